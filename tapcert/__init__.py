@@ -1,0 +1,43 @@
+"""Certified tree augmentation. The names in `__all__` are the whole public interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from tapcert.errors import (
+    InfeasibleError,
+    InputError,
+    LimitError,
+    SolverError,
+    TapcertError,
+    TimeLimitError,
+)
+
+if TYPE_CHECKING:
+    from tapcert.model.instance import Instance
+
+__version__ = "0.1.0"
+__all__ = [
+    "InfeasibleError",
+    "InputError",
+    "Instance",
+    "LimitError",
+    "SolverError",
+    "TapcertError",
+    "TimeLimitError",
+]
+
+# Loaded on first use, so that verifying a certificate never imports a solver.
+_HOMES = {
+    "Instance": "tapcert.model.instance",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'tapcert' has no attribute {name!r}")
+        return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,52 @@
+"""Every failure that tapcert reports on purpose."""
+
+from collections.abc import Hashable, Sequence
+
+_SHOWN_CHARACTERS = 60
+_SHOWN_BRIDGES = 10
+
+
+def shown(value: object) -> str:
+    """Quote a user's value for a message: short, and with control characters escaped."""
+    try:
+        text = repr(value)
+    except (ValueError, RecursionError):
+        return "a value too large to print"
+    return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."
+
+
+class TapcertError(Exception):
+    """The base of all of tapcert's exceptions."""
+
+
+class InputError(TapcertError, ValueError):
+    """A network, link, cost or option is malformed."""
+
+
+class LimitError(InputError):
+    """The input is well formed, but past a stated limit."""
+
+
+class TimeLimitError(TapcertError):
+    """The method had no answer when its time ran out."""
+
+
+class SolverError(TapcertError):
+    """A solver failed to load or to run, or its answer did not survive the exact checks."""
+
+
+class InfeasibleError(TapcertError):
+    """No link covers the bridges in `uncoverable`."""
+
+    def __init__(self, uncoverable: Sequence[tuple[Hashable, Hashable]]) -> None:
+        super().__init__(uncoverable)
+        self.uncoverable = list(uncoverable)
+
+    def __str__(self) -> str:
+        count = len(self.uncoverable)
+        named = ", ".join(f"({shown(u)}, {shown(v)})" for u, v in self.uncoverable[:_SHOWN_BRIDGES])
+        rest = f" and {count - _SHOWN_BRIDGES} more" if count > _SHOWN_BRIDGES else ""
+        return (
+            f"no link covers {count} bridge{'s' * (count != 1)}: {named}{rest}. "
+            "Add links, or cover the other bridges with --partial (partial=True in Python)"
+        )

@@ -1,0 +1,94 @@
+"""Turns an answer into the certificate document of `docs/certificate-format.md`."""
+
+from fractions import Fraction
+
+from tapcert.methods.answer import Answer
+from tapcert.model.instance import Instance, link_as_json
+from tapcert.model.network import Network
+from tapcert.proof.steps import Branch, Combine, Fix, Leaves, Lemma, OddRow, Proof, Step
+
+VERSION = 1
+
+Document = dict[str, object]
+
+
+def certificate(network: Network, answer: Answer, method: str) -> Document:
+    instance, problem = network.instance, network.problem
+    claim: Document = {
+        "cost": str(problem.cost(answer.cover) * network.unit),
+        "lower_bound": str(answer.proof.bound * network.unit),
+    }
+    if network.uncoverable:
+        claim["uncoverable"] = [list(instance.edges[edge]) for edge in network.uncoverable]
+    document: Document = {
+        "format": "tapcert",
+        "version": VERSION,
+        "instance": instance_as_json(instance),
+        "solution": _solution(network, answer.cover),
+        "claim": claim,
+        "proof": _proof(answer.proof, network.unit),
+        "about": {"method": method, **answer.details},
+    }
+    if answer.trace is not None:
+        document["trace"] = answer.trace(instance.nodes)
+    return document
+
+
+def instance_as_json(instance: Instance) -> Document:
+    links = instance.links
+    document: Document = {
+        "edges": [list(edge) for edge in instance.edges],
+        "links": "all" if links == "all" else [link_as_json(link) for link in links],
+    }
+    if instance.root is not None:
+        document["root"] = instance.root
+    if instance.labels:
+        document["labels"] = [list(pair) for pair in instance.labels.items()]
+    if instance.coordinates:
+        document["coordinates"] = [[node, *at] for node, at in instance.coordinates.items()]
+    return document
+
+
+def _solution(network: Network, cover: list[int]) -> list[object]:
+    problem = network.problem
+    if network.instance.links == "all":
+        return [[network.name(problem, end) for end in problem.pairs[link]] for link in cover]
+    return list(sorted(problem.link_ids[cover].tolist()))
+
+
+def _proof(proof: Proof, unit: Fraction) -> Document:
+    return {
+        "bound": str(proof.bound * unit),
+        "rows": [_row(row) for row in proof.rows],
+        "steps": [_step(step, unit) for step in proof.steps],
+    }
+
+
+def _row(row: OddRow | Lemma) -> Document:
+    if isinstance(row, OddRow):
+        return {"rule": "odd", "bridges": row.bridges}
+    return {
+        "rule": "lemma",
+        "bridges": row.bridges,
+        "links": row.links,
+        "weights": row.weights,
+        "bound": row.bound,
+        "steps": [_step(step, Fraction(1)) for step in row.steps],
+    }
+
+
+def _step(step: Step, unit: Fraction) -> Document:
+    match step:
+        case Combine():
+            return {
+                "rule": "combine",
+                "unit": str(step.unit * unit),
+                "bridges": [list(term) for term in step.bridges],
+                "rows": [list(term) for term in step.rows],
+            }
+        case Branch():
+            return {"rule": "branch", "link": step.link}
+        case Fix():
+            return {**_step(step.reason, unit), "rule": "fix", "zero": step.zero, "one": step.one}
+        case Leaves():
+            return {"rule": "leaves"}

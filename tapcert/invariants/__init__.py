@@ -1,0 +1,1 @@
+"""One named check per statement of the paper, shared by pytest and the fuzzer."""

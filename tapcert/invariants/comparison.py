@@ -1,0 +1,48 @@
+"""An exact comparison that keeps both sides."""
+
+import operator
+from dataclasses import dataclass
+from fractions import Fraction
+
+Exact = int | Fraction
+
+_RELATIONS = {"<=": operator.le, ">=": operator.ge, "==": operator.eq}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One value gives the assertion, the failure message and the slack to drive toward zero."""
+
+    what: str
+    left: Exact
+    relation: str
+    right: Exact
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.left, Exact) or not isinstance(self.right, Exact):
+            raise TypeError(f"{self.what}: only integers and fractions decide")
+
+    @property
+    def holds(self) -> bool:
+        return bool(_RELATIONS[self.relation](self.left, self.right))
+
+    @property
+    def slack(self) -> Exact:
+        """Negative exactly when the comparison fails."""
+        distance = abs(self.left - self.right)
+        return distance if self.holds else -distance
+
+    def __str__(self) -> str:
+        return f"{self.what}: expected {self.left} {self.relation} {self.right}"
+
+
+def at_most(what: str, left: Exact, right: Exact) -> Comparison:
+    return Comparison(what, left, "<=", right)
+
+
+def at_least(what: str, left: Exact, right: Exact) -> Comparison:
+    return Comparison(what, left, ">=", right)
+
+
+def equal(what: str, left: Exact, right: Exact) -> Comparison:
+    return Comparison(what, left, "==", right)

@@ -1,0 +1,1 @@
+"""Linear programs: searched in floats by HiGHS, decided in fractions."""

@@ -1,0 +1,39 @@
+"""What a method is given, and what it returns."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from tapcert.model.deadline import NEVER, Deadline
+from tapcert.model.instance import Node
+from tapcert.proof.steps import Proof
+
+# Builds the certificate's trace, given the name of each node id.
+Trace = Callable[[tuple[Node, ...]], dict[str, object]]
+
+
+@dataclass(frozen=True)
+class Options:
+    """`keep_root` says that the user chose the root. `progress` hears of each (cost, bound)."""
+
+    deadline: Deadline = NEVER
+    gap: Fraction = Fraction(0)
+    keep_root: bool = False
+    k: int = 17
+    randomized: bool = False
+    seed: int = 0
+    progress: Callable[[int, int], None] | None = None
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A cover, as positions of the problem's links, with the evidence for it.
+
+    `details` holds JSON values and `notes` sentences about the run. Neither is certified.
+    """
+
+    cover: list[int]
+    proof: Proof
+    trace: Trace | None = None
+    details: Mapping[str, object] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()

@@ -1,0 +1,1 @@
+"""Networks, bridge trees, links and exact costs."""

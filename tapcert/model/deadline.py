@@ -1,0 +1,30 @@
+"""The time left for a piece of work."""
+
+import math
+import time
+
+from tapcert.errors import TimeLimitError
+
+
+class Deadline:
+    def __init__(self, seconds: float = math.inf) -> None:
+        self._end = time.monotonic() + seconds
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self._end - time.monotonic())
+
+    @property
+    def expired(self) -> bool:
+        return self.remaining == 0
+
+    def share(self, fraction: float) -> "Deadline":
+        """An earlier deadline, after `fraction` of the time that is left."""
+        return Deadline(self.remaining * fraction)
+
+    def check(self) -> None:
+        if self.expired:
+            raise TimeLimitError("no answer within the time limit; raise it, or use --method auto")
+
+
+NEVER = Deadline()

@@ -1,0 +1,1 @@
+"""Builds the lower-bound proofs that certificates carry."""

@@ -1,0 +1,1 @@
+"""The paper on k-wide trees: the LP, both roundings and their guarantees."""
