@@ -7,12 +7,15 @@ from tapcert.errors import (
     InfeasibleError,
     InputError,
     LimitError,
+    OutputError,
     SolverError,
     TapcertError,
     TimeLimitError,
 )
 
 if TYPE_CHECKING:
+    from tapcert.api.result import Result
+    from tapcert.api.solving import solve
     from tapcert.model.instance import Instance
 
 __version__ = "0.1.0"
@@ -21,14 +24,19 @@ __all__ = [
     "InputError",
     "Instance",
     "LimitError",
+    "OutputError",
+    "Result",
     "SolverError",
     "TapcertError",
     "TimeLimitError",
+    "solve",
 ]
 
 # Loaded on first use, so that verifying a certificate never imports a solver.
 _HOMES = {
     "Instance": "tapcert.model.instance",
+    "Result": "tapcert.api.result",
+    "solve": "tapcert.api.solving",
 }
 
 if not TYPE_CHECKING:

@@ -15,6 +15,11 @@ def shown(value: object) -> str:
     return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."
 
 
+def printable(text: str) -> str:
+    """Spell out control characters, so that a user's text cannot drive a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
 class TapcertError(Exception):
     """The base of all of tapcert's exceptions."""
 
@@ -25,6 +30,10 @@ class InputError(TapcertError, ValueError):
 
 class LimitError(InputError):
     """The input is well formed, but past a stated limit."""
+
+
+class OutputError(TapcertError, OSError):
+    """A file could not be written. An earlier file of that name is intact."""
 
 
 class TimeLimitError(TapcertError):

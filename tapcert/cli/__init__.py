@@ -1,25 +1,81 @@
 """The `tapcert` command. Its modules import solvers only inside a command's function."""
 
+import gc
+import io
+import os
+import sys
+from typing import Annotated, NoReturn
+
 import typer
 
-from tapcert.errors import InfeasibleError, TapcertError
+from tapcert import __version__
+from tapcert.cli.solve import solve
+from tapcert.errors import InfeasibleError, TapcertError, printable
+
+_EXAMPLES = """\b
+Examples:
+  tapcert solve network.json
+  tapcert solve network.graphml --links nearest:4 --partial
+  tapcert verify network.cert.json
+  tapcert report network.cert.json -o network.html
+  tapcert fuzz --solver my_module:augment --ratio 2
+
+\b
+Exit codes:
+  0  done, and every check held
+  1  a check failed
+  2  bad usage or bad input
+  3  some bridge has no link that covers it
+"""
 
 app = typer.Typer(
     help="Add the cheapest links that leave a network without a bridge, and certify the result.",
+    epilog=_EXAMPLES,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command()(solve)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"tapcert {__version__}")
+        raise typer.Exit
 
 
 @app.callback()
-def _options() -> None:
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
     pass
 
 
 def main() -> None:
+    _tune_process()
     try:
-        app()
+        app(prog_name="tapcert")
     except TapcertError as error:
-        typer.echo(f"tapcert: {error}", err=True)
-        raise SystemExit(3 if isinstance(error, InfeasibleError) else 2) from None
+        _fail(str(error), 3 if isinstance(error, InfeasibleError) else 2)
+    except MemoryError:
+        _fail("out of memory", 2)
+
+
+def _tune_process() -> None:
+    # A pool of BLAS threads takes time to start, and nothing here multiplies dense matrices.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Parsing makes millions of small lists, which the collector would scan again and again.
+    gc.set_threshold(1_000_000)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _fail(message: str, code: int) -> NoReturn:
+    lines = map(printable, message.split("\n"))
+    typer.echo("tapcert: " + "\n".join(lines), err=True)
+    raise SystemExit(code) from None

@@ -1,7 +1,10 @@
 """Turns an answer into the certificate document of `docs/certificate-format.md`."""
 
+import json
+from collections.abc import Mapping
 from fractions import Fraction
 
+from tapcert.formats.atomic import AnyPath, write_named
 from tapcert.methods.answer import Answer
 from tapcert.model.instance import Instance, link_as_json
 from tapcert.model.network import Network
@@ -32,6 +35,12 @@ def certificate(network: Network, answer: Answer, method: str) -> Document:
     if answer.trace is not None:
         document["trace"] = answer.trace(instance.nodes)
     return document
+
+
+def save_certificate(document: Mapping[str, object], path: AnyPath) -> None:
+    """The same document always gives the same bytes."""
+    text = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False)
+    write_named(path, f"{text}\n".encode())
 
 
 def instance_as_json(instance: Instance) -> Document:

@@ -1,0 +1,107 @@
+"""Turns NetworkX graphs, and links in any form of `avail`, into instances."""
+
+import numbers
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from itertools import count
+from typing import Any
+
+from tapcert.errors import InputError, shown
+from tapcert.model.instance import Instance, Node
+
+
+def as_instance(
+    graph: Any, links: Any, weight: Hashable, root: Hashable | None
+) -> tuple[Instance, dict[Hashable, Hashable]]:
+    """The instance, and the caller's own node for each of its names."""
+    if isinstance(graph, Instance):
+        if links is None and root is None:
+            return graph, {}
+        names: dict[Hashable, Node] = {node: node for node in graph.nodes}
+        edges, labels, places = graph.edges, graph.labels, graph.coordinates
+        links = graph.links if links is None else links
+        root = graph.root if root is None else root
+    else:
+        _check_graph(graph)
+        names, labels = _names(list(graph))
+        edges, places = tuple((names[u], names[v]) for u, v in graph.edges()), {}
+    every_pair = links is None or (isinstance(links, str) and links == "all")
+    instance = Instance(
+        edges,
+        "all" if every_pair else list(_named_links(links, weight, names)),
+        None if root is None else _name(root, names, "the root"),
+        nodes=names.values(),
+        labels=labels,
+        coordinates=places,
+    )
+    return instance, {name: node for node, name in names.items()}
+
+
+def _check_graph(graph: Any) -> None:
+    if not hasattr(graph, "is_directed"):
+        raise InputError(f"expected a NetworkX graph or a tapcert.Instance, not {shown(graph)}")
+    if graph.is_directed():
+        raise InputError("the graph is directed; pass graph.to_undirected()")
+
+
+def _names(nodes: list[Hashable]) -> tuple[dict[Hashable, Node], dict[Node, str]]:
+    """Integers and strings name themselves. Any other node gets a fresh name and a label."""
+    taken = set(nodes)
+    fresh = (name for number in count() if (name := f"#{number}") not in taken)
+    names: dict[Hashable, Node] = {}
+    labels: dict[Node, str] = {}
+    for node in nodes:
+        if isinstance(node, str):
+            names[node] = str.__str__(node)
+        elif isinstance(node, numbers.Integral) and not isinstance(node, bool):
+            names[node] = int(node)
+        else:
+            names[node] = next(fresh)
+            labels[names[node]] = str(node)
+    return names, labels
+
+
+def _name(node: Any, names: Mapping[Hashable, Node], where: str) -> Node:
+    try:
+        return names[node]
+    except (KeyError, TypeError):
+        raise InputError(f"{where} names unknown node {shown(node)}") from None
+
+
+def _named_links(
+    links: Any, weight: Hashable, names: Mapping[Hashable, Node]
+) -> Iterator[tuple[Node, Node, object]]:
+    for u, v, cost in _triples(links):
+        if isinstance(cost, Mapping):
+            # Defaulting to 1 would hide a misspelt attribute.
+            if weight not in cost:
+                raise InputError(
+                    f"link {shown((u, v))} has no {shown(weight)} among {shown(list(cost))}; "
+                    "name the cost with weight=, or pass plain (u, v) pairs for cost 1"
+                )
+            cost = cost[weight]
+        yield _name(u, names, "a link"), _name(v, names, "a link"), cost
+
+
+def _triples(links: Any) -> Iterator[tuple[Any, Any, Any]]:
+    if isinstance(links, str | bytes) or not isinstance(links, Iterable):
+        raise InputError(f'links must be "all" or a collection of links, not {shown(links)}')
+    if hasattr(links, "is_directed"):
+        raise InputError("links is a graph; pass its edges(), or its edges(data=True) for costs")
+    # An edge view is a mapping too, but NetworkX reads it as its pairs.
+    if isinstance(links, Mapping) and not isinstance(links, Set):
+        for pair, cost in links.items():
+            u, v, *_ = _parts(pair, (2, 3))
+            yield u, v, cost
+        return
+    # Iterating over a multigraph's `edges` gives (u, v, key), and a key is no cost.
+    for link in links() if isinstance(links, Mapping) and callable(links) else links:
+        u, v, *rest = _parts(link, (2, 3, 4))
+        yield u, v, rest[-1] if rest else 1
+
+
+def _parts(link: Any, lengths: tuple[int, ...]) -> tuple[Any, ...]:
+    listed = isinstance(link, Iterable) and not isinstance(link, str | bytes | Mapping)
+    parts = tuple(link) if listed else ()
+    if len(parts) not in lengths or (len(parts) > 2 and isinstance(link, Set)):
+        raise InputError(f"link {shown(link)} is neither (u, v) nor (u, v, cost)")
+    return parts

@@ -1,0 +1,46 @@
+"""What `solve` returns."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from tapcert.formats.atomic import AnyPath
+from tapcert.formats.certificate import save_certificate
+
+Pair = tuple[Hashable, Hashable]
+
+
+@dataclass(frozen=True)
+class Result:
+    """Links to add, with a certificate that the verifier has accepted.
+
+    `links` cover every bridge outside `uncoverable`, and no such set costs under `lower_bound`.
+    `link_costs` runs parallel to `links`. `details` and `notes` tell of the run, uncertified.
+    """
+
+    links: list[Pair]
+    cost: Fraction
+    lower_bound: Fraction
+    uncoverable: list[Pair]
+    method: str
+    link_costs: list[Fraction] = field(repr=False)
+    details: Mapping[str, object] = field(repr=False)
+    notes: tuple[str, ...] = field(repr=False)
+    certificate: dict[str, Any] = field(repr=False)
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        """`optimal` only when the certificate proves it."""
+        return "optimal" if self.cost == self.lower_bound else "feasible"
+
+    @property
+    def gap(self) -> Fraction | None:
+        """The least G with cost <= (1 + G) * lower_bound, or None when there is none."""
+        if self.cost == self.lower_bound:
+            return Fraction(0)
+        return self.cost / self.lower_bound - 1 if self.lower_bound else None
+
+    def save(self, path: AnyPath) -> None:
+        """Write the certificate atomically, gzipped if the name ends in `.gz`."""
+        save_certificate(self.certificate, path)

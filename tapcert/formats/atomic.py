@@ -1,0 +1,74 @@
+"""Writes a file whole or not at all."""
+
+import errno
+import gzip
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from tapcert.errors import OutputError
+
+AnyPath = str | os.PathLike[str]
+
+
+def write_atomically(path: AnyPath, data: bytes) -> None:
+    """Replace the file in one step, so that an interruption leaves the earlier one intact."""
+    with _explained(path):
+        if _is_stream(Path(path)):
+            Path(path).write_bytes(data)
+            return
+        with _draft(path) as (draft, target):
+            with draft.open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            with suppress(FileNotFoundError):
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            draft.replace(target)
+
+
+def write_named(path: AnyPath, data: bytes) -> None:
+    """Write atomically, and gzip if the name ends in `.gz`."""
+    packed = os.fspath(path).endswith(".gz")
+    write_atomically(path, gzip.compress(data, compresslevel=6, mtime=0) if packed else data)
+
+
+def check_writable(path: AnyPath) -> None:
+    """Fail now, rather than after the work whose result the file is to hold."""
+    with _explained(path):
+        if not _is_stream(Path(path)):
+            with _draft(path):
+                pass
+
+
+def _is_stream(path: Path) -> bool:
+    """A pipe or a device such as /dev/null takes the bytes, and must never be replaced."""
+    return path.exists() and not path.is_file() and not path.is_dir()
+
+
+@contextmanager
+def _draft(path: AnyPath) -> Iterator[tuple[Path, Path]]:
+    """An empty file beside the target, and the target behind any symbolic link."""
+    target = Path(os.path.realpath(path))
+    if target.is_dir():
+        raise OSError(errno.EISDIR, "it is a folder")
+    if target.exists() and not os.access(target, os.W_OK):
+        raise OSError(errno.EACCES, "it is read-only")
+    draft = target.with_name(f".tapcert-{os.urandom(8).hex()}.tmp")
+    draft.touch(exist_ok=False)
+    try:
+        yield draft, target
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _explained(path: AnyPath) -> Iterator[None]:
+    try:
+        yield
+    except FileNotFoundError:
+        raise OutputError(f"cannot write {path}: its folder does not exist") from None
+    except OSError as error:
+        raise OutputError(f"cannot write {path}: {error.strerror}") from None
