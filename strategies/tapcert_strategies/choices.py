@@ -1,0 +1,55 @@
+"""The one source of randomness. Zero is always the simplest choice, which is how draws shrink."""
+
+import random
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import TypeVar
+
+from hypothesis import strategies as st
+
+T = TypeVar("T")
+
+# Hypothesis discards an example of a few thousand choices, so a seed stands in for the rest.
+_MOST_DRAWS = 600
+# Hypothesis is close to uniform only on short ranges, so long ones are drawn digit by digit.
+_BASE = 100
+
+
+@lru_cache(maxsize=_BASE)
+def _integers_below(bound: int) -> st.SearchStrategy[int]:
+    return st.integers(0, bound - 1)
+
+
+class Choices:
+    def __init__(self, draw: st.DrawFn) -> None:
+        self._draw = draw
+        self._draws = 0
+        self._rest: random.Random | None = None
+
+    def below(self, bound: int) -> int:
+        if bound == 1:
+            return 0
+        if self._rest is not None:
+            return self._rest.randrange(bound)
+        value, reach = 0, 1
+        while reach < bound:
+            base = min(_BASE, -(-bound // reach))
+            value, reach = value * base + self._draw(_integers_below(base)), reach * base
+            self._draws += 1
+        if self._draws >= _MOST_DRAWS:
+            self._rest = random.Random(self._draw(st.integers(0, 2**32)))
+        return value % bound
+
+    def between(self, low: int, high: int) -> int:
+        return low + self.below(high - low + 1)
+
+    def size(self, low: int, high: int) -> int:
+        """Like `between`, but `high` itself comes up about one time in five."""
+        return min(high, self.between(low, high + (high - low) // 4))
+
+    def pick(self, options: Sequence[T]) -> T:
+        return options[self.below(len(options))]
+
+    def shuffled(self, items: Sequence[T]) -> list[T]:
+        left = list(items)
+        return [left.pop(self.below(len(left))) for _ in items]
