@@ -1,0 +1,1 @@
+"""Campaigns against a solver, and the failures that they save."""

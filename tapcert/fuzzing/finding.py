@@ -1,0 +1,62 @@
+"""What a check found wrong on one instance."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from tapcert.invariants.comparison import Comparison
+from tapcert.model.instance import Instance
+
+if TYPE_CHECKING:
+    from tapcert.invariants.audit import Violation
+
+_CAUSE_CHARACTERS = 120
+
+Key = tuple[str, str]
+Size = tuple[int, int, int, Fraction]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """`cause` tells apart different faults that break one invariant, and names no instance.
+
+    `returned` is the solver's answer as JSON values. `certificate` proves a cheaper cover.
+    """
+
+    invariant: str
+    cause: str
+    message: str
+    instance: Instance
+    seed: int
+    returned: object = None
+    comparison: Comparison | None = None
+    certificate: dict[str, Any] | None = None
+
+    @property
+    def key(self) -> Key:
+        return self.invariant, self.cause
+
+    @property
+    def size(self) -> Size:
+        return size_of(self.instance)
+
+
+def size_of(instance: Instance) -> Size:
+    """The order in which instances count as smaller."""
+    links = () if instance.links == "all" else instance.links
+    total = sum((link.cost for link in links), Fraction(0))
+    return len(instance.nodes), len(instance.edges), len(links), total
+
+
+def finding_of(violation: "Violation", instance: Instance, seed: int) -> Finding:
+    comparison = violation.comparison
+    subject = violation.message.partition(":")[0] if comparison is None else comparison.what
+    return Finding(
+        invariant=violation.invariant,
+        cause=re.sub(r"\d+", "N", subject)[:_CAUSE_CHARACTERS],
+        message=violation.message,
+        instance=instance,
+        seed=seed,
+        comparison=comparison,
+    )
