@@ -1,6 +1,7 @@
 """Every failure that tapcert reports on purpose."""
 
 from collections.abc import Hashable, Sequence
+from decimal import Decimal
 
 _SHOWN_CHARACTERS = 60
 _SHOWN_BRIDGES = 10
@@ -9,7 +10,7 @@ _SHOWN_BRIDGES = 10
 def shown(value: object) -> str:
     """Quote a user's value for a message: short, and with control characters escaped."""
     try:
-        text = repr(value)
+        text = str(value) if isinstance(value, Decimal) else repr(value)
     except (ValueError, RecursionError):
         return "a value too large to print"
     return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."

@@ -1,38 +1,116 @@
 """`tapcert solve`."""
 
 import json
+import os
+import time
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer import Option
+
+from tapcert.cli.network_options import NetworkOptions, reads_network
+from tapcert.errors import InfeasibleError, InputError
 
 
+@reads_network
 def solve(
-    network: Path,
-    method: str = "auto",
-    gap: str = "0",
-    time_limit: float = 60,
-    partial: bool = False,
-    k: int | None = None,
-    randomized: bool = False,
-    seed: int = 0,
-    output: Annotated[Path | None, typer.Option("-o", "--output")] = None,
-    as_json: Annotated[bool, typer.Option("--json")] = False,
+    source: NetworkOptions,
+    method: Annotated[
+        str, Option(metavar="NAME", help="auto, rewire, reduce, mip or two-approx.")
+    ] = "auto",
+    gap: Annotated[
+        str, Option(metavar="G", help="auto stops once cost <= (1 + G) * lower bound.")
+    ] = "0",
+    time_limit: Annotated[
+        float, Option(metavar="SECONDS", help="For the whole command; inf for no limit.")
+    ] = 60,
+    partial: Annotated[
+        bool, Option("--partial", help="Leave out the bridges that no link covers.")
+    ] = False,
+    k: Annotated[
+        int | None, Option("--k", metavar="K", help="The parameter of reduce.  [default: 17]")
+    ] = None,
+    randomized: Annotated[
+        bool, Option("--randomized", help="rewire and reduce sample, and do not derandomise.")
+    ] = False,
+    seed: Annotated[int, Option(metavar="N", help="Seeds every random choice.")] = 0,
+    output: Annotated[
+        Path | None,
+        Option(
+            "-o", "--output", metavar="FILE", help="The certificate.  [default: NETWORK.cert.json]"
+        ),
+    ] = None,
+    csv: Annotated[
+        Path | None, Option(metavar="FILE", help="Also write the chosen links as CSV.")
+    ] = None,
+    graphml: Annotated[
+        Path | None, Option(metavar="FILE", help="Also write the augmented network as GraphML.")
+    ] = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
-    """Choose the links to add, and write a certificate."""
+    """Choose the links to add, and write a certificate.
+
+    \b
+    Examples:
+      tapcert solve network.json
+      tapcert solve network.json --gap 0.01 --time-limit 10 -o plan.cert.json.gz
+      tapcert solve cables.csv --links quotes.csv --cost price --csv plan.csv
+      tapcert solve network.graphml --links nearest:4 --partial
+      tapcert solve network.gml --links all --json
+    """
+    started = time.monotonic()
     from tapcert.api.settings import checked_options
     from tapcert.api.solving import solve_instance
-    from tapcert.formats.reading import read_instance
+    from tapcert.cli import summary
+    from tapcert.cli.progress import progress_line
+    from tapcert.formats.atomic import write_named
+    from tapcert.formats.reading import stem
+    from tapcert.formats.results import augmented_graphml, links_as_csv
+    from tapcert.model.instance import Link
 
+    elapsed = time.monotonic() - started
     options = checked_options(
-        method, gap=gap, time_limit=time_limit, k=k, randomized=randomized, seed=seed
+        method,
+        gap=gap,
+        time_limit=time_limit,
+        k=k,
+        randomized=randomized,
+        seed=seed,
+        elapsed=elapsed,
     )
-    result = solve_instance(read_instance(network), method, options, partial=partial)
-    result.save(output or f"{network.stem}.cert.json")
-    fields = {
-        "status": result.status,
-        "cost": str(result.cost),
-        "lower_bound": str(result.lower_bound),
-    }
-    pairs = {"links": result.links, "uncoverable": result.uncoverable}
-    typer.echo(json.dumps({**result.details, **fields, **pairs} if as_json else fields))
+    output = output or Path(f"{stem(source.network)}.cert.json")
+    _check_outputs([path for path in (output, csv, graphml) if path], source.files)
+    loaded = source.load()
+    instance = loaded.instance
+    try:
+        with progress_line() as progress:
+            result = solve_instance(instance, method, options, partial=partial, progress=progress)
+    except InfeasibleError as error:
+        if as_json:
+            typer.echo(json.dumps(summary.infeasible_as_json(error.uncoverable, method)))
+        raise
+
+    result.save(output)
+    if csv or graphml:
+        priced: Any = zip(result.links, result.link_costs, strict=True)
+        links = [Link(u, v, cost) for (u, v), cost in priced]
+        if csv:
+            write_named(csv, links_as_csv(instance, links))
+        if graphml:
+            write_named(graphml, augmented_graphml(instance, links, loaded.geographic))
+    if as_json:
+        typer.echo(json.dumps(summary.as_json(result, output)))
+    else:
+        typer.echo("\n".join(summary.as_lines(result, instance.labels, output)))
+
+
+def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
+    from tapcert.formats.atomic import check_writable
+
+    taken = {os.path.realpath(path): "an input" for path in inputs}
+    for path in outputs:
+        check_writable(path)
+        if role := taken.get(os.path.realpath(path)):
+            raise InputError(f"{path} is also {role}; write to another file")
+        taken[os.path.realpath(path)] = "another output"

@@ -62,7 +62,7 @@ def _solution(network: Network, cover: list[int]) -> list[object]:
     problem = network.problem
     if network.instance.links == "all":
         return [[network.name(problem, end) for end in problem.pairs[link]] for link in cover]
-    return list(sorted(problem.link_ids[cover].tolist()))
+    return sorted(problem.link_ids[cover].tolist())
 
 
 def _proof(proof: Proof, unit: Fraction) -> Document:

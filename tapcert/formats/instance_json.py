@@ -1,11 +1,11 @@
 """tapcert's own instance format."""
 
-import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.model.instance import Instance, Node
+from tapcert.formats.places import as_point
+from tapcert.model.instance import Instance
 
 
 def instance_from_json(document: object) -> Instance:
@@ -21,29 +21,14 @@ def instance_from_json(document: object) -> Instance:
     for key in ("edges", "links"):
         if key not in document:
             raise InputError(f'the instance has no "{key}"')
+    places = _rows(document, "coordinates", 3)
     return Instance(
         document["edges"],
         document["links"],
         document.get("root"),
-        labels=labels_of(document),
-        coordinates=coordinates_of(document),
+        labels={node: text for node, text in _rows(document, "labels", 2) if type(text) is str},
+        coordinates={row[0]: point for row in places if (point := as_point(row[1:]))},
     )
-
-
-def labels_of(document: Mapping[str, Any]) -> dict[Node, str]:
-    return {node: label for node, label in _rows(document, "labels", 2) if isinstance(label, str)}
-
-
-def coordinates_of(document: Mapping[str, Any]) -> dict[Node, tuple[float, float]]:
-    places = {}
-    for node, x, y in _rows(document, "coordinates", 3):
-        try:
-            place = float(x), float(y)
-        except (TypeError, ValueError, OverflowError):
-            continue
-        if all(map(math.isfinite, place)):
-            places[node] = place
-    return places
 
 
 def _rows(document: Mapping[str, Any], key: str, width: int) -> Iterator[list[Any]]:

@@ -1,17 +1,189 @@
-"""Reads a network and its candidate links from files."""
+"""Reads a network and its candidate links, from files of any supported format."""
 
-import json
-from decimal import Decimal
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
-from tapcert.errors import InputError
+from tapcert.errors import InputError, shown
 from tapcert.formats.atomic import AnyPath
+from tapcert.formats.directions import undirected_edges
+from tapcert.formats.gml import read_gml
+from tapcert.formats.graph_file import GraphFile, Hints
+from tapcert.formats.graphml import read_graphml
 from tapcert.formats.instance_json import instance_from_json
-from tapcert.model.instance import Instance
+from tapcert.formats.json_text import parse_json
+from tapcert.formats.links import as_links
+from tapcert.formats.metis import read_metis
+from tapcert.formats.names import Names, integer_or_text
+from tapcert.formats.node_link import is_node_link, read_json_list, read_node_link
+from tapcert.formats.places import Places, find_labels, find_places
+from tapcert.formats.table import read_edge_table, read_link_table
+from tapcert.formats.text import decode, read_bytes
+from tapcert.model.instance import Instance, Link, Node
+
+_FORMATS = {
+    **dict.fromkeys([".csv", ".tsv"], "table"),
+    **dict.fromkeys([".graph", ".metis"], "metis"),
+    **dict.fromkeys([".graphml", ".xml"], "graphml"),
+    ".json": "json",
+    ".gml": "gml",
+}
+_STARTS = {
+    "json": re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])'),
+    "graphml": re.compile(r"\s*<(\?xml|graphml|!)"),
+    "gml": re.compile(r"(?:\s*+(?:#.*+|(?:Creator|Version)\s.*+))*+\s*graph\s*\[", re.I),
+}
+_FOREIGN_SUFFIXES = (".adjlist", ".dot", ".gv", ".gexf", ".inp", ".net")
+_NO_HINTS = Hints()
 
 
-def read_instance(path: AnyPath) -> Instance:
+@dataclass(frozen=True)
+class Loaded:
+    """`geographic` says that the instance's coordinates are longitudes and latitudes."""
+
+    instance: Instance
+    geographic: bool
+
+
+def read_instance(
+    path: AnyPath, links: AnyPath | None = None, root: str | None = None, hints: Hints = _NO_HINTS
+) -> Instance:
+    return load(path, links, root, hints).instance
+
+
+def load(path: AnyPath, links: AnyPath | None, root: str | None, hints: Hints) -> Loaded:
+    """`links` is a file, `nearest:K` or `all`. It and `root` replace the network file's own."""
+    with _about(path, hints) as own_hints:
+        instance, places = _network(Path(path), own_hints, needs_links=links is None)
+    if links is None and root is None:
+        return Loaded(instance, places.geographic)
+    names = Names(instance.nodes, instance.labels)
+    if links is None or links == "all":
+        chosen: Any = links or instance.links
+    elif isinstance(links, str) and re.match("nearest(:|$)", links):
+        with _about(path, hints) as own_hints:
+            chosen = _nearest(links, instance, places, own_hints)
+    else:
+        with _about(links, hints) as own_hints:
+            chosen = _links(Path(links), names, own_hints)
+    instance = Instance(
+        instance.edges,
+        chosen,
+        instance.root if root is None else _root(root, names),
+        nodes=instance.nodes,
+        labels=instance.labels,
+        coordinates=instance.coordinates,
+    )
+    return Loaded(instance, places.geographic)
+
+
+def stem(path: AnyPath) -> str:
+    """The file's name without `.gz` and its format's suffix."""
+    return _unpacked(Path(path)).stem
+
+
+@contextmanager
+def _about(path: AnyPath, hints: Hints) -> Iterator[Hints]:
+    """Start each note and error with the file's name."""
     try:
-        return instance_from_json(json.loads(Path(path).read_bytes(), parse_float=Decimal))
-    except (OSError, ValueError) as error:
-        raise InputError(f"{path}: {error}") from None
+        yield replace(hints, note=lambda sentence: hints.note(f"{path}: {sentence}"))
+    except InputError as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def _network(path: Path, hints: Hints, needs_links: bool) -> tuple[Instance, Places]:
+    kind, content = _content(path, hints)
+    if kind == "json" and isinstance(content, dict) and not is_node_link(content):
+        if needs_links and "edges" in content and "links" not in content:
+            raise _no_links()
+        instance = instance_from_json(content if needs_links else {**content, "links": []})
+        return instance, Places(dict(instance.coordinates), geographic=hints.lonlat is not None)
+    graph = read_edge_table(content, hints) if kind == "table" else _graph(kind, content)
+    if not graph.edges and not graph.nodes:
+        raise InputError("the file has no edges")
+    places = find_places(graph.nodes, hints)
+    instance = Instance(
+        undirected_edges(graph, hints),
+        (),
+        nodes=graph.nodes,
+        labels=find_labels(graph.nodes),
+        coordinates=places.points,
+    )
+    if needs_links:
+        raise _no_links()
+    return instance, places
+
+
+def _links(path: Path, network: Names, hints: Hints) -> Any:
+    kind, content = _content(path, hints)
+    if kind == "json" and isinstance(content, dict) and not is_node_link(content):
+        if "links" not in content:
+            raise InputError('expected a list of links, or an object with "links"')
+        content = content["links"]
+        if content == "all":
+            return content
+    graph = read_link_table(content, hints, network) if kind == "table" else _graph(kind, content)
+    return as_links(graph, network, hints)
+
+
+def _content(path: Path, hints: Hints) -> tuple[str, Any]:
+    """The format, and the text or parsed JSON. A telling start outranks the file's suffix."""
+    suffix = _unpacked(path).suffix.lower()
+    text = decode(read_bytes(path), hints.encoding, hints.note)
+    evident = (kind for kind, start in _STARTS.items() if start.match(text))
+    kind = next(evident, _FORMATS.get(suffix, "table"))
+    if kind == "table" and suffix in _FOREIGN_SUFFIXES:
+        raise InputError(f"{suffix} files are not read; export GraphML, GML or an edge list")
+    return kind, parse_json(text) if kind == "json" else text
+
+
+def _graph(kind: str, content: Any) -> GraphFile:
+    if kind == "json":
+        return read_node_link(content) if isinstance(content, dict) else read_json_list(content)
+    return {"graphml": read_graphml, "gml": read_gml, "metis": read_metis}[kind](content)
+
+
+def _unpacked(path: Path) -> Path:
+    return path.with_suffix("") if path.suffix.lower() == ".gz" else path
+
+
+def _no_links() -> InputError:
+    return InputError(
+        'the file has no candidate "links"; pass --links FILE, --links nearest:K or --links all'
+    )
+
+
+def _nearest(source: str, instance: Instance, places: Places, hints: Hints) -> list[Link]:
+    from tapcert.formats.nearest import nearest_links  # SciPy is slow to load.
+
+    if not (count := re.fullmatch("nearest:0*([1-9][0-9]{0,17})", source)):
+        raise InputError(f"--links {shown(source)} needs a whole K of 1 or more, as in nearest:4")
+    known = set(instance.nodes)
+    points = {node: point for node, point in places.points.items() if node in known}
+    if not points:
+        raise InputError(
+            "no node has coordinates; name their attributes with --lonlat or --xy, "
+            "or pass --links FILE or --links all"
+        )
+    links = nearest_links(instance.edges, replace(places, points=points), int(count[1]))
+    measure = "great-circle km" if places.geographic else "straight-line distance"
+    hints.note(
+        f"{len(links)} candidate links, costed in {measure}; "
+        f"{len(known) - len(points)} of {len(known)} nodes have no coordinates"
+    )
+    return links
+
+
+def _root(name: str, names: Names) -> Node:
+    """JSON's spelling settles a network that has both 7 and "7": `7`, or `'"7"'`."""
+    try:
+        if len(name) > 2 and name[0] == name[-1] == '"' and not names.has_id(name):
+            return names.by_id(name[1:-1], typed=True)
+        if names.has_id(name):
+            return names.by_id(integer_or_text(name), typed=True)
+        return names.by_label(name)
+    except InputError as error:
+        raise InputError(f"--root: {error}") from None

@@ -1,15 +1,20 @@
 """A network and its candidate links, in the user's own names."""
 
+import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, Literal, NamedTuple
 
-from tapcert.errors import InputError, shown
+from tapcert.errors import InputError, LimitError, shown
 from tapcert.model.costs import Cost, exact_cost
+from tapcert.model.limits import MAX_EDGES, MAX_LINKS, MAX_NAME_DIGITS, MAX_NODES, at_most
 
 Node = int | str
 Edge = tuple[Node, Node]
+
+_SEQUENCES = (list, tuple)
+_HUGE_NAME = 10**MAX_NAME_DIGITS
 
 
 class Link(NamedTuple):
@@ -47,16 +52,20 @@ class Instance:
         labels: Mapping[Node, str] | None = None,
         coordinates: Mapping[Node, tuple[float, float]] | None = None,
     ) -> None:
-        checked_edges = tuple(map(_edge, _items(edges, "edges")))
+        every_pair = isinstance(links, str) and links == "all"
+        listed_links = () if every_pair else _items(links, "links", MAX_LINKS)
+        checked_edges = tuple(map(_edge, _items(edges, "edges", MAX_EDGES)))
         # Edges come first, so that numbering and answers depend on what a certificate keeps.
         known = dict.fromkeys(chain(chain.from_iterable(checked_edges), map(_node, nodes)))
+        at_most(MAX_NODES, len(known), "nodes")
+        if any(type(node) is int and abs(node) >= _HUGE_NAME for node in known):
+            raise LimitError(f"a node's name has over {MAX_NAME_DIGITS} digits")
         if root is not None and _node(root) not in known:
             raise InputError(f"root {shown(root)} is not a node of the network")
-        every_pair = isinstance(links, str) and links == "all"
         vars(self).update(
             edges=checked_edges,
-            links="all" if every_pair else tuple(_link(x, known) for x in _items(links, "links")),
-            root=root,
+            links="all" if every_pair else tuple([_link(link, known) for link in listed_links]),
+            root=None if root is None else _node(root),
             nodes=tuple(known),
             labels=dict(labels or {}),
             coordinates=dict(coordinates or {}),
@@ -75,32 +84,47 @@ def link_as_json(link: Link) -> list[Node]:
     return [u, v, cost if isinstance(cost, int) else str(cost)]
 
 
-def _items(value: object, name: str) -> Iterable[Any]:
+def _items(value: object, name: str, limit: int) -> list[Any]:
     if isinstance(value, str | bytes | dict) or not isinstance(value, Iterable):
         raise InputError(f"{name} must be a list, not {shown(value)}")
-    return value
+    items = list(islice(value, limit + 1))
+    at_most(limit, len(items), name)
+    return items
 
 
 def _node(value: object) -> Node:
     if type(value) is int or type(value) is str:
         return value
+    # NumPy's scalars and other subclasses become the plain values that JSON can hold.
+    if isinstance(value, str):
+        return str.__str__(value)
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return int(value)
     raise InputError(f"node {shown(value)} is neither an integer nor a string")
 
 
+def _parts(value: Any) -> Sequence[Any]:
+    if isinstance(value, _SEQUENCES):
+        return value
+    return list(value) if getattr(value, "ndim", None) == 1 else ()
+
+
 def _edge(value: object) -> Edge:
-    if not isinstance(value, list | tuple) or len(value) != 2:
+    ends = _parts(value)
+    if len(ends) != 2:
         raise InputError(f"edge {shown(value)} is not a pair of nodes")
-    return _node(value[0]), _node(value[1])
+    return _node(ends[0]), _node(ends[1])
 
 
 def _link(value: object, known: Mapping[Node, None]) -> Link:
-    if not isinstance(value, list | tuple) or len(value) not in (2, 3):
+    parts = _parts(value)
+    if len(parts) not in (2, 3):
         raise InputError(f"link {shown(value)} is neither [u, v] nor [u, v, cost]")
-    u, v = _node(value[0]), _node(value[1])
+    u, v = _node(parts[0]), _node(parts[1])
     if u not in known or v not in known:
         stranger = v if u in known else u
         raise InputError(f"link ({shown(u)}, {shown(v)}) names unknown node {shown(stranger)}")
     try:
-        return Link(u, v, exact_cost(value[2]) if len(value) == 3 else 1)
+        return Link(u, v, exact_cost(parts[2]) if len(parts) == 3 else 1)
     except InputError as error:
         raise type(error)(f"link ({shown(u)}, {shown(v)}): {error}") from None

@@ -1,0 +1,59 @@
+"""What every reader is told, and what it returns."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from tapcert.errors import InputError, shown
+from tapcert.model.instance import Edge, Node
+
+Attributes = Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Hints:
+    """The user's word on what a file leaves open. `note` hears of what was assumed."""
+
+    cost: str | None = None
+    xy: tuple[str, str] | None = None
+    lonlat: tuple[str, str] | None = None
+    encoding: str | None = None
+    decimal: Literal["point", "comma"] | None = None
+    header: bool | None = None
+    two_way: Literal["merge", "keep"] | None = None
+    note: Callable[[str], None] = lambda sentence: None
+
+
+@dataclass
+class GraphFile:
+    """A file's nodes and edges, which may stand for a network or for links.
+
+    `edge_attributes` and `lines` run parallel to `edges`, or are empty.
+    `typed` says that the format tells the integer 7 from the string "7".
+    """
+
+    edges: list[Edge] = field(default_factory=list)
+    nodes: dict[Node, Attributes] = field(default_factory=dict)
+    edge_attributes: list[Attributes] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    direction: Literal["undirected", "directed", "unstated"] = "undirected"
+    typed: bool = False
+
+    def where(self, edge: int) -> str:
+        return f"line {self.lines[edge]}" if self.lines else f"entry {edge + 1}"
+
+    def declare(self, node: Node, attributes: Attributes, where: str) -> None:
+        if node in self.nodes:
+            raise InputError(f"{where}: node id {shown(node)} is declared twice")
+        self.nodes[node] = attributes
+
+    def check_declared(self) -> None:
+        """Where nodes are declared, an edge to any other is a slip, and would pass for a leaf."""
+        for position, edge in enumerate(self.edges if self.nodes else ()):
+            for end in edge:
+                if end not in self.nodes:
+                    raise InputError(f"{self.where(position)}: undeclared node {shown(end)}")
+
+
+def listed(values: Sequence[object], most: int = 8) -> str:
+    return ", ".join(map(shown, values[:most])) + ", ..." * (len(values) > most)

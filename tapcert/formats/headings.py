@@ -1,0 +1,92 @@
+"""Recognises the usual names of columns and attributes."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from tapcert.errors import InputError, shown
+from tapcert.formats.graph_file import listed
+
+UNIT_COSTS = "none"
+
+_ENDS = [
+    ({"source", "src"}, {"target", "tgt", "dst", "dest", "destination", "sink"}),
+    ({"from"}, {"to"}),
+    ({"u"}, {"v"}),
+    ({"origin"}, {"destination", "dest"}),
+    ({"start", "begin"}, {"end"}),
+    ({"tail"}, {"head"}),
+    ({"parent"}, {"child"}),
+    ({"von", "quelle"}, {"nach", "zu", "bis", "ziel"}),
+]
+# These name an end only beside a noun: `node_a`, `Site 2`, `fbus`.
+_ENDS_WITH_NOUN = [({"0"}, {"1"}), ({"1"}, {"2"}), ({"a"}, {"b", "z"}), ({"f"}, {"t"})]
+_NOUN = re.compile("node|vertex|bus|site|station|city|endpoint|end(?=[12abz]$)|name|id$|^id")
+_COSTS = [
+    {"cost", "costs", "kosten"},
+    {"weight", "weights"},
+    {"price", "length", "distance", "dist", "km", "w"},
+]
+_SERIAL_NUMBERS = {"", "id", "key", "index", "no", "nr", "edgeid", "linkid", "unnamed0", "label"}
+
+
+@lru_cache(maxsize=256)
+def end_columns(headings: tuple[str, ...]) -> tuple[int, int] | None:
+    """The positions of the two headings that name an edge's ends."""
+    plain = [_plain(heading) for heading in headings]
+    stems = [_NOUN.sub("", name) for name in plain]
+    beside_noun = [stem if stem != name else "" for stem, name in zip(stems, plain, strict=True)]
+    for names, conventions in ((plain, _ENDS), (stems, _ENDS), (beside_noun, _ENDS_WITH_NOUN)):
+        for convention in conventions:
+            first, second = ([i for i, x in enumerate(names) if x in end] for end in convention)
+            if len(first) == len(second) == 1:
+                return first[0], second[0]
+    return None
+
+
+def is_cost_heading(heading: str) -> bool:
+    return any(_plain(heading) in tier for tier in _COSTS)
+
+
+def is_serial_heading(heading: str) -> bool:
+    return _plain(heading) in _SERIAL_NUMBERS
+
+
+def cost_heading(
+    headings: Sequence[str], wanted: str | None, holds_numbers: Callable[[str], bool]
+) -> str | None:
+    """The heading of the costs, or None when every link costs 1."""
+    if wanted is not None:
+        found = [x for x in headings if x == wanted] or [x for x in headings if same(x, wanted)]
+        if len(found) == 1:
+            return found[0]
+        if wanted == UNIT_COSTS:
+            return None
+        raise InputError(
+            f"--cost {shown(wanted)} must name one column or attribute; "
+            f"the file has {listed(headings) or 'none'}"
+        )
+    for tier in _COSTS:
+        found = [x for x in headings if _plain(x) in tier]
+        found = found or [x for x in headings if tier & set(re.split(r"[\W_]+", x.casefold())[:1])]
+        if len(found) == 1:
+            return found[0]
+        if found:
+            break
+    else:
+        found = [x for x in headings if not is_serial_heading(x) and holds_numbers(x)]
+    if found:
+        raise InputError(
+            f"the cost may be in {listed(found)}; name it with --cost, "
+            f"or pass --cost {UNIT_COSTS} for a cost of 1 each"
+        )
+    return None
+
+
+def same(heading: str, name: str) -> bool:
+    return heading.strip().casefold() == name.strip().casefold()
+
+
+def _plain(heading: str) -> str:
+    """Without case, punctuation, or a unit in brackets."""
+    return re.sub(r"[\W_]+", "", re.split(r"[(\[]", heading.casefold())[0])

@@ -1,0 +1,103 @@
+"""The chosen links as a spreadsheet, and the augmented network as GraphML."""
+
+import csv
+import io
+import sys
+from collections.abc import Sequence
+from decimal import Context, Decimal, Inexact
+from fractions import Fraction
+
+from tapcert.errors import printable
+from tapcert.model.costs import MAX_COST_DIGITS, Cost
+from tapcert.model.instance import Instance, Link, Node
+
+_FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
+
+
+def as_decimal(number: Cost) -> Decimal | None:
+    """The exact decimal, or None for a number such as 1/3."""
+    exactly = Context(prec=5 * MAX_COST_DIGITS, traps=[Inexact])
+    try:
+        return exactly.divide(number.numerator, number.denominator)
+    except Inexact:
+        return None
+
+
+def exact_text(number: Cost) -> str:
+    """
+    >>> exact_text(Fraction(5, 2)), exact_text(Fraction(1, 3)), exact_text(10**17 + 1)
+    ('2.5', '1/3', '100000000000000001')
+    """
+    decimal = as_decimal(number)
+    return str(Fraction(number)) if decimal is None else f"{decimal:f}"
+
+
+def links_as_csv(instance: Instance, links: Sequence[Link]) -> bytes:
+    """Text is always quoted, so that a spreadsheet set to split at `;` splits no name."""
+    output = io.StringIO()
+    writer = csv.writer(output, quoting=csv.QUOTE_NONNUMERIC)
+    labelled = bool(instance.labels)
+    writer.writerow(["source", "target", "cost", *["source_label", "target_label"] * labelled])
+    for u, v, cost in links:
+        decimal = as_decimal(cost)
+        labels = [instance.labels.get(end, "") for end in (u, v)] * labelled
+        cells = [_inert(u), _inert(v), cost if decimal is None else decimal, *map(_inert, labels)]
+        writer.writerow(cells)
+    text = output.getvalue()
+    # Without the mark, Excel reads UTF-8 as its own code page.
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def augmented_graphml(instance: Instance, links: Sequence[Link], geographic: bool) -> bytes:
+    """Every edge and chosen link. The links have `added` true, and a `cost`."""
+    import networkx
+
+    ids = _distinct_ids(instance.nodes)
+    axes = ("Longitude", "Latitude") if geographic else ("x", "y")
+    graph = networkx.MultiGraph()
+    for node in instance.nodes:
+        attributes: dict[str, object] = dict(
+            zip(axes, instance.coordinates.get(node, ()), strict=False)
+        )
+        if node in instance.labels or ids[node] != str(node):
+            attributes["label"] = printable(instance.labels.get(node, str(node)))
+        graph.add_node(ids[node], **attributes)
+    for key, (u, v) in enumerate(instance.edges):
+        graph.add_edge(ids[u], ids[v], f"edge-{key}", added=False)
+    for key, (link, cost) in enumerate(zip(links, _of_one_type(links), strict=True)):
+        graph.add_edge(ids[link.u], ids[link.v], f"link-{key}", added=True, cost=cost)
+    output = io.BytesIO()
+    networkx.write_graphml(graph, output, named_key_ids=True)
+    return output.getvalue()
+
+
+def _inert(name: Node) -> Node:
+    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
+    if isinstance(name, int):
+        return name
+    text = printable(name)
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+
+
+def _distinct_ids(nodes: Sequence[Node]) -> dict[Node, str]:
+    """GraphML ids are text, in which 1 and "1" would merge."""
+    ids = {node: printable(str(node)) for node in nodes}
+    taken: set[str] = set()
+    wanted = set(ids.values())
+    for node, name in ids.items():
+        if name in taken:
+            while name in taken or name in wanted:
+                name += "_"
+            ids[node] = name
+        taken.add(name)
+    return ids
+
+
+def _of_one_type(links: Sequence[Link]) -> Sequence[int | float | str]:
+    """Numbers where GraphML's types hold every cost exactly, and otherwise text."""
+    costs = [link.cost for link in links]
+    if all(cost.denominator == 1 and cost <= sys.maxsize for cost in costs):
+        return [int(cost) for cost in costs]
+    if all(cost <= sys.maxsize and Fraction(repr(float(cost))) == cost for cost in costs):
+        return [float(cost) for cost in costs]
+    return [exact_text(cost) for cost in costs]
