@@ -1,0 +1,108 @@
+"""A linear program with integer data: HiGHS finds a basis, and fractions decide."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+import highspy
+import numpy as np
+
+from tapcert.lp.highs_calls import packed, quiet_highs, run_highs
+from tapcert.lp.linear_system import Exact
+from tapcert.lp.simplex import StandardForm, optimise
+from tapcert.model.deadline import NEVER, Deadline
+
+_LARGEST_FLOAT = 10**6
+_PRIMAL_SIMPLEX, _DUAL_SIMPLEX = 4, 1
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A point with a dual of equal value. Both leave out their zeros."""
+
+    value: Fraction
+    point: dict[int, Exact]
+    duals: dict[int, Exact]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """HiGHS's optimum and duals, in multiples of `ExactProgram.cost_scale`."""
+
+    value: float
+    duals: list[float]
+
+
+class ExactProgram:
+    """Minimise over x >= 0. Rows and columns are numbered as added, and solves start warm."""
+
+    def __init__(self, largest_cost: int) -> None:
+        self.cost_scale = max(1, largest_cost // _LARGEST_FLOAT)
+        self.column_count = 0
+        self._form = StandardForm()  # The surplus of row i is variable ~i.
+        self._highs = quiet_highs()
+        self._highs.setOptionValue("presolve", "off")
+
+    @property
+    def row_count(self) -> int:
+        return len(self._form.sides)
+
+    def add_columns(self, columns: Iterable[tuple[int, Mapping[int, int]]]) -> None:
+        """Each column is its cost, and its coefficients by row."""
+        costs, vectors = [], []
+        for cost, coefficients in columns:
+            vectors.append({row: a for row, a in coefficients.items() if a})
+            costs.append(cost / self.cost_scale)
+            self._form.columns[self.column_count] = vectors[-1]
+            self._form.costs[self.column_count] = cost
+            self.column_count += 1
+        count = len(costs)
+        bounds = np.zeros(count), np.full(count, np.inf)
+        self._highs.addCols(count, np.array(costs), *bounds, *packed(vectors))
+        self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
+
+    def add_rows(self, rows: Iterable[tuple[Mapping[int, int], int]], equal: bool = False) -> None:
+        """Each row is its coefficients by column, and the side that they reach or equal."""
+        sides, vectors = [], []
+        for coefficients, side in rows:
+            row = self.row_count
+            nonzeros = {column: a for column, a in coefficients.items() if a}
+            # Scaling a row of huge costs down for HiGHS changes no basis.
+            scale = max(1, side // _LARGEST_FLOAT)
+            vectors.append({j: min(a, scale * 10**12) / scale for j, a in nonzeros.items()})
+            sides.append(side / scale)
+            for column, coefficient in nonzeros.items():
+                self._form.columns[column][row] = coefficient
+            self._form.columns[~row] = {row: -1}
+            self._form.sides.append(side)
+            if equal:
+                self._form.pinned.add(~row)
+        lower = np.array(sides, float)
+        upper = lower if equal else np.full(len(sides), np.inf)
+        self._highs.addRows(len(sides), lower, upper, *packed(vectors))
+        self._highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
+
+    def estimate(self, deadline: Deadline = NEVER) -> Estimate | None:
+        """Solve in floats alone. None when HiGHS claims no optimum."""
+        if not self._highs.getBasis().valid:
+            self._highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
+        run_highs(self._highs, deadline)
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        return Estimate(self._highs.getObjectiveValue(), list(self._highs.getSolution().row_dual))
+
+    def solve(self, deadline: Deadline = NEVER) -> Solution:
+        """The exact optimum. Raises `InfeasibleProgramError` when there is no point."""
+        self.estimate(deadline)
+        point, duals = optimise(self._form, self._basis(), deadline)
+        point = {j: point[j] for j in sorted(point) if j >= 0}
+        value = sum(self._form.costs[j] * x for j, x in point.items())
+        return Solution(Fraction(value), point, duals)
+
+    def _basis(self) -> list[int]:
+        basis, basic = self._highs.getBasis(), highspy.HighsBasisStatus.kBasic
+        variables = [j for j, status in enumerate(basis.col_status) if status == basic]
+        variables += [~i for i, status in enumerate(basis.row_status) if status == basic]
+        if basis.valid and len(variables) == self.row_count:
+            return variables
+        return [~i for i in range(self.row_count)]

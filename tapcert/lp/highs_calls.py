@@ -1,0 +1,60 @@
+"""Setting up and running HiGHS on programs built from dictionaries."""
+
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from tapcert.model.deadline import Deadline
+
+
+def quiet_highs() -> highspy.Highs:
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("threads", 1)
+    return highs
+
+
+def run_highs(highs: highspy.Highs, deadline: Deadline) -> None:
+    deadline.check()
+    # HiGHS holds its limit against the time of all runs so far.
+    highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining)
+    highs.run()
+    deadline.check()
+
+
+Packed = tuple[int, NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]
+
+
+def packed(vectors: Sequence[Mapping[int, float]]) -> Packed:
+    """Sparse vectors in the compressed form that HiGHS takes."""
+    starts = list(accumulate(map(len, vectors), initial=0))
+    indices = [index for vector in vectors for index in vector]
+    values = [value for vector in vectors for value in vector.values()]
+    return (
+        len(indices),
+        np.array(starts[:-1], np.int32),
+        np.array(indices, np.int32),
+        np.array(values, float),
+    )
+
+
+def cheapest_subset(
+    prices: list[float], rows: list[tuple[float, dict[int, int], float]], deadline: Deadline
+) -> list[int] | None:
+    """HiGHS's word on a 0-1 program whose rows are (least, coefficients, most)."""
+    highs, count = quiet_highs(), len(prices)
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)
+    columns = np.arange(count, dtype=np.int32)
+    highs.addVars(count, np.zeros(count), np.ones(count))
+    highs.changeColsCost(count, columns, np.array(prices))
+    highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
+    least, vectors, most = zip(*rows, strict=True)
+    highs.addRows(len(rows), np.array(least, float), np.array(most, float), *packed(vectors))
+    run_highs(highs, deadline)
+    if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        return None
+    return [j for j, value in enumerate(highs.getSolution().col_value) if value > 0.5]

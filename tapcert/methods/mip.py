@@ -1,0 +1,81 @@
+"""`mip`: the optimum from python-mip, which is also the oracle of the property tests."""
+
+from typing import Any
+
+import numpy as np
+
+from tapcert.errors import LimitError, SolverError, TimeLimitError
+from tapcert.methods.answer import Answer, Options
+from tapcert.model.deadline import NEVER, Deadline
+from tapcert.model.problem import Problem
+from tapcert.proof.prover import prove
+
+# CBC works in floats with tolerances near 1e-6, so it tells costs apart only up to here.
+MAX_COST = 10**7
+# Rows list their links, as in the textbook, until that would take more entries than this.
+_MAX_DENSE_ENTRIES = 200_000
+
+
+def run(problem: Problem, options: Options) -> Answer:
+    cover = optimum(problem, options.deadline.share(0.8))
+    return Answer(cover, prove(problem, cover, problem.cost(cover), options.deadline))
+
+
+def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
+    """A cover that CBC calls optimal. Only a proof can confirm that."""
+    if not problem.costs:
+        return []
+    if max(problem.costs) > MAX_COST:
+        raise LimitError(
+            f"python-mip is exact only while the dearest link costs at most {MAX_COST:,} times "
+            "the costs' greatest common divisor; use --method auto, which is exact for all costs"
+        )
+    mip, model = _empty_model()
+    chosen = [model.add_var(var_type=mip.BINARY, obj=cost) for cost in problem.costs]
+    _add_cover_rows(mip, model, problem, chosen)
+    deadline.check()
+    status = model.optimize(max_seconds=min(deadline.remaining, 1e9))
+    if status in (mip.OptimizationStatus.FEASIBLE, mip.OptimizationStatus.NO_SOLUTION_FOUND):
+        raise TimeLimitError("CBC found no optimum in time; raise the limit, or use --method auto")
+    if status != mip.OptimizationStatus.OPTIMAL:
+        raise SolverError(f"CBC reports {status.name} on a feasible instance")
+    cover = [link for link, variable in enumerate(chosen) if variable.x > 0.5]
+    if problem.uncovered(cover):
+        raise SolverError("CBC's answer leaves a bridge uncovered")
+    return cover
+
+
+def _empty_model() -> tuple[Any, Any]:
+    try:
+        import mip  # Loading CBC takes about a second.
+
+        model = mip.Model(solver_name=mip.CBC)
+    except Exception as error:  # A failed load shows up as anything, even a NameError.
+        raise SolverError(
+            f"python-mip could not load CBC ({type(error).__name__}: {error}); "
+            "the other methods do not need it"
+        ) from error
+    model.verbose = 0
+    model.threads = 1  # CBC can crash with more.
+    model.max_mip_gap = 0
+    return mip, model
+
+
+def _add_cover_rows(mip: Any, model: Any, problem: Problem, chosen: list[Any]) -> None:
+    tree = problem.tree
+    terms: list[list[Any]] = [[] for _ in range(tree.size)]
+    if problem.loads(np.ones(len(chosen), np.int64)).sum() <= _MAX_DENSE_ENTRIES:
+        for variable, ends in zip(chosen, problem.pairs, strict=True):
+            for edge in tree.path(*ends):
+                terms[edge].append(variable)
+        for edge in tree.edges:
+            model.add_constr(mip.xsum(terms[edge]) >= 1)
+        return
+    # An edge's load is its children's, plus the links that start there, less those that turn.
+    for variable, (u, v), apex in zip(chosen, problem.pairs, problem.apex.tolist(), strict=True):
+        for vertex, coefficient in ((u, 1), (v, 1), (apex, -2)):
+            terms[vertex].append(coefficient * variable)
+    for edge in reversed(tree.edges):
+        load = model.add_var(lb=1)
+        model.add_constr(mip.xsum(terms[edge]) == load)
+        terms[tree.parents[edge]].append(load)
