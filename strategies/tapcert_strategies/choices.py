@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import TypeVar
 
 from hypothesis import strategies as st
@@ -13,31 +12,24 @@ T = TypeVar("T")
 _MOST_DRAWS = 600
 # Hypothesis is close to uniform only on short ranges, so long ones are drawn digit by digit.
 _BASE = 100
-
-
-@lru_cache(maxsize=_BASE)
-def _integers_below(bound: int) -> st.SearchStrategy[int]:
-    return st.integers(0, bound - 1)
+_RANDOMS = st.randoms(use_true_random=False)
 
 
 class Choices:
     def __init__(self, draw: st.DrawFn) -> None:
-        self._draw = draw
+        # Drawing each integer as a strategy is slower, and Hypothesis would then spend six
+        # examples in seven on copying one of them over another.
+        self._source = draw(_RANDOMS)
         self._draws = 0
-        self._rest: random.Random | None = None
 
     def below(self, bound: int) -> int:
-        if bound == 1:
-            return 0
-        if self._rest is not None:
-            return self._rest.randrange(bound)
         value, reach = 0, 1
         while reach < bound:
             base = min(_BASE, -(-bound // reach))
-            value, reach = value * base + self._draw(_integers_below(base)), reach * base
+            value, reach = value * base + self._source.randrange(base), reach * base
             self._draws += 1
-        if self._draws >= _MOST_DRAWS:
-            self._rest = random.Random(self._draw(st.integers(0, 2**32)))
+            if self._draws == _MOST_DRAWS:
+                self._source = random.Random(self._source.randrange(2**32))
         return value % bound
 
     def between(self, low: int, high: int) -> int:
