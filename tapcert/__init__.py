@@ -16,7 +16,9 @@ from tapcert.errors import (
 if TYPE_CHECKING:
     from tapcert.api.result import Result
     from tapcert.api.solving import solve
+    from tapcert.api.verifying import verify
     from tapcert.model.instance import Instance
+    from tapcert.verifier import Verdict
 
 __version__ = "0.1.0"
 __all__ = [
@@ -29,14 +31,18 @@ __all__ = [
     "SolverError",
     "TapcertError",
     "TimeLimitError",
+    "Verdict",
     "solve",
+    "verify",
 ]
 
 # Loaded on first use, so that verifying a certificate never imports a solver.
 _HOMES = {
     "Instance": "tapcert.model.instance",
     "Result": "tapcert.api.result",
+    "Verdict": "tapcert.verifier",
     "solve": "tapcert.api.solving",
+    "verify": "tapcert.api.verifying",
 }
 
 if not TYPE_CHECKING:

@@ -10,6 +10,7 @@ import typer
 
 from tapcert import __version__
 from tapcert.cli.solve import solve
+from tapcert.cli.verify import verify
 from tapcert.errors import InfeasibleError, TapcertError, printable
 
 _EXAMPLES = """\b
@@ -38,6 +39,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command()(solve)
+app.command()(verify)
 
 
 def _show_version(wanted: bool) -> None:
