@@ -59,6 +59,6 @@ def _name(value: object) -> Node:
     if type(value) is int or type(value) is str:
         return value
     if value is None or isinstance(value, dict):
-        raise InputError(f"{shown(value)} cannot name a node")
+        raise InputError(f"a node needs a name, not {shown(value)}")
     # NetworkX writes a node such as (0, 1) as a list.
     return json.dumps(value, default=float, ensure_ascii=False)

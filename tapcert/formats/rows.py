@@ -14,7 +14,7 @@ Row = tuple[int, list[str]]
 BLANKS = " "
 
 _SAMPLE_LINES = 200
-_COMMENT_MARKS = ("#", "%", "//")
+_COMMENT_MARKS = ("#", "%", "//", "```")
 _DELIMITERS = ("\t", ";", ",", "|", BLANKS)
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*\n', re.I)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}|\S+)')

@@ -1,6 +1,8 @@
 """Reads an edge list: text, CSV or TSV, as people and spreadsheets save it."""
 
 import re
+import unicodedata
+from itertools import chain
 
 from tapcert.errors import InputError, shown
 from tapcert.formats.decimals import is_number, with_decimal_points
@@ -24,6 +26,7 @@ def read_edge_table(text: str, hints: Hints) -> GraphFile:
     graph = _edges(table, layout)
     if not layout.header:
         _check_extra_cells(table, layout)
+    _note_lookalikes(graph, hints)
     return graph
 
 
@@ -90,6 +93,17 @@ def _check_extra_cells(table: Rows, layout: Layout) -> None:
                 f"line {line}: {listed(cells)} may be more than one edge or name; "
                 "write one edge a line under a header, with quotes round names that hold spaces"
             )
+
+
+def _note_lookalikes(graph: GraphFile, hints: Hints) -> None:
+    """In a table a slip of the keyboard makes a new node, and with it a bridge."""
+    seen: dict[str, str] = {}
+    for node in dict.fromkeys(chain.from_iterable(graph.edges)):
+        if isinstance(node, str):
+            folded = unicodedata.normalize("NFKC", node).casefold().rstrip(".")
+            if seen.setdefault(folded, node) != node:
+                hints.note(f"{shown(seen[folded])} and {shown(node)} are read as different nodes")
+                return
 
 
 def _cost_column(layout: Layout, hints: Hints) -> int | None:

@@ -55,7 +55,7 @@ class _Top:
         start = self._after_title()
         if start + 1 >= len(self._rows) or any(map(is_number, self._rows[start][1])):
             return None
-        if self._names_node(start):
+        if self._width < 2 or self._names_node(start):
             return None
         if self._heads_numbers(start) or self._user_says_header(start):
             return self._headed(start)
