@@ -13,19 +13,21 @@ Cost = int | Fraction
 
 MAX_COST_DIGITS = 400  # Enough for the repr of every float.
 _TOO_LARGE = 10**MAX_COST_DIGITS
-_NUMBER = re.compile(r"[-+]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE](?P<exponent>[-+]?\d+))?)", re.A)
+_NUMBER = re.compile(
+    r"[-+]?(?:\d+/\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE](?P<exponent>[-+]?\d+))?)", re.A
+)
 
 
 def exact_cost(value: object) -> Cost:
     """Read a cost without rounding. A float means its `repr`, so 0.1 is 1/10."""
     if type(value) is int and 0 <= value < _TOO_LARGE:
         return value
-    cost = _as_fraction(value)
-    if cost < 0:
-        raise InputError(f"cost {_as_given(value)} is negative")
-    if max(cost.numerator, cost.denominator) >= _TOO_LARGE:
+    numerator, denominator = _in_lowest_terms(value)
+    if numerator < 0:
+        raise InputError(f"cost {shown(value)} is negative")
+    if numerator >= _TOO_LARGE or denominator >= _TOO_LARGE:
         raise _too_many_digits(value)
-    return cost.numerator if cost.denominator == 1 else cost
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
 def in_common_unit(costs: Sequence[Cost]) -> tuple[list[int], Fraction]:
@@ -37,30 +39,29 @@ def in_common_unit(costs: Sequence[Cost]) -> tuple[list[int], Fraction]:
             raise LimitError(f"the costs' common denominator has over {MAX_COST_DIGITS} digits")
     scaled = [cost.numerator * (denominator // cost.denominator) for cost in costs]
     divisor = math.gcd(*scaled) or 1
-    return [cost // divisor for cost in scaled], Fraction(divisor, denominator)
+    if divisor > 1:
+        scaled = [cost // divisor for cost in scaled]
+    return scaled, Fraction(divisor, denominator)
 
 
-def _as_fraction(value: object) -> Fraction:
-    if isinstance(value, bool) or not isinstance(value, str | Decimal | numbers.Real):
-        raise InputError(f"cost {shown(value)} is not a number")
-    if isinstance(value, numbers.Rational):
-        return Fraction(int(value.numerator), int(value.denominator))
+def _in_lowest_terms(value: object) -> tuple[int, int]:
+    if not isinstance(value, str | Decimal | float):
+        if isinstance(value, bool) or not isinstance(value, numbers.Real):
+            raise InputError(f"cost {shown(value)} is not a number")
+        if isinstance(value, numbers.Rational):
+            return int(value.numerator), int(value.denominator)
     text = str(value).strip()
     match = _NUMBER.fullmatch(text[: 4 * MAX_COST_DIGITS])
     if match is None:
-        raise InputError(f"cost {_as_given(value)} is not a finite number")
+        raise InputError(f"cost {shown(value)} is not a finite number")
     # Checked before parsing, as 1e999999999 would take minutes to expand.
     if len(text) > 3 * MAX_COST_DIGITS or abs(int(match["exponent"] or 0)) > 3 * MAX_COST_DIGITS:
         raise _too_many_digits(value)
     try:
-        return Fraction(text)
+        return (Fraction(text) if "/" in text else Decimal(text)).as_integer_ratio()
     except ZeroDivisionError:
-        raise InputError(f"cost {_as_given(value)} divides by zero") from None
-
-
-def _as_given(value: object) -> str:
-    return shown(str(value)).strip("'") if isinstance(value, Decimal) else shown(value)
+        raise InputError(f"cost {shown(value)} divides by zero") from None
 
 
 def _too_many_digits(value: object) -> LimitError:
-    return LimitError(f"cost {_as_given(value)} has over {MAX_COST_DIGITS} digits")
+    return LimitError(f"cost {shown(value)} has over {MAX_COST_DIGITS} digits")

@@ -2,8 +2,10 @@
 
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain, islice, repeat
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
 from tapcert.errors import InputError, LimitError, shown
@@ -29,7 +31,8 @@ class Instance:
 
     A link is `(u, v)` at cost 1, or `(u, v, cost)`. `"all"` allows every pair at cost 1.
     `nodes` declares nodes that no edge may mention, so that an isolated one is noticed.
-    `labels` and `coordinates` (x or longitude first) serve only for display.
+    `labels` and `coordinates` change no answer. Coordinates are `(x, y)`, or
+    `(longitude, latitude)` in degrees if `geographic`.
 
     >>> Instance([(0, 1), (1, "a")], [(0, "a", 0.1)]).links
     (Link(u=0, v='a', cost=Fraction(1, 10)),)
@@ -41,6 +44,7 @@ class Instance:
     nodes: tuple[Node, ...] = field(compare=False)
     labels: Mapping[Node, str] = field(compare=False)
     coordinates: Mapping[Node, tuple[float, float]] = field(compare=False)
+    geographic: bool = field(compare=False)
 
     def __init__(
         self,
@@ -51,10 +55,11 @@ class Instance:
         nodes: Iterable[Node] = (),
         labels: Mapping[Node, str] | None = None,
         coordinates: Mapping[Node, tuple[float, float]] | None = None,
+        geographic: bool = False,
     ) -> None:
         every_pair = isinstance(links, str) and links == "all"
-        listed_links = () if every_pair else _items(links, "links", MAX_LINKS)
-        checked_edges = tuple(map(_edge, _items(edges, "edges", MAX_EDGES)))
+        listed_links = [] if every_pair else _items(links, "links", MAX_LINKS)
+        checked_edges = _edges(_items(edges, "edges", MAX_EDGES))
         # Edges come first, so that numbering and answers depend on what a certificate keeps.
         known = dict.fromkeys(chain(chain.from_iterable(checked_edges), map(_node, nodes)))
         at_most(MAX_NODES, len(known), "nodes")
@@ -64,11 +69,12 @@ class Instance:
             raise InputError(f"root {shown(root)} is not a node of the network")
         vars(self).update(
             edges=checked_edges,
-            links="all" if every_pair else tuple([_link(link, known) for link in listed_links]),
+            links="all" if every_pair else _links(listed_links, known),
             root=None if root is None else _node(root),
             nodes=tuple(known),
-            labels=dict(labels or {}),
-            coordinates=dict(coordinates or {}),
+            labels=_of_known(labels, known),
+            coordinates=_of_known(coordinates, known),
+            geographic=bool(geographic),
         )
 
     def __repr__(self) -> str:
@@ -90,6 +96,36 @@ def _items(value: object, name: str, limit: int) -> list[Any]:
     items = list(islice(value, limit + 1))
     at_most(limit, len(items), name)
     return items
+
+
+def _edges(items: list[Any]) -> tuple[Edge, ...]:
+    if _are_rows(items, {2}) and _are_nodes(chain.from_iterable(items)):
+        return tuple(map(tuple, items))
+    return tuple(map(_edge, items))
+
+
+def _links(items: list[Any], known: Mapping[Node, None]) -> tuple[Link, ...]:
+    """Checking whole columns is quick. Going link by link converts the rest, or names the fault."""
+    if _are_rows(items, {2, 3}):
+        ends = [list(map(itemgetter(end), items)) for end in (0, 1)]
+        if _are_nodes(chain(*ends)) and all(map(known.__contains__, chain(*ends))):
+            costs = (exact_cost(link[2]) if len(link) == 3 else 1 for link in items)
+            with suppress(InputError):
+                rows: Any = map(tuple.__new__, repeat(Link), zip(*ends, costs, strict=True))
+                return tuple(rows)
+    return tuple(_link(link, known) for link in items)
+
+
+def _of_known(table: Mapping[Node, Any] | None, known: Mapping[Node, None]) -> dict[Node, Any]:
+    return {node: value for node, value in (table or {}).items() if node in known}
+
+
+def _are_rows(items: list[Any], lengths: set[int]) -> bool:
+    return set(map(type, items)) <= {list, tuple, Link} and set(map(len, items)) <= lengths
+
+
+def _are_nodes(values: Iterable[object]) -> bool:
+    return set(map(type, values)) <= {int, str}
 
 
 def _node(value: object) -> Node:

@@ -1,7 +1,10 @@
 """Contracts an instance to its bridge tree."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
+from operator import itemgetter
 
 import numpy as np
 
@@ -28,35 +31,42 @@ class Network:
     uncoverable: list[int]
 
     def name(self, problem: Problem, vertex: int) -> Node:
-        return self.instance.nodes[problem.node_ids[vertex]]
+        return self.instance.nodes[int(problem.node_ids[vertex])]
 
 
 def contract(instance: Instance) -> Network:
     """Find the bridges, or refuse a network that is not connected."""
-    number = {node: index for index, node in enumerate(instance.nodes)}
-    edges = [(number[u], number[v]) for u, v in instance.edges]
-    root = 0 if instance.root is None else number[instance.root]
-    tree, order, arrivals = _depth_first_tree(instance, edges, root)
+    numbered = _numbering(instance.nodes)
+    ends = numbered(chain.from_iterable(instance.edges))
+    root = 0 if instance.root is None else instance.nodes.index(instance.root)
+    tree, order, arrivals = _depth_first_tree(instance, ends, root)
     place = np.argsort(order)
-    bridges = _bridges(tree, place[ints([u for edge in edges for u in edge])])
+    bridges = _bridges(tree, place[ends])
 
     links = () if instance.links == "all" else instance.links
-    costs, unit = in_common_unit([link.cost for link in links])
+    costs, unit = in_common_unit(list(map(itemgetter(2), links)))
     problem = Problem(
         tree,
-        place[ints([number[link.u] for link in links])],
-        place[ints([number[link.v] for link in links])],
+        place[numbered(map(itemgetter(0), links))],
+        place[numbered(map(itemgetter(1), links))],
         costs,
-        ints(arrivals),
-        ints(order),
+        arrivals,
+        order,
         np.arange(len(links)),
-    ).restricted(bridges)
+    )
+    if len(bridges) < len(tree.edges) or (problem.first == problem.second).any():
+        problem = problem.restricted(bridges)
 
     missed = [] if instance.links == "all" else problem.uncovered(range(len(problem.costs)))
     uncoverable = sorted(problem.edge_ids[missed].tolist())
     if missed:
         problem = problem.restricted(np.setdiff1d(problem.tree.edges, missed))
     return Network(instance, problem, unit, uncoverable)
+
+
+def _numbering(nodes: tuple[Node, ...]) -> Callable[[Iterable[Node]], Ints]:
+    number = dict(zip(nodes, range(len(nodes)), strict=True))
+    return lambda names: np.fromiter(map(number.__getitem__, names), np.int64)
 
 
 def _bridges(tree: Tree, edge_ends: Ints) -> Ints:
@@ -67,47 +77,49 @@ def _bridges(tree: Tree, edge_ends: Ints) -> Ints:
     return np.flatnonzero(loads == 1)
 
 
-def _depth_first_tree(
-    instance: Instance, edges: list[tuple[int, int]], root: int
-) -> tuple[Tree, list[int], list[int]]:
-    """A spanning tree, with each vertex's node and the edge that reached it."""
+def _depth_first_tree(instance: Instance, ends: Ints, root: int) -> tuple[Tree, Ints, Ints]:
+    """A spanning tree, with each vertex's node and the edge that reached it.
+
+    Arc i leaves `ends[i]` along edge `i // 2`, so arc `i ^ 1` is its reverse.
+    """
     size = max(1, len(instance.nodes))
-    around: list[list[int]] = [[] for _ in range(size)]
-    for position in reversed(range(len(edges))):
-        for end in edges[position]:
-            around[end].append(position)
-    place = [-1] * size
-    parents: list[int] = []
-    order: list[int] = []
-    arrivals: list[int] = []
-    for start in (root, *range(size)):
-        stack = [(start, -1, 0)] if place[start] < 0 else []
-        while stack:
-            v, arrival, parent = stack.pop()
-            if place[v] >= 0:
-                continue
-            place[v] = len(order)
-            order.append(v)
-            parents.append(parent)
-            arrivals.append(arrival)
-            for position in around[v]:
-                a, b = edges[position]
-                if place[a + b - v] < 0:
-                    stack.append((a + b - v, position, place[v]))
-    starts = [index for index, arrival in enumerate(arrivals) if arrival < 0]
-    if len(starts) > 1:
-        raise _disconnected(instance, order, starts)
-    return Tree(parents), order, arrivals
+    arcs = np.argsort(ends, kind="stable")
+    offsets = np.concatenate([[0], np.cumsum(np.bincount(ends, minlength=size))]).tolist()
+    heads = ends[arcs ^ 1].tolist()
+    seen = bytearray(size)
+    taken = _walk(root, heads, offsets, seen)
+    if len(taken) + 1 < size:
+        others = [(v, len(_walk(v, heads, offsets, seen)) + 1) for v in range(size) if not seen[v]]
+        raise _disconnected(instance, [(root, len(taken) + 1), *others])
+    arrivals = arcs[ints(taken)]
+    order = np.concatenate([[root], ends[arrivals ^ 1]])
+    parents = np.argsort(order)[ends[arrivals]]
+    return Tree([0, *parents.tolist()]), order, np.concatenate([[-1], arrivals // 2])
 
 
-def _disconnected(instance: Instance, order: list[int], starts: list[int]) -> InputError:
-    sizes = np.diff([*starts, len(order)]).tolist()
+def _walk(start: int, heads: list[int], offsets: list[int], seen: bytearray) -> list[int]:
+    """The positions in `heads` by which a depth-first search reaches new nodes, in order."""
+    seen[start] = True
+    taken = []
+    stack = list(range(offsets[start + 1] - 1, offsets[start] - 1, -1))
+    while stack:
+        position = stack.pop()
+        v = heads[position]
+        if not seen[v]:
+            seen[v] = True
+            taken.append(position)
+            stack += range(offsets[v + 1] - 1, offsets[v] - 1, -1)
+    return taken
+
+
+def _disconnected(instance: Instance, components: list[tuple[int, int]]) -> InputError:
+    """Each component is given by one of its nodes, and its size."""
     parts = []
-    for start, size in zip(starts[:_SHOWN_COMPONENTS], sizes, strict=False):
-        node = instance.nodes[order[start]]
+    for member, size in components[:_SHOWN_COMPONENTS]:
+        node = instance.nodes[member]
         label = f" ({shown(instance.labels[node])})" if node in instance.labels else ""
         parts.append(f"{size} node{'s' * (size != 1)} with {shown(node)}{label}")
-    more = ", ..." if len(starts) > _SHOWN_COMPONENTS else ""
+    listing = ", ".join(parts) + ", ..." * (len(components) > _SHOWN_COMPONENTS)
     return InputError(
-        f"the network is not connected: it has {len(starts)} components ({', '.join(parts)}{more})"
+        f"the network is not connected: it has {len(components)} components ({listing})"
     )
