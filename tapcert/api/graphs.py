@@ -2,6 +2,7 @@
 
 import numbers
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
@@ -16,24 +17,29 @@ def as_instance(
     if isinstance(graph, Instance):
         if links is None and root is None:
             return graph, {}
-        names: dict[Hashable, Node] = {node: node for node in graph.nodes}
-        edges, labels, places = graph.edges, graph.labels, graph.coordinates
-        links = graph.links if links is None else links
+        own: dict[Hashable, Node] = {node: node for node in graph.nodes}
+        chosen = _chosen(graph.links if links is None else links, weight, own)
         root = graph.root if root is None else root
-    else:
-        _check_graph(graph)
-        names, labels = _names(list(graph))
-        edges, places = tuple((names[u], names[v]) for u, v in graph.edges()), {}
-    every_pair = links is None or (isinstance(links, str) and links == "all")
+        return replace(graph, links=chosen, root=_root(root, own)), {}
+    _check_graph(graph)
+    names, labels = _names(list(graph))
     instance = Instance(
-        edges,
-        "all" if every_pair else list(_named_links(links, weight, names)),
-        None if root is None else _name(root, names, "the root"),
+        [(names[u], names[v]) for u, v in graph.edges()],
+        _chosen(links, weight, names),
+        _root(root, names),
         nodes=names.values(),
         labels=labels,
-        coordinates=places,
     )
     return instance, {name: node for node, name in names.items()}
+
+
+def _chosen(links: Any, weight: Hashable, names: Mapping[Hashable, Node]) -> Any:
+    every_pair = links is None or (isinstance(links, str) and links == "all")
+    return "all" if every_pair else _named_links(links, weight, names)
+
+
+def _root(root: Hashable | None, names: Mapping[Hashable, Node]) -> Node | None:
+    return None if root is None else _name(root, names, "the root")
 
 
 def _check_graph(graph: Any) -> None:

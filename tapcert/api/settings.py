@@ -2,6 +2,8 @@
 
 import math
 import numbers
+import warnings
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -23,6 +25,7 @@ def checked_options(
     randomized: bool = False,
     seed: int = 0,
     elapsed: float = 0,
+    note: Callable[[str], None] = warnings.warn,
 ) -> Options:
     """The clock starts now, with `elapsed` seconds of the time limit already spent."""
     if method not in METHODS:
@@ -40,7 +43,7 @@ def checked_options(
         ("randomized", options.randomized, ["rewire", "reduce"]),
     ):
         if given and method not in takers:
-            raise InputError(f"--{name} applies to --method {' or '.join(takers)}, not to {method}")
+            note(f"{method} ignores `{name}`, which is for {' and '.join(takers)}")
     return options
 
 

@@ -13,7 +13,7 @@ from typer import Argument, Option
 from tapcert.errors import InputError, printable, shown
 
 if TYPE_CHECKING:
-    from tapcert.formats.reading import Loaded
+    from tapcert.model.instance import Instance
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class NetworkOptions:
     root: Annotated[str | None, Option(metavar="NODE", help="Root the tree at this node.")] = None
     cost: Annotated[
         str | None,
-        Option(metavar="NAME", help="The cost's column or attribute in the links file, or none."),
+        Option(metavar="NAME", help="The costs' column or attribute, or none for 1 each."),
     ] = None
     lonlat: Annotated[
         str | None, Option(metavar="LON,LAT", help="The attributes of longitude and latitude.")
@@ -46,7 +46,11 @@ class NetworkOptions:
     ] = None
     header: Annotated[
         bool | None,
-        Option("--header/--no-header", help="Settle a row that could be a header or an edge."),
+        Option("--header/--no-header", help="Whether the network's table has a header."),
+    ] = None
+    links_header: Annotated[
+        bool | None,
+        Option("--links-header/--no-links-header", help="The same for a table of links."),
     ] = None
     two_way: Annotated[
         Literal["merge", "keep"] | None,
@@ -56,29 +60,31 @@ class NetworkOptions:
     @property
     def files(self) -> list[Path]:
         """The network's file, then that of the links if they have one."""
-        computed = self.links in (None, "all") or str(self.links).startswith("nearest:")
-        return [self.network] if computed else [self.network, Path(str(self.links))]
+        from tapcert.formats.reading import names_a_file
 
-    def load(self) -> "Loaded":
+        if self.links is not None and names_a_file(self.links):
+            return [self.network, Path(self.links)]
+        return [self.network]
+
+    def load(self) -> "Instance":
         """Read the files, and say on standard error what was assumed."""
         from tapcert.formats.graph_file import Hints
-        from tapcert.formats.reading import load
+        from tapcert.formats.reading import read_instance
 
         if self.lonlat and self.xy:
             raise InputError("pass --lonlat or --xy, not both")
-        if self.cost is not None and len(self.files) == 1:
-            raise InputError("--cost applies to a file given with --links")
         hints = Hints(
             cost=self.cost,
-            xy=_two_names("--xy", self.xy),
-            lonlat=_two_names("--lonlat", self.lonlat),
+            xy=_attribute_names("--xy", self.xy),
+            lonlat=_attribute_names("--lonlat", self.lonlat),
             encoding=self.encoding,
             decimal=self.decimal,
             header=self.header,
+            links_header=self.links_header,
             two_way=self.two_way,
             note=note,
         )
-        return load(self.network, self.links, self.root, hints)
+        return read_instance(self.network, self.links, self.root, hints)
 
 
 def reads_network(command: Callable[..., None]) -> Callable[..., None]:
@@ -102,10 +108,13 @@ def note(sentence: str) -> None:
     typer.echo(f"note: {printable(sentence)}", err=True)
 
 
-def _two_names(flag: str, value: str | None) -> tuple[str, str] | None:
+def _attribute_names(flag: str, value: str | None) -> tuple[str, ...] | None:
     if value is None:
         return None
-    first, _, second = value.partition(",")
-    if not first or not second or "," in second:
-        raise InputError(f"{flag} takes two names with a comma between them, not {shown(value)}")
-    return first, second
+    names = tuple(value.split(","))
+    if len(names) > 2 or not all(names):
+        raise InputError(
+            f"{flag} takes two attributes with a comma between them, or one that holds "
+            f"both numbers, not {shown(value)}"
+        )
+    return names

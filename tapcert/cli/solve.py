@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer import Option
 
-from tapcert.cli.network_options import NetworkOptions, reads_network
+from tapcert.cli.network_options import NetworkOptions, note, reads_network
 from tapcert.errors import InfeasibleError, InputError
 
 
@@ -78,11 +78,11 @@ def solve(
         randomized=randomized,
         seed=seed,
         elapsed=elapsed,
+        note=note,
     )
     output = output or Path(f"{stem(source.network)}.cert.json")
     _check_outputs([path for path in (output, csv, graphml) if path], source.files)
-    loaded = source.load()
-    instance = loaded.instance
+    instance = source.load()
     try:
         with progress_line() as progress:
             result = solve_instance(instance, method, options, partial=partial, progress=progress)
@@ -98,7 +98,7 @@ def solve(
         if csv:
             write_named(csv, links_as_csv(instance, links))
         if graphml:
-            write_named(graphml, augmented_graphml(instance, links, loaded.geographic))
+            write_named(graphml, augmented_graphml(instance, links))
     if as_json:
         typer.echo(json.dumps(summary.as_json(result, output)))
     else:

@@ -55,6 +55,8 @@ def instance_as_json(instance: Instance) -> Document:
         document["labels"] = [list(pair) for pair in instance.labels.items()]
     if instance.coordinates:
         document["coordinates"] = [[node, *at] for node, at in instance.coordinates.items()]
+    if instance.geographic:
+        document["geographic"] = True
     return document
 
 

@@ -15,11 +15,12 @@ class Hints:
     """The user's word on what a file leaves open. `note` hears of what was assumed."""
 
     cost: str | None = None
-    xy: tuple[str, str] | None = None
-    lonlat: tuple[str, str] | None = None
+    xy: tuple[str, ...] | None = None
+    lonlat: tuple[str, ...] | None = None
     encoding: str | None = None
     decimal: Literal["point", "comma"] | None = None
     header: bool | None = None
+    links_header: bool | None = None
     two_way: Literal["merge", "keep"] | None = None
     note: Callable[[str], None] = lambda sentence: None
 

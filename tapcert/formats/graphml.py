@@ -4,17 +4,28 @@ NetworkX's reader rounds costs to floats, merges parallel edges that share an id
 expands entities.
 """
 
+import re
 from xml.parsers import expat
 
 from tapcert.errors import InputError, shown
 from tapcert.formats.graph_file import GraphFile
+from tapcert.formats.text import line_at
 from tapcert.model.limits import MAX_EDGES, MAX_NESTING, MAX_NODES, at_most
+
+_OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)([^\W\d][\w.:-]{0,200});")
 
 
 def read_graphml(text: str) -> GraphFile:
     at_most(MAX_NODES, text.count("<node "), "nodes")
     at_most(MAX_EDGES, text.count("<edge "), "edges or links")
+    # Behind a DTD that it does not fetch, expat drops an unknown entity from an id in silence.
+    if "<!DOCTYPE" in text and (entity := _OWN_ENTITY.search(text)):
+        raise _no_entities(line_at(text, entity.start()), entity[1])
     return _Reader().read(text)
+
+
+def _no_entities(line: int, name: str) -> InputError:
+    return InputError(f"line {line}: XML entities such as {shown(name)} are not allowed")
 
 
 class _Reader:
@@ -59,7 +70,7 @@ class _Reader:
         return self._parser.CurrentLineNumber + self._skipped_lines
 
     def _refuse_entity(self, name: str, *_: object) -> None:
-        raise InputError(f"line {self._line}: XML entities such as {shown(name)} are not allowed")
+        raise _no_entities(self._line, name)
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
@@ -119,9 +130,10 @@ class _Reader:
         elif tag == "NodeLabel" and self._owners:
             self._owners[-1].setdefault("label", "".join(self._text).strip())
         elif tag == "default" and parent == "key":
+            key = self._key_names[self._required(parent_attributes, "id")]
             for kind, defaults in self._defaults.items():
                 if parent_attributes.get("for", "all") in (kind, "all"):
-                    defaults[self._key_names[parent_attributes["id"]]] = "".join(self._text).strip()
+                    defaults[key] = "".join(self._text).strip()
 
     def _required(self, attributes: dict[str, str], name: str) -> str:
         if name not in attributes:

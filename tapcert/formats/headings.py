@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from tapcert.errors import InputError, shown
-from tapcert.formats.graph_file import listed
+from tapcert.formats.graph_file import Hints, listed
 
 UNIT_COSTS = "none"
 
@@ -22,11 +22,8 @@ _ENDS = [
 # These name an end only beside a noun: `node_a`, `Site 2`, `fbus`.
 _ENDS_WITH_NOUN = [({"0"}, {"1"}), ({"1"}, {"2"}), ({"a"}, {"b", "z"}), ({"f"}, {"t"})]
 _NOUN = re.compile("node|vertex|bus|site|station|city|endpoint|end(?=[12abz]$)|name|id$|^id")
-_COSTS = [
-    {"cost", "costs", "kosten"},
-    {"weight", "weights"},
-    {"price", "length", "distance", "dist", "km", "w"},
-]
+_COSTS = {"cost", "costs", "kosten"}
+_MEASURES = _COSTS | {"weight", "weights", "price", "length", "distance", "dist", "km", "w"}
 _SERIAL_NUMBERS = {"", "id", "key", "index", "no", "nr", "edgeid", "linkid", "unnamed0", "label"}
 
 
@@ -45,7 +42,7 @@ def end_columns(headings: tuple[str, ...]) -> tuple[int, int] | None:
 
 
 def is_cost_heading(heading: str) -> bool:
-    return any(_plain(heading) in tier for tier in _COSTS)
+    return _plain(heading) in _MEASURES
 
 
 def is_serial_heading(heading: str) -> bool:
@@ -53,34 +50,48 @@ def is_serial_heading(heading: str) -> bool:
 
 
 def cost_heading(
-    headings: Sequence[str], wanted: str | None, holds_numbers: Callable[[str], bool]
+    headings: Sequence[str], hints: Hints, holds_numbers: Callable[[str], bool]
 ) -> str | None:
     """The heading of the costs, or None when every link costs 1."""
-    if wanted is not None:
-        found = [x for x in headings if x == wanted] or [x for x in headings if same(x, wanted)]
-        if len(found) == 1:
-            return found[0]
-        if wanted == UNIT_COSTS:
-            return None
+    if hints.cost is not None:
+        return _named_cost(headings, hints.cost)
+    others = [x for x in headings if not is_serial_heading(x)]
+    plain = [x for x in others if _plain(x) in _COSTS]
+    likely = plain or [x for x in others if _MEASURES.intersection(_words(x))]
+    if len(likely) == 1:
+        if not plain and (len(others) > 1 or not is_cost_heading(likely[0])):
+            hints.note(f"the costs are those under {shown(likely[0])}, unless you pass --cost")
+        return likely[0]
+    if doubtful := likely or [x for x in others if holds_numbers(x)]:
+        raise InputError(
+            f"the cost may be in {listed(doubtful)}; name it with --cost, "
+            f"or pass --cost {UNIT_COSTS} for a cost of 1 each"
+        )
+    if others:
+        hints.note(f"found no costs under {listed(others)}, so each link costs 1")
+    return None
+
+
+def _named_cost(headings: Sequence[str], wanted: str) -> str | None:
+    if wanted == UNIT_COSTS:
+        return None
+    found = [x for x in headings if x == wanted] or [x for x in headings if same(x, wanted)]
+    if len(found) != 1:
         raise InputError(
             f"--cost {shown(wanted)} must name one column or attribute; "
             f"the file has {listed(headings) or 'none'}"
         )
-    for tier in _COSTS:
-        found = [x for x in headings if _plain(x) in tier]
-        found = found or [x for x in headings if tier & set(re.split(r"[\W_]+", x.casefold())[:1])]
-        if len(found) == 1:
-            return found[0]
-        if found:
-            break
-    else:
-        found = [x for x in headings if not is_serial_heading(x) and holds_numbers(x)]
-    if found:
-        raise InputError(
-            f"the cost may be in {listed(found)}; name it with --cost, "
-            f"or pass --cost {UNIT_COSTS} for a cost of 1 each"
-        )
-    return None
+    return found[0]
+
+
+def _words(heading: str) -> list[str]:
+    """`LinkCost` and `link_cost` have the same. A unit in brackets is none."""
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", _without_unit(heading))
+    return re.split(r"[\W_]+", spaced.casefold())
+
+
+def _without_unit(heading: str) -> str:
+    return re.split(r"[(\[]", heading, maxsplit=1)[0]
 
 
 def same(heading: str, name: str) -> bool:
@@ -89,4 +100,4 @@ def same(heading: str, name: str) -> bool:
 
 def _plain(heading: str) -> str:
     """Without case, punctuation, or a unit in brackets."""
-    return re.sub(r"[\W_]+", "", re.split(r"[(\[]", heading.casefold())[0])
+    return re.sub(r"[\W_]+", "", _without_unit(heading).casefold())

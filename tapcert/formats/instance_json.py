@@ -28,6 +28,7 @@ def instance_from_json(document: object) -> Instance:
         document.get("root"),
         labels={node: text for node, text in _rows(document, "labels", 2) if type(text) is str},
         coordinates={row[0]: point for row in places if (point := as_point(row[1:]))},
+        geographic=document.get("geographic") is True,
     )
 
 

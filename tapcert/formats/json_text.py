@@ -40,6 +40,7 @@ def _check_size(text: str) -> None:
     limits.at_most(2 * limits.MAX_FILE_VALUES, marks.count(b'"'), "quotation marks")
     structure = re.sub(rb'"[^"]*"', b"", marks.replace(b'""', b""))
     limits.at_most(limits.MAX_FILE_VALUES, structure.count(b","), "values")
+    _check_lists(structure)
     brackets = structure.replace(b",", b"")
     records = limits.MAX_NODES + limits.MAX_EDGES + limits.MAX_LINKS
     limits.at_most(records, brackets.count(b"["), "nodes, edges and links")
@@ -48,6 +49,13 @@ def _check_size(text: str) -> None:
         depth += 1
         limits.at_most(limits.MAX_NESTING, depth, "levels of nesting")
         brackets = brackets.replace(b"[]", b"")
+
+
+def _check_lists(structure: bytes) -> None:
+    """Without the brackets and commas of its records, a list is one run of commas."""
+    longest = max(limits.MAX_EDGES, limits.MAX_LINKS)
+    if structure.count(b",") >= longest and b"," * longest in re.sub(rb"\[,*\]", b"", structure):
+        raise LimitError(f"too many nodes, edges or links in one list: the limit is {longest:,}")
 
 
 def _decimal(text: str) -> Decimal:

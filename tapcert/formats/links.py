@@ -54,7 +54,7 @@ def _cost_attribute(file: GraphFile, hints: Hints) -> str | None:
         return any(is_number(str(attributes.get(key, ""))) for attributes in file.edge_attributes)
 
     keys = list({key: None for attributes in file.edge_attributes for key in attributes})
-    return cost_heading(keys, hints.cost, holds_numbers) if file.edges else None
+    return cost_heading(keys, hints, holds_numbers) if file.edges else None
 
 
 def _cost(value: object) -> Cost:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from tapcert.errors import InputError, shown
@@ -24,9 +24,13 @@ def spelling(node: Node) -> str:
 
 
 class Names:
-    def __init__(self, nodes: Iterable[Node], labels: Mapping[Node, str]) -> None:
+    def __init__(self, nodes: Sequence[Node], labels: Mapping[Node, str]) -> None:
         self.labels = labels
-        self._ids = _index((node, node) for node in nodes)
+        self._nodes = nodes
+
+    @cached_property
+    def _ids(self) -> dict[str, list[Node]]:
+        return _index((node, node) for node in self._nodes)
 
     @cached_property
     def _labelled(self) -> dict[str, list[Node]]:

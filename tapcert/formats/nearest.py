@@ -2,15 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from tapcert.errors import InputError, shown
-from tapcert.formats.places import Places
-from tapcert.model.instance import Edge, Link
+from tapcert.model.instance import Instance, Link
 from tapcert.model.limits import MAX_LINKS, at_most
 from tapcert.model.tree import Floats, Ints, ints
 
@@ -21,25 +19,24 @@ _PLANAR_DIGITS = 6
 _FARTHEST = 1e100  # Squared distances must stay finite.
 
 
-def nearest_links(edges: Sequence[Edge], places: Places, count: int) -> list[Link]:
+def nearest_links(instance: Instance, count: int) -> list[Link]:
     """Join each placed node to its `count` nearest non-neighbours, at the cost of the distance.
 
     Geographic distances are great circles, in km to the metre. Planar ones keep six digits
     of the median link.
     """
-    nodes = list(places.points)
+    nodes = list(instance.coordinates)
     count = min(count, len(nodes))
     at_most(MAX_LINKS, len(nodes) * count, "links (nodes times K)")
-    points = _in_space(places)
+    points = _in_space(instance)
     number = {node: index for index, node in enumerate(nodes)}
-    placed = ints(
-        [end for u, v in edges if u in number and v in number for end in (number[u], number[v])]
-    )
-    first, second = _nearest_pairs(points, placed[0::2], placed[1::2], count)
+    placed = [edge for edge in instance.edges if edge[0] in number and edge[1] in number]
+    ends = ints([number[end] for edge in placed for end in edge])
+    first, second = _nearest_pairs(points, ends[0::2], ends[1::2], count)
     distances = np.linalg.norm(points[first] - points[second], axis=1)
-    if places.geographic:
+    if instance.geographic:
         distances = 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(distances / 2, 1))
-    unit = _METRE_IN_KM if places.geographic else _planar_unit(distances)
+    unit = _METRE_IN_KM if instance.geographic else _planar_unit(distances)
     steps = np.rint(distances / float(unit)).tolist()
     return [
         Link(nodes[u], nodes[v], int(step) * unit)
@@ -47,18 +44,18 @@ def nearest_links(edges: Sequence[Edge], places: Places, count: int) -> list[Lin
     ]
 
 
-def _in_space(places: Places) -> Floats:
+def _in_space(instance: Instance) -> Floats:
     """On the unit sphere, chords rank pairs as great circles do."""
-    widest, highest = (360, 90) if places.geographic else (_FARTHEST, _FARTHEST)
-    for node, (x, y) in places.points.items():
+    widest, highest = (360, 90) if instance.geographic else (_FARTHEST, _FARTHEST)
+    for node, (x, y) in instance.coordinates.items():
         if abs(x) > widest or abs(y) > highest:
             kind = "a longitude and latitude; for planar coordinates use --xy"
             raise InputError(
                 f"node {shown(node)} lies at ({x}, {y}), which is "
-                + (f"not {kind}" if places.geographic else "too far out")
+                + (f"not {kind}" if instance.geographic else "too far out")
             )
-    points = np.array(list(places.points.values()))
-    if not places.geographic:
+    points = np.array(list(instance.coordinates.values()))
+    if not instance.geographic:
         return points
     longitude, latitude = np.radians(points).T
     ring = np.cos(latitude)

@@ -1,22 +1,18 @@
 """Labels and coordinates, from the attributes of nodes."""
 
 import math
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from tapcert.errors import InputError, shown
+from tapcert.errors import InputError
 from tapcert.formats.graph_file import Attributes, Hints, listed
 from tapcert.formats.headings import same
 from tapcert.model.instance import Node
 
-_GEOGRAPHIC = [
-    ("longitude", "latitude"),
-    ("lon", "lat"),
-    ("lng", "lat"),
-    ("long", "lat"),
-]
-_PLANAR = [("x", "y"), ("easting", "northing")]
-_PAIRED = ["pos", "position", "coordinates"]
+# Two attributes of one number each, or one attribute that holds both.
+_GEOGRAPHIC = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat")]
+_PLANAR = [("x", "y"), ("easting", "northing"), ("pos",), ("position",), ("coordinates",)]
 
 
 @dataclass(frozen=True)
@@ -39,19 +35,16 @@ def find_places(nodes: Mapping[Node, Attributes], hints: Hints) -> Places:
     """A node whose coordinates are absent or no numbers has no place."""
     keys = _keys(nodes)
     named = hints.lonlat or hints.xy
-    for names in [named] if named else _GEOGRAPHIC + _PLANAR:
-        x, y = (next((key for key in keys if same(key, name)), None) for name in names)
-        if x is not None and y is not None:
-            pairs = {node: [at.get(x), at.get(y)] for node, at in nodes.items()}
+    for names in [named] if named else [*_GEOGRAPHIC, *_PLANAR]:
+        found = [[key for key in keys if same(key, name)] for name in names]
+        if all(found):
+            points = {node: as_point(_pair(at, found)) for node, at in nodes.items()}
             geographic = hints.lonlat is not None if named else names in _GEOGRAPHIC
-            return Places(_points(pairs), geographic)
+            return Places({node: point for node, point in points.items() if point}, geographic)
     if named:
         raise InputError(
-            f"the nodes lack the attributes {shown(named[0])} and {shown(named[1])}; "
-            f"they have {listed(keys) or 'none'}"
+            f"the nodes lack the attributes {listed(named)}; they have {listed(keys) or 'none'}"
         )
-    for key in (key for name in _PAIRED for key in keys if same(key, name)):
-        return Places(_points({node: at.get(key) for node, at in nodes.items()}))
     return Places()
 
 
@@ -65,8 +58,14 @@ def as_point(pair: object) -> tuple[float, float] | None:
     return (x, y) if math.isfinite(x) and math.isfinite(y) else None
 
 
-def _points(pairs: Mapping[Node, object]) -> dict[Node, tuple[float, float]]:
-    return {node: point for node, pair in pairs.items() if (point := as_point(pair))}
+def _pair(attributes: Attributes, spellings: list[list[str]]) -> object:
+    values = [next((attributes[x] for x in keys if x in attributes), None) for keys in spellings]
+    if len(values) == 2:
+        return values
+    both = values[0]
+    if isinstance(both, dict):
+        return [both.get("x"), both.get("y")]
+    return re.split(r"[\s,]+", both.strip("()[] "), maxsplit=2) if isinstance(both, str) else both
 
 
 def _keys(nodes: Mapping[Node, Attributes]) -> list[str]:

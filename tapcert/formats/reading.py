@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +13,14 @@ from tapcert.formats.directions import undirected_edges
 from tapcert.formats.gml import read_gml
 from tapcert.formats.graph_file import GraphFile, Hints
 from tapcert.formats.graphml import read_graphml
+from tapcert.formats.headings import UNIT_COSTS
 from tapcert.formats.instance_json import instance_from_json
 from tapcert.formats.json_text import parse_json
 from tapcert.formats.links import as_links
 from tapcert.formats.metis import read_metis
 from tapcert.formats.names import Names, integer_or_text
 from tapcert.formats.node_link import is_node_link, read_json_list, read_node_link
-from tapcert.formats.places import Places, find_labels, find_places
+from tapcert.formats.places import find_labels, find_places
 from tapcert.formats.table import read_edge_table, read_link_table
 from tapcert.formats.text import decode, read_bytes
 from tapcert.model.instance import Instance, Link, Node
@@ -40,44 +41,28 @@ _FOREIGN_SUFFIXES = (".adjlist", ".dot", ".gv", ".gexf", ".inp", ".net")
 _NO_HINTS = Hints()
 
 
-@dataclass(frozen=True)
-class Loaded:
-    """`geographic` says that the instance's coordinates are longitudes and latitudes."""
-
-    instance: Instance
-    geographic: bool
-
-
 def read_instance(
     path: AnyPath, links: AnyPath | None = None, root: str | None = None, hints: Hints = _NO_HINTS
 ) -> Instance:
-    return load(path, links, root, hints).instance
-
-
-def load(path: AnyPath, links: AnyPath | None, root: str | None, hints: Hints) -> Loaded:
     """`links` is a file, `nearest:K` or `all`. It and `root` replace the network file's own."""
     with _about(path, hints) as own_hints:
-        instance, places = _network(Path(path), own_hints, needs_links=links is None)
-    if links is None and root is None:
-        return Loaded(instance, places.geographic)
+        instance = _network(Path(path), own_hints, needs_links=links is None)
+    if links is None and root is None and hints.cost is None:
+        return instance
     names = Names(instance.nodes, instance.labels)
-    if links is None or links == "all":
-        chosen: Any = links or instance.links
-    elif isinstance(links, str) and re.match("nearest(:|$)", links):
-        with _about(path, hints) as own_hints:
-            chosen = _nearest(links, instance, places, own_hints)
-    else:
+    if links is not None and names_a_file(links):
         with _about(links, hints) as own_hints:
             chosen = _links(Path(links), names, own_hints)
-    instance = Instance(
-        instance.edges,
-        chosen,
-        instance.root if root is None else _root(root, names),
-        nodes=instance.nodes,
-        labels=instance.labels,
-        coordinates=instance.coordinates,
+    else:
+        with _about(path, hints) as own_hints:
+            chosen = _links_without_file(links, instance, own_hints)
+    return replace(
+        instance, links=chosen, root=instance.root if root is None else _root(root, names)
     )
-    return Loaded(instance, places.geographic)
+
+
+def names_a_file(links: AnyPath) -> bool:
+    return not (isinstance(links, str) and re.fullmatch("all|nearest(:.*)?", links))
 
 
 def stem(path: AnyPath) -> str:
@@ -94,27 +79,37 @@ def _about(path: AnyPath, hints: Hints) -> Iterator[Hints]:
         raise type(error)(f"{path}: {error}") from None
 
 
-def _network(path: Path, hints: Hints, needs_links: bool) -> tuple[Instance, Places]:
+def _network(path: Path, hints: Hints, needs_links: bool) -> Instance:
     kind, content = _content(path, hints)
     if kind == "json" and isinstance(content, dict) and not is_node_link(content):
+        if hints.lonlat or hints.xy:
+            raise InputError('its nodes have no attributes; give "coordinates" and "geographic"')
         if needs_links and "edges" in content and "links" not in content:
             raise _no_links()
-        instance = instance_from_json(content if needs_links else {**content, "links": []})
-        return instance, Places(dict(instance.coordinates), geographic=hints.lonlat is not None)
+        return instance_from_json(content if needs_links else {**content, "links": []})
     graph = read_edge_table(content, hints) if kind == "table" else _graph(kind, content)
     if not graph.edges and not graph.nodes:
         raise InputError("the file has no edges")
+    if needs_links:
+        raise _no_links()
     places = find_places(graph.nodes, hints)
-    instance = Instance(
+    return Instance(
         undirected_edges(graph, hints),
         (),
         nodes=graph.nodes,
         labels=find_labels(graph.nodes),
         coordinates=places.points,
+        geographic=places.geographic,
     )
-    if needs_links:
-        raise _no_links()
-    return instance, places
+
+
+def _links_without_file(source: AnyPath | None, instance: Instance, hints: Hints) -> Any:
+    if hints.cost not in (None, UNIT_COSTS):
+        raise InputError(f"--cost {shown(hints.cost)} names a column, but --links names no file")
+    if source == "all" or (source is None and instance.links == "all"):
+        return "all"
+    links: Any = instance.links if source is None else _nearest(str(source), instance, hints)
+    return links if hints.cost is None else [(u, v) for u, v, _ in links]
 
 
 def _links(path: Path, network: Names, hints: Hints) -> Any:
@@ -156,23 +151,22 @@ def _no_links() -> InputError:
     )
 
 
-def _nearest(source: str, instance: Instance, places: Places, hints: Hints) -> list[Link]:
+def _nearest(source: str, instance: Instance, hints: Hints) -> list[Link]:
     from tapcert.formats.nearest import nearest_links  # SciPy is slow to load.
 
     if not (count := re.fullmatch("nearest:0*([1-9][0-9]{0,17})", source)):
         raise InputError(f"--links {shown(source)} needs a whole K of 1 or more, as in nearest:4")
-    known = set(instance.nodes)
-    points = {node: point for node, point in places.points.items() if node in known}
-    if not points:
+    if not instance.coordinates:
         raise InputError(
             "no node has coordinates; name their attributes with --lonlat or --xy, "
             "or pass --links FILE or --links all"
         )
-    links = nearest_links(instance.edges, replace(places, points=points), int(count[1]))
-    measure = "great-circle km" if places.geographic else "straight-line distance"
+    links = nearest_links(instance, int(count[1]))
+    measure = "great-circle km" if instance.geographic else "straight-line distance"
+    size = len(instance.nodes)
     hints.note(
-        f"{len(links)} candidate links, costed in {measure}; "
-        f"{len(known) - len(points)} of {len(known)} nodes have no coordinates"
+        f"{len(links):,} candidate links by {measure}; "
+        f"{size - len(instance.coordinates):,} of {size:,} nodes have no coordinates"
     )
     return links
 

@@ -2,16 +2,19 @@
 
 import csv
 import io
+import re
 import sys
 from collections.abc import Sequence
 from decimal import Context, Decimal, Inexact
 from fractions import Fraction
 
-from tapcert.errors import printable
 from tapcert.model.costs import MAX_COST_DIGITS, Cost
 from tapcert.model.instance import Instance, Link, Node
 
-_FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
+# A spreadsheet that splits at semicolons starts a cell after one, even inside quotes.
+_FORMULA_START = re.compile(r'(?:^|(?<=;))(?=[\s"]*+[-=+@\uff1d\uff0b\uff0d\uff20])')
+# What drives a terminal, reorders the text around it, or is not allowed in XML.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def as_decimal(number: Cost) -> Decimal | None:
@@ -33,7 +36,6 @@ def exact_text(number: Cost) -> str:
 
 
 def links_as_csv(instance: Instance, links: Sequence[Link]) -> bytes:
-    """Text is always quoted, so that a spreadsheet set to split at `;` splits no name."""
     output = io.StringIO()
     writer = csv.writer(output, quoting=csv.QUOTE_NONNUMERIC)
     labelled = bool(instance.labels)
@@ -48,19 +50,19 @@ def links_as_csv(instance: Instance, links: Sequence[Link]) -> bytes:
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
-def augmented_graphml(instance: Instance, links: Sequence[Link], geographic: bool) -> bytes:
+def augmented_graphml(instance: Instance, links: Sequence[Link]) -> bytes:
     """Every edge and chosen link. The links have `added` true, and a `cost`."""
     import networkx
 
     ids = _distinct_ids(instance.nodes)
-    axes = ("Longitude", "Latitude") if geographic else ("x", "y")
+    axes = ("Longitude", "Latitude") if instance.geographic else ("x", "y")
     graph = networkx.MultiGraph()
     for node in instance.nodes:
         attributes: dict[str, object] = dict(
             zip(axes, instance.coordinates.get(node, ()), strict=False)
         )
         if node in instance.labels or ids[node] != str(node):
-            attributes["label"] = printable(instance.labels.get(node, str(node)))
+            attributes["label"] = _spelled_out(instance.labels.get(node, str(node)))
         graph.add_node(ids[node], **attributes)
     for key, (u, v) in enumerate(instance.edges):
         graph.add_edge(ids[u], ids[v], f"edge-{key}", added=False)
@@ -73,15 +75,16 @@ def augmented_graphml(instance: Instance, links: Sequence[Link], geographic: boo
 
 def _inert(name: Node) -> Node:
     """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
-    if isinstance(name, int):
-        return name
-    text = printable(name)
-    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+    return name if isinstance(name, int) else _FORMULA_START.sub("'", _spelled_out(name))
+
+
+def _spelled_out(text: str) -> str:
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def _distinct_ids(nodes: Sequence[Node]) -> dict[Node, str]:
     """GraphML ids are text, in which 1 and "1" would merge."""
-    ids = {node: printable(str(node)) for node in nodes}
+    ids = {node: _spelled_out(str(node)) for node in nodes}
     taken: set[str] = set()
     wanted = set(ids.values())
     for node, name in ids.items():

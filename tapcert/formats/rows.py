@@ -99,9 +99,8 @@ def _likely_delimiter(lines: list[str]) -> str:
     # Quoted text says nothing of the delimiter, and nor does padding beside one.
     sample = [line[:2000] for line in islice(content, _SAMPLE_LINES)]
     bare = [re.sub(r"\s*([,;|])\s*", r"\1", re.sub(r'"[^"]*"', "x", line)) for line in sample]
-    if sum(bool(_BLANK_SEPARATED.fullmatch(line)) and "\t" not in line for line in bare) * 2 > len(
-        bare
-    ):
+    spaced = [line for line in bare if "\t" not in line and _BLANK_SEPARATED.fullmatch(line)]
+    if 2 * len(spaced) > len(bare):
         return BLANKS
     counts = {mark: sum(mark in line for line in bare) for mark in _DELIMITERS[:-1]}
     for line in sample:

@@ -11,8 +11,10 @@ from tapcert.formats.headings import UNIT_COSTS, cost_heading
 from tapcert.formats.names import Names, integer_or_text
 from tapcert.formats.rows import BLANKS, Rows, split_rows
 from tapcert.formats.table_layout import Layout, find_layout
+from tapcert.model.instance import Node
 from tapcert.model.limits import MAX_NODES, at_most
 
+_WHOLE_NUMBER = re.compile(r"([0-9]{1,18})(?:[.,]0+)?")
 _DIMACS = re.compile(r"^p \w+ \d+ \d+$", re.M)
 # NetworkX's `write_edgelist` ends each line with a dictionary: {'weight': np.float64(2.5)}.
 _DICTIONARY_ITEM = re.compile(r"""(['"])([^'"]{1,200})\1:\s*(?:[\w.]{1,20}\()?['"]?([^,'")}]*)""")
@@ -23,7 +25,7 @@ def read_edge_table(text: str, hints: Hints) -> GraphFile:
         raise InputError("DIMACS files are not read; keep just the two nodes of each edge")
     table = split_rows(text)
     layout = find_layout(table, hints, None)
-    graph = _edges(table, layout)
+    graph = _edges(table, layout, hints, None)
     if not layout.header:
         _check_extra_cells(table, layout)
     _note_lookalikes(graph, hints)
@@ -34,7 +36,7 @@ def read_link_table(text: str, hints: Hints, network: Names) -> GraphFile:
     """Each link's attributes hold its cost, or a dictionary's items, or nothing."""
     table = split_rows(text)
     layout = find_layout(table, hints, network)
-    graph = _edges(table, layout)
+    graph = _edges(table, layout, hints, network)
     if not layout.header and any(cells[2:] and cells[2][:1] == "{" for _, cells in layout.body):
         for _, cells in layout.body:
             items = _DICTIONARY_ITEM.findall(" ".join(cells[2:]))
@@ -48,26 +50,44 @@ def read_link_table(text: str, hints: Hints, network: Names) -> GraphFile:
     return graph
 
 
-def _edges(table: Rows, layout: Layout) -> GraphFile:
+def _edges(table: Rows, layout: Layout, hints: Hints, network: Names | None) -> GraphFile:
+    _check_widths(layout)
+    spelled = {cells[end] for _, cells in layout.body for end in layout.ends}
+    at_most(MAX_NODES, len(spelled), "nodes")
+    _check_comments(table, spelled)
+    nodes = _nodes(spelled, hints, network)
     first, second = layout.ends
-    width = len(layout.header)
+    return GraphFile(
+        edges=[(nodes[cells[first]], nodes[cells[second]]) for _, cells in layout.body],
+        lines=[line for line, _ in layout.body],
+        direction="unstated",
+    )
+
+
+def _check_widths(layout: Layout) -> None:
+    first, second = layout.ends
+    last, width = max(layout.ends), len(layout.header)
     for line, cells in layout.body:
-        if len(cells) <= max(first, second) or not cells[first] or not cells[second]:
+        if len(cells) <= last or not cells[first] or not cells[second]:
             raise InputError(f"line {line}: expected two nodes, but found {listed(cells)}")
         if 0 < width < len(cells):
             raise InputError(
                 f"line {line}: {len(cells)} cells under a header of {width}: {listed(cells)}; "
                 "put quotes round a cell that holds the separator"
             )
-    spelled = {cells[end] for _, cells in layout.body for end in layout.ends}
-    at_most(MAX_NODES, len(spelled), "nodes")
-    _check_comments(table, spelled)
+
+
+def _nodes(spelled: set[str], hints: Hints, network: Names | None) -> dict[str, Node]:
+    """` # ` starts a comment after a known node. Elsewhere it may belong to the name."""
     nodes = {text: integer_or_text(text) for text in spelled}
-    return GraphFile(
-        edges=[(nodes[cells[first]], nodes[cells[second]]) for _, cells in layout.body],
-        lines=[line for line, _ in layout.body],
-        direction="unstated",
-    )
+    marked = {text for text in spelled if " # " in text}
+    knows = network.knows if network else lambda name: name in spelled and name not in marked
+    for text in sorted(marked):
+        name = text.partition(" # ")[0].rstrip()
+        if knows(name) and not knows(text):
+            hints.note(f"{shown(text)} is read as the node {shown(name)} and a comment")
+            nodes[text] = integer_or_text(name)
+    return nodes
 
 
 def _check_comments(table: Rows, names: set[str]) -> None:
@@ -97,13 +117,22 @@ def _check_extra_cells(table: Rows, layout: Layout) -> None:
 
 def _note_lookalikes(graph: GraphFile, hints: Hints) -> None:
     """In a table a slip of the keyboard makes a new node, and with it a bridge."""
-    seen: dict[str, str] = {}
-    for node in dict.fromkeys(chain.from_iterable(graph.edges)):
+    nodes = dict.fromkeys(chain.from_iterable(graph.edges))
+    seen: dict[Node, Node] = {}
+    for node in nodes:
         if isinstance(node, str):
-            folded = unicodedata.normalize("NFKC", node).casefold().rstrip(".")
-            if seen.setdefault(folded, node) != node:
-                hints.note(f"{shown(seen[folded])} and {shown(node)} are read as different nodes")
+            core = _core(node)
+            twin = core if core != node and core in nodes else seen.setdefault(core, node)
+            if twin != node:
+                hints.note(f"{shown(twin)} and {shown(node)} are read as different nodes")
                 return
+
+
+def _core(name: str) -> Node:
+    """Without case, a comment, a full stop or idle zeros."""
+    folded = unicodedata.normalize("NFKC", name).casefold().partition(" # ")[0].strip(". ")
+    whole = _WHOLE_NUMBER.fullmatch(folded)
+    return int(whole[1]) if whole else folded
 
 
 def _cost_column(layout: Layout, hints: Hints) -> int | None:
@@ -125,5 +154,5 @@ def _cost_column(layout: Layout, hints: Hints) -> int | None:
         column = others[headings.index(heading)]
         return any(column < len(row) and row[column][:1].isdigit() for _, row in layout.body)
 
-    heading = cost_heading(headings, hints.cost, holds_numbers)
+    heading = cost_heading(headings, hints, holds_numbers)
     return None if heading is None else others[headings.index(heading)]

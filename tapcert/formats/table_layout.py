@@ -25,6 +25,9 @@ class Layout:
 def find_layout(table: Rows, hints: Hints, network: Names | None) -> Layout:
     """`network` has the nodes that a table of links may name. It is None for a table of edges."""
     top = _Top(table, hints, network)
+    stated = hints.header if network is None else hints.links_header
+    if stated is not None:
+        return top.stated_header() if stated else top.no_header()
     return top.familiar_header() or top.other_header() or top.no_header()
 
 
@@ -36,30 +39,33 @@ class _Top:
         widths = Counter(len(cells) for _, cells in reversed(self._rows[:_SAMPLE_ROWS]))
         self._width = max(widths, key=lambda width: (width > 1, widths[width]), default=2)
 
+    def stated_header(self) -> Layout:
+        position = self._familiar_row()
+        if not self._rows:
+            return self.no_header()
+        return self._headed(self._after_title() if position is None else position)
+
     def familiar_header(self) -> Layout | None:
-        for position, (_, cells) in enumerate(self._rows[:_TOP_ROWS]):
-            ends = end_columns(tuple(cells))
-            has_cost = len(cells) > 2 and any(map(is_cost_heading, cells))
-            if not (ends or has_cost) or any(map(is_number, cells)):
-                continue
-            alike = (i for i in range(position) if len(self._rows[i][1]) == self._width)
-            if any(map(self._names_node, alike)):
-                return None
-            could_be_edge = self._names_node(position, ends or _FIRST_TWO)
-            if not could_be_edge or (has_cost and self._heads_numbers(position)):
-                return self._headed(position)
-            return self._headed(position) if self._user_says_header(position) else None
-        return None
+        position = self._familiar_row()
+        if position is None:
+            return None
+        cells = self._rows[position][1]
+        could_be_edge = self._names_node(position, end_columns(tuple(cells)) or _FIRST_TWO)
+        if could_be_edge and not (len(cells) > 2 and self._heads_numbers(position)):
+            raise self._doubt(position)
+        return self._headed(position)
 
     def other_header(self) -> Layout | None:
         start = self._after_title()
-        if start + 1 >= len(self._rows) or any(map(is_number, self._rows[start][1])):
+        if start + 1 >= len(self._rows):
             return None
-        if self._width < 2 or self._names_node(start):
+        if self._counts_the_rest(start):
+            raise self._doubt(start, "the numbers of nodes and edges")
+        if self._width < 2 or any(map(is_number, self._rows[start][1])) or self._names_node(start):
             return None
-        if self._heads_numbers(start) or self._user_says_header(start):
-            return self._headed(start)
-        return None
+        if not self._heads_numbers(start):
+            raise self._doubt(start)
+        return self._headed(start)
 
     def no_header(self) -> Layout:
         """NumPy and SNAP write theirs as the last comment above the data."""
@@ -73,9 +79,27 @@ class _Top:
             return Layout(header, ends, body)
         return Layout([], _FIRST_TWO, body)
 
+    def _familiar_row(self) -> int | None:
+        """The first row with the usual headings, unless an edge comes before it."""
+        for position, (_, cells) in enumerate(self._rows[:_TOP_ROWS]):
+            has_cost = len(cells) > 2 and any(map(is_cost_heading, cells))
+            if (has_cost or end_columns(tuple(cells))) and not any(map(is_number, cells)):
+                alike = (i for i in range(position) if len(self._rows[i][1]) == self._width)
+                return None if any(map(self._names_node, alike)) else position
+        return None
+
+    def _counts_the_rest(self, position: int) -> bool:
+        cells = self._rows[position][1]
+        if self._network is not None or cells[1:] != [str(len(self._rows) - position - 1)]:
+            return False
+        nodes = {node for _, row in self._rows[position + 1 :] for node in row[:2]}
+        return cells[0] == str(len(nodes))
+
     def _headed(self, position: int) -> Layout:
         line, header = self._rows[position]
         self._note_title(position)
+        if all(map(is_number, header)):
+            return Layout([], _FIRST_TWO, self._rows[position + 1 :])
         ends = end_columns(tuple(header))
         if ends is None:
             free = [
@@ -115,14 +139,12 @@ class _Top:
             for i, word in enumerate(self._rows[position][1][:_SAMPLE_ROWS])
         )
 
-    def _user_says_header(self, position: int) -> bool:
+    def _doubt(self, position: int, other: str = "a header") -> InputError:
         line, cells = self._rows[position]
-        if self._hints.header is None:
-            raise InputError(
-                f"line {line}: {shown(cells)} could be a header or an edge; "
-                "pass --header or --no-header"
-            )
-        return self._hints.header
+        flag = "header" if self._network is None else "links-header"
+        return InputError(
+            f"line {line}: {shown(cells)} could be {other} or an edge; pass --{flag} or --no-{flag}"
+        )
 
     def _note_title(self, length: int) -> None:
         for line, cells in self._rows[:length]:

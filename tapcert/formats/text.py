@@ -27,6 +27,7 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8",
 }
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.-]+)""", re.I)
+_NO_CODE_PAGES = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "utf-7")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
 _LONGEST_WESTERN_RUN = 3
@@ -95,6 +96,8 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _decode_as(data: bytes, encoding: str) -> str:
     try:
+        if codecs.lookup(encoding).name in _NO_CODE_PAGES:
+            raise LookupError
         return data.decode(encoding)
     except LookupError:
         raise InputError(f"unknown encoding {shown(encoding)}") from None
