@@ -1,31 +1,29 @@
-"""Reads and writes the document of `docs/failure-format.md`."""
+"""Reads and writes one saved failure."""
 
-import json
-import platform
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
-from functools import cache
-from importlib import metadata
+from functools import partial
 from pathlib import Path
 from types import NoneType
-from typing import Any
 
-from tapcert import __version__
-from tapcert.errors import InputError, LimitError, shown
-from tapcert.formats.atomic import write_atomically
+from tapcert.errors import InputError, shown
 from tapcert.formats.certificate import instance_as_json
-from tapcert.formats.instance_json import instance_from_json
+from tapcert.fuzzing.documents import (
+    Fields,
+    Format,
+    exact,
+    listed_instance,
+    optional_exact,
+    optional_text,
+    typed,
+)
 from tapcert.fuzzing.finding import Finding
 from tapcert.invariants.comparison import Comparison
-from tapcert.model.costs import exact_cost
 
-FORMAT = "tapcert-failure"
-VERSION = 1
 SUFFIX = ".failure.json"
-MAX_BYTES = 64 * 2**20
+MAX_SECONDS = 10**6
 
-_LIBRARIES = ("hypothesis", "networkx", "highspy", "mip", "numpy", "scipy")
+_FORMAT = Format("tapcert-failure", 1, "a saved failure")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,8 +44,6 @@ class Failure(Finding):
 def write_failure(failure: Failure) -> None:
     comparison = failure.comparison
     fields = {
-        "format": FORMAT,
-        "version": VERSION,
         "id": failure.id,
         "invariant": failure.invariant,
         "cause": failure.cause,
@@ -55,87 +51,48 @@ def write_failure(failure: Failure) -> None:
         "instance": instance_as_json(failure.instance),
         "returned": failure.returned,
         "comparison": comparison and {name: str(side) for name, side in vars(comparison).items()},
+        "varied": failure.varied,
         "seed": failure.seed,
         "solver": failure.solver,
-        "ratio": None if failure.ratio is None else str(failure.ratio),
+        "ratio": optional_text(failure.ratio),
         "timeout": failure.timeout,
         "replay": failure.replay,
-        "versions": versions(),
         "certificate": failure.certificate,
     }
-    write_document(failure.path, fields)
-
-
-def write_document(path: Path, fields: dict[str, Any]) -> None:
-    """One field to a line, which reads well and shows well in a diff."""
-    lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
-    write_atomically(path, ("{\n" + ",\n".join(lines) + "\n}\n").encode())
-
-
-@cache
-def versions() -> dict[str, str]:
-    ours = {"tapcert": __version__, "python": platform.python_version()}
-    return ours | {name: metadata.version(name) for name in _LIBRARIES}
+    _FORMAT.write(failure.path, fields)
 
 
 def read_failure(path: Path) -> Failure:
-    try:
-        if not path.is_file():
-            raise InputError("it is not a regular file")
-        if path.stat().st_size > MAX_BYTES:
-            raise LimitError(f"it has over {MAX_BYTES} bytes")
-        return _failure(json.loads(path.read_bytes()), path)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path} is not a saved failure: {error}") from None
+    return _FORMAT.read(path, partial(_failure, path))
 
 
-def _failure(fields: object, path: Path) -> Failure:
-    if not isinstance(fields, dict) or fields.get("format") != FORMAT:
-        raise InputError(f'its "format" is not "{FORMAT}"')
-    if _field(fields, "version", int) != VERSION:
-        raise InputError(f"version {shown(fields['version'])} needs a newer tapcert")
-    instance = instance_from_json(fields.get("instance"))
-    if instance.links == "all":
-        raise InputError("its links must be listed")
-    ratio = _field(fields, "ratio", str, NoneType)
-    comparison = _field(fields, "comparison", dict, NoneType)
-    timeout = _field(fields, "timeout", int, float, NoneType)
-    if timeout is not None and not timeout > 0:
-        raise InputError(f'"timeout" is {shown(timeout)}')
+def _failure(path: Path, fields: Fields) -> Failure:
+    comparison = typed(fields, "comparison", dict, NoneType)
+    timeout = typed(fields, "timeout", int, float, NoneType)
+    if timeout is not None and not 0 < timeout <= MAX_SECONDS:
+        raise InputError(f"'timeout' is {shown(timeout)}")
     return Failure(
         path=path,
-        invariant=_field(fields, "invariant", str),
-        cause=_field(fields, "cause", str),
-        message=_field(fields, "message", str),
-        instance=instance,
+        invariant=typed(fields, "invariant", str),
+        cause=typed(fields, "cause", str),
+        message=typed(fields, "message", str),
+        instance=listed_instance(fields.get("instance")),
         returned=fields.get("returned"),
         comparison=None if comparison is None else _comparison(comparison),
-        seed=_field(fields, "seed", int),
-        solver=_field(fields, "solver", str, NoneType),
-        ratio=None if ratio is None else _number(ratio),
-        timeout=None if timeout is None else float(Decimal(timeout)),
-        replay=_field(fields, "replay", str),
-        certificate=_field(fields, "certificate", dict, NoneType),
+        varied=typed(fields, "varied", dict, NoneType),
+        seed=typed(fields, "seed", int),
+        solver=typed(fields, "solver", str, NoneType),
+        ratio=optional_exact(fields, "ratio"),
+        timeout=timeout,
+        replay=typed(fields, "replay", str),
+        certificate=typed(fields, "certificate", dict, NoneType),
     )
 
 
-def _comparison(fields: dict[str, Any]) -> Comparison:
+def _comparison(fields: Fields) -> Comparison:
     what, left, relation, right = (
-        _field(fields, name, str) for name in ("what", "left", "relation", "right")
+        typed(fields, name, str) for name in ("what", "left", "relation", "right")
     )
     if relation not in ("<=", ">=", "=="):
-        raise InputError(f'"relation" is {shown(relation)}')
-    return Comparison(what, _number(left), relation, _number(right))
-
-
-def _number(text: str) -> Fraction:
-    magnitude = Fraction(exact_cost(text.removeprefix("-")))
-    return -magnitude if text.startswith("-") else magnitude
-
-
-def _field(fields: dict[str, Any], name: str, *kinds: type) -> Any:
-    if type(fields.get(name)) not in kinds:
-        raise InputError(f'"{name}" is {shown(fields[name]) if name in fields else "missing"}')
-    return fields.get(name)
+        raise InputError(f"'relation' is {shown(relation)}")
+    return Comparison(what, exact(left), relation, exact(right))

@@ -7,7 +7,7 @@ import os
 import shlex
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -70,7 +70,7 @@ def save_finding(
     folder = ensure_folder(directory)
     with _locked(folder):
         path, rival = _place(folder, finding, origin.solver is None, competes)
-        if rival is not None and rival.size <= finding.size:
+        if rival is not None and rival.size < finding.size:
             return rival
         name = path.name.removesuffix(SUFFIX)
         failure = Failure(
@@ -90,7 +90,7 @@ def promote(failure: Failure, directory: AnyPath, flags: Sequence[str]) -> Failu
     origin = Origin(failure.solver, flags, failure.ratio, failure.timeout)
 
     def is_same(saved: Failure) -> bool:
-        return saved == replace(failure, path=saved.path, replay=saved.replay)
+        return (saved.instance, saved.ratio) == (failure.instance, failure.ratio)
 
     return save_finding(directory, failure, origin, is_same)
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from tapcert.invariants.comparison import Comparison
-from tapcert.model.instance import Instance
+from tapcert.model.instance import Instance, Link
 
 if TYPE_CHECKING:
     from tapcert.invariants.audit import Violation
@@ -22,6 +22,7 @@ class Finding:
     """`cause` tells apart different faults that break one invariant, and names no instance.
 
     `returned` is the solver's answer as JSON values. `certificate` proves a cheaper cover.
+    `varied` holds a changed instance on which the solver paid differently, and that answer.
     """
 
     invariant: str
@@ -32,6 +33,7 @@ class Finding:
     returned: object = None
     comparison: Comparison | None = None
     certificate: dict[str, Any] | None = None
+    varied: dict[str, Any] | None = None
 
     @property
     def key(self) -> Key:
@@ -42,9 +44,14 @@ class Finding:
         return size_of(self.instance)
 
 
+def links_of(instance: Instance) -> tuple[Link, ...]:
+    assert instance.links != "all", "draws and saved failures list their links"
+    return instance.links
+
+
 def size_of(instance: Instance) -> Size:
     """The order in which instances count as smaller."""
-    links = () if instance.links == "all" else instance.links
+    links = links_of(instance)
     total = sum((link.cost for link in links), Fraction(0))
     return len(instance.nodes), len(instance.edges), len(links), total
 

@@ -1,0 +1,91 @@
+"""What the files of `docs/failure-format.md` have in common."""
+
+import json
+import platform
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from types import NoneType
+from typing import Any, TypeVar
+
+from tapcert import __version__
+from tapcert.errors import InputError, LimitError, shown
+from tapcert.formats.atomic import write_atomically
+from tapcert.formats.instance_json import instance_from_json
+from tapcert.model.costs import exact_cost
+from tapcert.model.instance import Instance
+
+T = TypeVar("T")
+Fields = dict[str, Any]
+
+MAX_BYTES = 64 * 2**20
+
+_LIBRARIES = ("hypothesis", "networkx", "highspy", "mip", "numpy", "scipy")
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    version: int
+    description: str
+
+    def write(self, path: Path, fields: Fields) -> None:
+        """One field to a line, which reads well and shows well in a diff."""
+        fields = {"format": self.name, "version": self.version, **fields, "versions": _versions()}
+        lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
+        write_atomically(path, ("{\n" + ",\n".join(lines) + "\n}\n").encode())
+
+    def read(self, path: Path, parse: Callable[[Fields], T]) -> T:
+        try:
+            if not path.is_file():
+                raise InputError("it is not a regular file")
+            if path.stat().st_size > MAX_BYTES:
+                raise LimitError(f"it has over {MAX_BYTES} bytes")
+            return parse(self._checked(json.loads(path.read_bytes())))
+        except OSError as error:
+            raise InputError(f"cannot read {path}: {error.strerror}") from None
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{path} is not {self.description}: {error}") from None
+
+    def _checked(self, fields: object) -> Fields:
+        if not isinstance(fields, dict) or fields.get("format") != self.name:
+            raise InputError(f'its "format" is not "{self.name}"')
+        if typed(fields, "version", int) != self.version:
+            raise InputError(f"this tapcert cannot read version {shown(fields['version'])}")
+        return fields
+
+
+def typed(fields: Fields, name: str, *kinds: type) -> Any:
+    if type(fields.get(name)) not in kinds:
+        raise InputError(f"{shown(name)} is {shown(fields[name]) if name in fields else 'missing'}")
+    return fields.get(name)
+
+
+def exact(text: str) -> Fraction:
+    magnitude = Fraction(exact_cost(text.removeprefix("-")))
+    return -magnitude if text.startswith("-") else magnitude
+
+
+def optional_exact(fields: Fields, name: str) -> Fraction | None:
+    text = typed(fields, name, str, NoneType)
+    return None if text is None else exact(text)
+
+
+def optional_text(number: Fraction | None) -> str | None:
+    return None if number is None else str(number)
+
+
+def listed_instance(document: object) -> Instance:
+    instance = instance_from_json(document)
+    if instance.links == "all":
+        raise InputError("its links must be listed")
+    return instance
+
+
+@cache
+def _versions() -> dict[str, str]:
+    ours = {"tapcert": __version__, "python": platform.python_version()}
+    return ours | {name: metadata.version(name) for name in _LIBRARIES}

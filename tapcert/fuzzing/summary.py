@@ -1,0 +1,126 @@
+"""What a campaign covered, and the file that keeps it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import ROUND_CEILING, Context
+from fractions import Fraction
+from pathlib import Path
+from types import NoneType
+from typing import Any
+
+from tapcert.errors import InputError, shown
+from tapcert.formats.atomic import AnyPath
+from tapcert.formats.certificate import instance_as_json
+from tapcert.fuzzing.documents import (
+    Fields,
+    Format,
+    exact,
+    listed_instance,
+    optional_exact,
+    optional_text,
+    typed,
+)
+from tapcert.model.instance import Instance
+
+FILE_NAME = "campaign.json"
+
+_FORMAT = Format("tapcert-campaign", 1, "a campaign's summary")
+_BINS = Context(prec=3, rounding=ROUND_CEILING)
+
+
+@dataclass
+class Summary:
+    """`ratio` is the bound that was demanded, and `solver` a label, or None for our own methods.
+
+    `ratios` counts the draws at each ratio, rounded up to three digits. `cases` counts the draws
+    that showed each case, `slacks` holds each invariant's least slack, and `failures` lists ids.
+    """
+
+    solver: str | None
+    ratio: Fraction | None
+    seed: int
+    examples: int = 0
+    seconds: float = 0.0
+    ended: str = ""
+    ratios: dict[Fraction, int] = field(default_factory=dict)
+    worst_ratio: Fraction | None = None
+    worst_instance: Instance | None = None
+    cases: dict[str, int] = field(default_factory=dict)
+    slacks: dict[str, Fraction] = field(default_factory=dict)
+    failures: list[str] = field(default_factory=list)
+
+    def count(
+        self,
+        instance: Instance,
+        ratio: Fraction | None,
+        cases: Mapping[str, bool],
+        slacks: Mapping[str, Fraction],
+    ) -> None:
+        self.examples += 1
+        for name, occurred in cases.items():
+            self.cases[name] = self.cases.get(name, 0) + occurred
+        for name, slack in slacks.items():
+            self.slacks[name] = min(slack, self.slacks.get(name, slack))
+        if ratio is not None:
+            rounded = Fraction(_BINS.divide(ratio.numerator, ratio.denominator))
+            self.ratios[rounded] = self.ratios.get(rounded, 0) + 1
+            if self.worst_ratio is None or ratio > self.worst_ratio:
+                self.worst_ratio, self.worst_instance = ratio, instance
+
+    def as_json(self) -> Fields:
+        return {
+            "solver": self.solver,
+            "ratio": optional_text(self.ratio),
+            "seed": self.seed,
+            "examples": self.examples,
+            "seconds": round(self.seconds, 3),
+            "ended": self.ended,
+            "ratios": {str(ratio): count for ratio, count in sorted(self.ratios.items())},
+            "worst_ratio": optional_text(self.worst_ratio),
+            "worst_instance": self.worst_instance and instance_as_json(self.worst_instance),
+            "cases": self.cases,
+            "slacks": {name: str(slack) for name, slack in sorted(self.slacks.items())},
+            "failures": self.failures,
+        }
+
+
+def save_summary(directory: AnyPath, summary: Summary) -> None:
+    _FORMAT.write(Path(directory, FILE_NAME), summary.as_json())
+
+
+def load_summary(directory: AnyPath) -> Summary | None:
+    """The summary of the last campaign in a folder, or None if there was none."""
+    path = Path(directory, FILE_NAME)
+    return _FORMAT.read(path, _summary) if path.exists() else None
+
+
+def _summary(fields: Fields) -> Summary:
+    worst, slacks = typed(fields, "worst_instance", dict, NoneType), typed(fields, "slacks", dict)
+    failures = typed(fields, "failures", list)
+    if not all(type(name) is str for name in failures):
+        raise InputError(f"'failures' is {shown(failures)}")
+    return Summary(
+        solver=typed(fields, "solver", str, NoneType),
+        ratio=optional_exact(fields, "ratio"),
+        seed=typed(fields, "seed", int),
+        examples=_amount(fields, "examples", int),
+        seconds=_amount(fields, "seconds", int, float),
+        ended=typed(fields, "ended", str),
+        ratios={exact(ratio): count for ratio, count in _counts(fields, "ratios").items()},
+        worst_ratio=optional_exact(fields, "worst_ratio"),
+        worst_instance=None if worst is None else listed_instance(worst),
+        cases=_counts(fields, "cases"),
+        slacks={name: exact(typed(slacks, name, str)) for name in slacks},
+        failures=failures,
+    )
+
+
+def _counts(fields: Fields, name: str) -> dict[str, int]:
+    table = typed(fields, name, dict)
+    return {key: _amount(table, key, int) for key in table}
+
+
+def _amount(fields: Fields, name: str, *kinds: type) -> Any:
+    if not 0 <= typed(fields, name, *kinds) < 2**63:
+        raise InputError(f"{shown(name)} is {shown(fields[name])}")
+    return fields[name]
