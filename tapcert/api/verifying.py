@@ -1,18 +1,129 @@
-"""Checks a certificate file, and loads no solver."""
+"""Hands files and folders to the verifier, and loads no solver."""
 
-from os import PathLike
+import json
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import repeat
+from pathlib import Path
+from typing import Any
 
-from tapcert.verifier import Verdict, verify_file
+from tapcert.errors import InputError, printable
+from tapcert.verifier import Verdict, verify_document, verify_file
+from tapcert.verifier.parsing import parse_instance
+from tapcert.verifier.reading import FileName, read_json
+from tapcert.verifier.verdict import CheckError, FormatError
+
+_SUFFIXES = (".cert.json", ".cert.json.gz")
+
+_BYTES_PER_WORKER = 500_000  # Less is checked sooner than a process starts.
+_BYTES_PER_OPENING = 2000
+_GZIP_RATIO = 4
 
 
-def verify(path: str | PathLike[str], instance: str | PathLike[str] | None = None) -> Verdict:
+def verify(path: FileName, instance: FileName | None = None) -> Verdict:
     """Judge the certificate at `path`. The verdict is truthy when it is valid.
 
-    With `instance`, the certificate must also be about that JSON instance file.
-    A false, malformed or missing file raises nothing: the verdict gives the reason.
+    A false, malformed or missing certificate raises nothing: the verdict gives the reason.
+    With `instance`, the certificate must also be about that instance file.
 
     >>> verdict = verify("no-such-file.cert.json")
     >>> verdict.valid, verdict.code
     (False, 'unreadable')
     """
+    with _as_plain_json(instance, None) as plain:
+        return _verify_one(Path(path), plain)
+
+
+def verify_paths(
+    paths: Iterable[Path], instance: Path | None = None, links: str | None = None
+) -> list[tuple[Path, Verdict]]:
+    """Judge files, and the certificates anywhere under folders, on every core when that pays."""
+    files = [file for path in paths for file in _certificates_under(path) or [path]]
+    workers = min(_cores(), len(files), sum(map(_effort, files)) // _BYTES_PER_WORKER)
+    with _as_plain_json(instance, links) as plain:
+        if workers < 2:
+            verdicts = [_verify_one(file, plain) for file in files]
+        else:
+            verdicts = _verify_in_parallel(files, plain, workers)
+    return list(zip(files, verdicts, strict=True))
+
+
+def read_certificate(path: FileName) -> tuple[Any, Verdict]:
+    """The document and its verdict from one reading, so that both are about the same bytes."""
+    try:
+        document = read_json(path)
+    except CheckError as error:
+        raise InputError(f"{printable(str(path))}: {error.reason}") from None
+    return document, verify_document(document)
+
+
+def _verify_one(path: Path, instance: FileName | None) -> Verdict:
+    if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises for a name that is too long.
+        reason = f"a folder, where no *{_SUFFIXES[0]} or *{_SUFFIXES[1]} was read"
+        return Verdict(False, reason, "unreadable", 2)
     return verify_file(path, instance)
+
+
+def _verify_in_parallel(
+    files: list[Path], instance: FileName | None, workers: int
+) -> list[Verdict]:
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    chunk = 1 + len(files) // (16 * workers)
+    try:
+        with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
+            return list(pool.map(_verify_one, files, repeat(instance), chunksize=chunk))
+    except (BrokenProcessPool, OSError):
+        # A worker was killed, or none could start: one process needs the least memory.
+        return [_verify_one(file, instance) for file in files]
+
+
+def _certificates_under(folder: Path) -> list[Path]:
+    """A subfolder that cannot be listed is returned too, so that it fails in plain sight."""
+    found: list[Path] = []
+    for parent, _, names in os.walk(folder, onerror=lambda e: found.append(Path(e.filename))):
+        found.extend(Path(parent, name) for name in names if name.endswith(_SUFFIXES))
+    return sorted(found)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _effort(file: Path) -> int:
+    try:
+        return _BYTES_PER_OPENING + file.stat().st_size * (
+            _GZIP_RATIO if file.suffix == ".gz" else 1
+        )
+    except OSError:
+        return 0
+
+
+@contextmanager
+def _as_plain_json(instance: FileName | None, links: str | None) -> Iterator[FileName | None]:
+    """The verifier reads JSON instances itself. Other files pass through the solver's readers."""
+    if instance is None or (links is None and _verifier_reads(Path(instance))):
+        yield instance
+        return
+    from tempfile import TemporaryDirectory
+
+    from tapcert.formats.certificate import instance_as_json
+    from tapcert.formats.reading import read_instance
+
+    text = json.dumps(instance_as_json(read_instance(instance, links)))
+    with TemporaryDirectory(prefix="tapcert-") as folder:
+        plain = Path(folder, "instance.json")
+        plain.write_text(text)
+        yield plain
+
+
+def _verifier_reads(instance: Path) -> bool:
+    if not os.path.isfile(instance):  # noqa: PTH113 - A pipe can be read only once.
+        return True
+    try:
+        parse_instance(read_json(instance))
+    except FormatError:
+        return False
+    return True

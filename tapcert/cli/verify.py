@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from tapcert.api.verifying import verify_paths
+from tapcert.errors import InputError, printable
 from tapcert.verifier import Verdict
-from tapcert.verifier.batch import line, verify_paths
 
 
 def verify(
@@ -17,7 +18,10 @@ def verify(
         Argument(metavar="PATH...", readable=False, help="Certificates, or folders of them."),
     ],
     instance: Annotated[
-        Path | None, Option(metavar="FILE", help="The JSON instance that they must be about.")
+        Path | None, Option(metavar="FILE", help="The network that they must be about.")
+    ] = None,
+    links: Annotated[
+        str | None, Option(metavar="SOURCE", help="The links of --instance, as for solve.")
     ] = None,
     as_json: Annotated[bool, Option("--json", help="Print one JSON list.")] = False,
 ) -> None:
@@ -29,13 +33,16 @@ def verify(
     Examples:
       tapcert verify network.cert.json
       tapcert verify network.cert.json --instance network.json
+      tapcert verify network.cert.json --instance network.graphml --links quotes.csv
       tapcert verify certificates/valid --json
     """
-    results = verify_paths(paths, instance)
+    if links is not None and instance is None:
+        raise InputError("--links needs --instance")
+    results = verify_paths(paths, instance, links)
     if as_json:
         typer.echo(json.dumps([_as_json(*result) for result in results]))
     else:
-        typer.echo("\n".join(line(*result) for result in results))
+        typer.echo("\n".join(printable(f"{path}: {verdict}") for path, verdict in results))
         if len(results) > 1:
             typer.echo(f"{sum(verdict.valid for _, verdict in results)} of {len(results)} valid")
     raise typer.Exit(max(verdict.exit_code for _, verdict in results))

@@ -1,14 +1,15 @@
-"""`python -S -m verifier PATH... [--instance FILE]`"""
+"""`python -S -m verifier FILE... [--instance FILE]`"""
 
 import argparse
 
-from .batch import line, verify_paths
+from .claim import verify_file
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser("verifier", description="Check tapcert certificates.")
-    parser.add_argument("paths", nargs="+", metavar="PATH", help="a certificate, or a folder")
+    parser.add_argument("files", nargs="+", metavar="FILE")
     parser.add_argument("--instance", metavar="FILE", help="the JSON instance they must be about")
     arguments = parser.parse_args()
-    results = verify_paths(arguments.paths, arguments.instance)
-    print("\n".join(line(*result) for result in results))
-    raise SystemExit(max(verdict.exit_code for _, verdict in results))
+    verdicts = [verify_file(file, arguments.instance) for file in arguments.files]
+    for file, verdict in zip(arguments.files, verdicts, strict=True):
+        print(f"{file!a}: {verdict}")
+    raise SystemExit(max(verdict.exit_code for verdict in verdicts))

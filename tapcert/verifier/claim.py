@@ -1,7 +1,7 @@
 """Checks a certificate from end to end."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import zip_longest
 from types import SimpleNamespace as Record
@@ -10,41 +10,32 @@ from typing import Any
 from .network import Network
 from .parsing import parse_certificate, parse_instance
 from .proof import check_proof
-from .reading import FileName, read_json
+from .reading import FileName, Verbatim, read_json
 from .trace import check_trace
-from .verdict import CheckError, FormatError, Verdict, require, shown
+from .verdict import CheckError, Verdict, require, shown, within
 
 
 def verify_document(document: object) -> Verdict:
     """Judge a certificate that is already a JSON value."""
-    return _judged(lambda: _check(parse_certificate(document)))
+    return _judged(lambda: parse_certificate(document), None)
 
 
 def verify_file(path: FileName, instance_path: FileName | None = None) -> Verdict:
     """Judge a certificate file, which must be about the instance file if one is named."""
-    return verify_against(path, instance_path)
+    return _judged(lambda: parse_certificate(read_json(path)), instance_path)
 
 
-def verify_against(path: FileName, instance: FileName | Record | None) -> Verdict:
-    def check() -> Verdict:
-        certificate = parse_certificate(read_json(path))
-        if instance is not None:
-            given = (
-                instance if isinstance(instance, Record) else parse_instance(read_json(instance))
-            )
-            _same_instance(certificate.instance, given)
-        return _check(certificate)
-
-    return _judged(check)
-
-
-def _judged(check: Callable[[], Verdict]) -> Verdict:
+def _judged(load: Callable[[], Record], instance_path: FileName | None) -> Verdict:
     try:
-        return check()
+        certificate = load()
+        if instance_path is not None:
+            with within("instance file"):
+                _same_instance(certificate.instance, parse_instance(read_json(instance_path)))
+        return _check(certificate)
     except CheckError as error:
-        return error.verdict()
-    except (OSError, MemoryError, ValueError) as error:
-        return FormatError("unreadable", "cannot be read: {}", str(error) or "no memory").verdict()
+        return Verdict(False, error.reason, error.code, error.exit_code)
+    except (MemoryError, ValueError):  # The latter is Python's own limit on an integer's digits.
+        return Verdict(False, "past the memory or the digits that Python allows", "exhausted", 2)
 
 
 def _check(certificate: Record) -> Verdict:
@@ -55,12 +46,10 @@ def _check(certificate: Record) -> Verdict:
     require(not missing, "uncoverable-omitted", "no link covers the unlisted bridges {}", missing)
     cost, bound = _cover_cost(network, certificate), Fraction(claim.lower_bound)
     require(cost == claim.cost, "cost", "the claimed cost is {}, the true {}", claim.cost, cost)
-    require(
-        bound <= proof.bound, "bound", "the claimed bound is {}, the proof's {}", bound, proof.bound
-    )
+    require(bound <= proof.bound, "bound", "the proof is of {}, not of {}", proof.bound, bound)
     check_proof(network, proof)
     if trace:
-        check_trace(network, trace, cost)
+        check_trace(network, trace)
     status = "optimal" if cost == bound else "not proved optimal"
     reason = f"cost {shown(cost)}, lower bound {shown(bound)}, {status}"
     if network.uncoverable:
@@ -74,7 +63,7 @@ def _cover_cost(network: Network, certificate: Record) -> Fraction:
         loops = [pair for pair in solution if pair[0] == pair[1]]
         require(not loops, "solution-loop", "the solution joins a node to itself: {}", loops)
         paths = [tree.path(network.vertex(u), network.vertex(v)) for u, v in solution]
-        cost, distinct = Fraction(len(solution)), len(set(map(frozenset, solution)))
+        cost, distinct = Fraction(len(solution)), len(_unordered(solution))
     else:
         last = max(solution, default=-1)
         require(last < len(network.costs), "solution-range", "there is no link {}", last)
@@ -90,17 +79,19 @@ def _cover_cost(network: Network, certificate: Record) -> Fraction:
 
 def _same_instance(own: Record, given: Record) -> None:
     """Edges may come in any order. Links may not, as the solution goes by their indices."""
-    wording = "edges {} are only in the certificate, and {} only in the instance file"
     differences = _differences(own.edges, given.edges)
-    require(not any(differences), "other-edges", wording, *differences)
-    lists = [["all"] if side.links is None else side.links for side in (own, given)]
+    require(not any(differences), "other-edges", "it lacks the edges {}, and adds {}", *differences)
+    lists = [["all"] if side.links is None else side.links for side in (given, own)]
     for index, (a, b) in enumerate(zip_longest(*lists)):
         same = a == b or (type(a) is tuple and (a[1], a[0], a[2]) == b)
-        wording = "link {} is {} in the certificate, but {} in the instance file"
-        require(same, "other-links", wording, index, a, b)
+        require(same, "other-links", "link {} is {}, but the certificate has {}", index, a, b)
 
 
-def _differences(*sides: Iterable[Any]) -> list[list[tuple[Any, ...]]]:
-    """What each of two lists of unordered pairs has beyond the other."""
-    first, second = (Counter(tuple(sorted(pair, key=repr)) for pair in side) for side in sides)
-    return [list(first - second), list(second - first)]
+def _differences(first: list[Any], second: list[Any]) -> list[list[Verbatim]]:
+    """What each of two lists of pairs has beyond the other."""
+    a, b = _unordered(first), _unordered(second)
+    return [list(map(Verbatim, a - b)), list(map(Verbatim, b - a))]
+
+
+def _unordered(pairs: list[Any]) -> Counter[str]:
+    return Counter("({}, {})".format(*sorted(map(ascii, pair))) for pair in pairs)

@@ -11,10 +11,9 @@ from fractions import Fraction
 from types import SimpleNamespace as Record
 from typing import Any
 
-from .reading import MAX_DIGITS, Numeral
-from .verdict import FormatError
-
-MAX_COST_DIGITS = 400
+from .limits import MAX_COST_DIGITS, MAX_DIGITS, MAX_EXPONENT
+from .reading import Verbatim
+from .verdict import FormatError, within
 
 Shape = Callable[[list[Any]], list[Any]]
 _NUMBER = re.compile(r"[-+]?(?:\d+/0*[1-9]\d*|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([-+]?\d+))?)", re.A)
@@ -36,7 +35,7 @@ _nodes = _typed("a node name: an integer or a string", int, str)
 _integers = _typed("an integer", int)
 _arrays = _typed("a list", list, tuple)
 _objects = _typed("an object", dict)
-_numerals = _typed("a number", int, str, float, Numeral)
+_numerals = _typed("a number", int, str, float, Verbatim)
 
 
 def _unsigned(shape: Shape) -> Shape:
@@ -48,31 +47,29 @@ def _unsigned(shape: Shape) -> Shape:
     return parse
 
 
-def _exact(value: object, digits: int) -> int | Fraction:
-    if not isinstance(value, int):
-        match = _NUMBER.fullmatch(text := str(value).strip())
-        if match is None:
-            raise FormatError("not-a-number", "{} is not a finite number", value)
-        # Refused before it is expanded, which for 1e999999999 would take minutes.
-        if len(text) > 3 * digits or abs(float(match[1] or 0)) > 3 * digits:
-            raise FormatError("huge-numeral", "{} has over {} digits", value, digits)
-        value = Fraction(text)
-    if max(abs(value.numerator), value.denominator) >= _CEILING[digits]:
-        raise FormatError("too-many-digits", "{} has over {} digits", value, digits)
-    return value
+def _exact(text: str, digits: int) -> int | Fraction:
+    if not (match := _NUMBER.fullmatch(text.strip())):
+        raise FormatError("not-a-number", "{} is not a finite number", text)
+    # Measured before it is expanded, which for 1e999999999 would take minutes.
+    if len(text) <= 3 * digits and abs(float(match[1] or 0)) <= MAX_EXPONENT:
+        value = int(text) if text.isdigit() else Fraction(text)
+        if max(abs(value.numerator), value.denominator) < _CEILING[digits]:
+            return value
+    raise FormatError(
+        "too-many-digits", "{} is past the limit of {} digits", Verbatim(text), digits
+    )
 
 
 def _numbers(values: list[Any], digits: int = MAX_DIGITS) -> list[Any]:
-    # Keyed by type as well, as the float 1e23 equals an integer other than 10**23.
-    keys = list(zip(map(type, _numerals(values)), values, strict=True))
-    exact = {key: _exact(key[1], digits) for key in dict.fromkeys(keys)}
-    return [exact[key] for key in keys]
+    texts = list(map(str, _numerals(values)))
+    exact = {text: _exact(text, digits) for text in dict.fromkeys(texts)}
+    return [exact[text] for text in texts]
 
 
 def common_denominator(numbers: Iterable[int | Fraction], digits: int) -> int:
     common = 1
-    for denominator in {number.denominator for number in numbers}:
-        if (common := math.lcm(common, denominator)) >= _CEILING[digits]:
+    for number in numbers:
+        if (common := math.lcm(common, number.denominator)) >= _CEILING[digits]:
             raise FormatError("denominator", "a common denominator has over {} digits", digits)
     return common
 
@@ -97,11 +94,8 @@ def _table(*shapes: Shape) -> Shape:
 def _field(members: Mapping[str, Any], key: str, shape: Shape) -> Any:
     if key not in members:
         raise FormatError("missing-key", "key {} is missing", key)
-    try:
+    with within(key):
         return shape([members[key]])[0]
-    except FormatError as error:
-        error.reason = f"{key}: {error.reason}"
-        raise
 
 
 def _record(**shapes: Shape) -> Shape:

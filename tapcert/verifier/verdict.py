@@ -1,24 +1,27 @@
 """What the verifier answers, and how a check refuses."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """Truthy when valid. `code` names the check that refused, and `exit_code` is 1 for a false
-    certificate or 2 for one that could not be judged. Only a valid one has the two numbers.
-    """
+    """Truthy when valid, and only then has it a `cost` and a `lower_bound`."""
 
     valid: bool
     reason: str
-    code: str | None = None
-    exit_code: int = 0
+    code: str | None = None  # The check that refused.
+    exit_code: int = 0  # 1 for a false certificate, 2 for one that could not be judged.
     cost: Fraction | None = None
     lower_bound: Fraction | None = None
 
     def __bool__(self) -> bool:
         return self.valid
+
+    def __str__(self) -> str:
+        return f"{('valid', 'INVALID', 'REFUSED')[self.exit_code]}: {self.reason}"
 
 
 class CheckError(Exception):
@@ -28,10 +31,6 @@ class CheckError(Exception):
 
     def __init__(self, code: str, template: str, *values: object) -> None:
         self.code, self.reason = code, template.format(*map(shown, values))
-        super().__init__(self.reason)
-
-    def verdict(self) -> Verdict:
-        return Verdict(False, self.reason, self.code, self.exit_code)
 
 
 class FormatError(CheckError):
@@ -43,6 +42,15 @@ class FormatError(CheckError):
 def require(holds: object, code: str, template: str, *values: object) -> None:
     if not holds:
         raise CheckError(code, template, *values)
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    try:
+        yield
+    except CheckError as error:
+        error.reason = f"{place}: {error.reason}"
+        raise
 
 
 def shown(value: object) -> str:
