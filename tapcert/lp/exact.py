@@ -13,6 +13,7 @@ from tapcert.lp.simplex import StandardForm, optimise
 from tapcert.model.deadline import NEVER, Deadline
 
 _LARGEST_FLOAT = 10**6
+_NOISE = 1e-7
 _PRIMAL_SIMPLEX, _DUAL_SIMPLEX = 4, 1
 
 
@@ -27,10 +28,12 @@ class Solution:
 
 @dataclass(frozen=True)
 class Estimate:
-    """HiGHS's optimum and duals, in multiples of `ExactProgram.cost_scale`."""
+    """HiGHS's optimum, with all that is priced in multiples of `ExactProgram.cost_scale`."""
 
     value: float
+    point: dict[int, float]
     duals: list[float]
+    tight: list[int]  # The columns that an optimal point could use.
 
 
 class ExactProgram:
@@ -57,8 +60,8 @@ class ExactProgram:
             self._form.costs[self.column_count] = cost
             self.column_count += 1
         count = len(costs)
-        bounds = np.zeros(count), np.full(count, np.inf)
-        self._highs.addCols(count, np.array(costs), *bounds, *packed(vectors))
+        lower, upper = np.zeros(count), np.full(count, np.inf)
+        self._highs.addCols(count, np.array(costs), lower, upper, *packed(vectors))
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
 
     def add_rows(self, rows: Iterable[tuple[Mapping[int, int], int]], equal: bool = False) -> None:
@@ -89,7 +92,10 @@ class ExactProgram:
         run_highs(self._highs, deadline)
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
-        return Estimate(self._highs.getObjectiveValue(), list(self._highs.getSolution().row_dual))
+        solution = self._highs.getSolution()
+        point = {j: x for j, x in enumerate(solution.col_value) if x > _NOISE}
+        tight = [j for j, reduced in enumerate(solution.col_dual) if reduced < _NOISE]
+        return Estimate(self._highs.getObjectiveValue(), point, list(solution.row_dual), tight)
 
     def solve(self, deadline: Deadline = NEVER) -> Solution:
         """The exact optimum. Raises `InfeasibleProgramError` when there is no point."""

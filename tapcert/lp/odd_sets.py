@@ -7,7 +7,7 @@ set and its cut has capacity below 1.
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import networkx as nx
 import numpy as np
@@ -18,26 +18,46 @@ from tapcert.model.tree import Tree, ints
 Pair = tuple[int, int]
 OddSet = frozenset[int]  # The tree edges that leave the vertex set.
 
+_FLOAT_GRID = 720_720  # Divisible by 1 to 16, so the usual fractions land on it exactly.
+
 
 def violated_odd_sets(tree: Tree, x: Mapping[Pair, Exact]) -> list[OddSet]:
     """Some violated rows, and none only when x satisfies them all. x must cover every edge."""
     one = math.lcm(*(value.denominator for value in x.values()))
-    amounts = [int(value * one) for value in x.values()]
-    first, second = ints([u for u, _ in x]), ints([v for _, v in x])
-    loads = tree.loads(first, second, tree.apexes(first, second), np.array(amounts, object))
-    capacities = [(*pair, amount) for pair, amount in zip(x, amounts, strict=True)]
-    capacities += [(v, tree.parents[v], loads[v] - one) for v in tree.edges if loads[v] > one]
+    return _light_odd_cuts(tree, {pair: int(value * one) for pair, value in x.items()}, one, one)
 
-    graph, members = _merged(tree.size, capacities, one)
+
+def clearly_violated_odd_sets(tree: Tree, x: Mapping[Pair, float]) -> list[OddSet]:
+    """The same search at a point in floats, with a margin for their noise."""
+    amounts = {pair: round(value * _FLOAT_GRID) for pair, value in x.items()}
+    return _light_odd_cuts(tree, amounts, _FLOAT_GRID, _FLOAT_GRID * 99 // 100)
+
+
+def odd_components(tree: Tree, joined: Iterable[Pair]) -> list[OddSet]:
+    """The rows violated by every point whose links and slack edges are among `joined`."""
+    graph, members = _merged(tree.size, [(u, v, 1) for u, v in joined], 1)
+    boundaries = (_boundary(tree, members[v]) for v in graph if 0 not in members[v])
+    return [boundary for boundary in boundaries if len(boundary) % 2]
+
+
+def _light_odd_cuts(tree: Tree, x: dict[Pair, int], one: int, limit: int) -> list[OddSet]:
+    first, second = ints([u for u, _ in x]), ints([v for _, v in x])
+    amounts = np.array(list(x.values()), object)
+    loads = tree.loads(first, second, tree.apexes(first, second), amounts)
+    capacities = [(u, v, amount) for (u, v), amount in x.items() if amount > 0]
+    capacities += [(v, tree.parents[v], loads[v] - one) for v in tree.edges if loads[v] > one]
+    if found := odd_components(tree, [(u, v) for u, v, _ in capacities]):
+        return found
+
+    graph, members = _merged(tree.size, capacities, limit)
     odd = {v for v in graph if sum(_degree(tree, member) for member in members[v]) % 2}
-    components = list(nx.connected_components(graph))
-    sides = [part for part in components if len(part & odd) % 2]
-    if not sides:
-        for part in components:
-            if part & odd:
-                sides.extend(_light_odd_sides(graph.subgraph(part).copy(), odd, one))
-    found = (_boundary(tree, [v for group in side for v in members[group]]) for side in sides)
-    return list(dict.fromkeys(found))
+    for part in nx.connected_components(graph):
+        if part & odd:
+            for side in _light_odd_sides(graph.subgraph(part).copy(), odd, limit):
+                # Either side will do, and the row with fewer edges is sparser.
+                sides = ([v for group in s for v in members[group]] for s in (side, part - side))
+                found.append(min((_boundary(tree, vertices) for vertices in sides), key=len))
+    return found
 
 
 def _degree(tree: Tree, v: int) -> int:
@@ -50,9 +70,9 @@ def _boundary(tree: Tree, vertices: list[int]) -> OddSet:
 
 
 def _merged(
-    size: int, capacities: list[tuple[int, int, int]], one: int
+    size: int, capacities: list[tuple[int, int, int]], limit: int
 ) -> tuple[nx.Graph, dict[int, list[int]]]:
-    """Merge vertices joined by capacity 1 or more, which no violated cut separates."""
+    """Merge vertices joined by at least `limit`, which no violated cut separates."""
     groups = nx.utils.UnionFind(range(size))
     while True:
         between: Counter[Pair] = Counter()
@@ -61,7 +81,7 @@ def _merged(
             if a != b:
                 between[min(a, b), max(a, b)] += capacity
         capacities = [(*pair, capacity) for pair, capacity in between.items()]
-        strong = [pair for pair, capacity in between.items() if capacity >= one]
+        strong = [pair for pair, capacity in between.items() if capacity >= limit]
         if not strong:
             break
         for pair in strong:
@@ -75,11 +95,11 @@ def _merged(
     return graph, members
 
 
-def _light_odd_sides(graph: nx.Graph, odd: set[int], one: int) -> Iterator[set[int]]:
+def _light_odd_sides(graph: nx.Graph, odd: set[int], limit: int) -> Iterator[set[int]]:
     """A least odd cut is among the cuts of a Gomory-Hu tree (Padberg and Rao)."""
     cuts = nx.gomory_hu_tree(graph)
     for u, v, capacity in list(cuts.edges(data="weight")):
-        if capacity < one:
+        if capacity < limit:
             side = nx.node_connected_component(nx.restricted_view(cuts, [], [(u, v)]), u)
             if len(side & odd) % 2:
                 yield side

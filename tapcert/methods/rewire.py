@@ -1,0 +1,62 @@
+"""`rewire`: the paper's algorithm for k-wide trees, never polished."""
+
+import math
+import random
+from functools import partial
+
+from tapcert.methods.answer import Answer, Options
+from tapcert.model.problem import Problem
+from tapcert.proof.prover import prove
+from tapcert.rewiring.algorithm import Rounding, rewire
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.trace import trace
+from tapcert.rewiring.wide_lp import WideOptimum
+from tapcert.rewiring.width import narrowest_root, refuse_if_too_wide, width
+
+
+def run(problem: Problem, options: Options) -> Answer:
+    rng = random.Random(options.seed) if options.randomized else None
+    instance = wide_instance(problem, options.keep_root)
+    return answer(problem, *rewire(instance, options.deadline.share(0.9), rng), options)
+
+
+def wide_instance(problem: Problem, keep_root: bool) -> WideInstance:
+    rooted = problem if keep_root else problem.rooted_at(narrowest_root(problem.tree))
+    refuse_if_too_wide(rooted.tree)
+    return WideInstance(rooted)
+
+
+def answer(problem: Problem, optimum: WideOptimum, rounding: Rounding, options: Options) -> Answer:
+    """The proof aims at c(x), where the claim itself shows the ratio."""
+    instance, links = rounding.point.instance, rounding.links
+    aim = min(math.ceil(optimum.point.cost()), problem.cost(links))
+    proof = prove(problem, links, aim, options.deadline.share(0.8))
+    ratio = instance.groups.ratio.rounded_up
+    winner = "A" if rounding.cover is rounding.a.cover else "B"
+    details = {
+        "width": width(instance.tree),
+        "factor": str(ratio),
+        "rounding": winner,
+        "priced_by_mip": optimum.by_mip,
+    }
+    holds = "in expectation" if rounding.randomized else "on every run"
+    notes = [
+        f"Width {details['width']}; rounding {winner} was kept. "
+        f"The paper's factor of {float(ratio)} holds {holds}."
+    ]
+    if instance.groups.has_free_links:
+        notes.append("A link costs 0, so Delta is undefined and the factor is that of 3/2.")
+    if optimum.by_mip:
+        notes.append(mip_note(optimum.by_mip))
+    if proof.bound < aim:
+        notes.append("The proof did not reach the LP's value in time, and claims only its own.")
+    return Answer(
+        links, proof, partial(trace, rounding) if problem.costs else None, details, tuple(notes)
+    )
+
+
+def mip_note(subtrees: int) -> str:
+    return (
+        f"A MIP over all shadow-minimal covers priced {subtrees} wide principal "
+        f"subtree{'s' * (subtrees != 1)}; the LP's value may be lower, and the factor stays."
+    )

@@ -1,0 +1,47 @@
+"""The paper's algorithm for k-wide trees."""
+
+import random
+from dataclasses import dataclass
+
+from tapcert.model.deadline import NEVER, Deadline
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.point import WidePoint
+from tapcert.rewiring.rewired import Plan, RewiredRounding, plan_matching, round_by_rewiring
+from tapcert.rewiring.shadows import Shadow
+from tapcert.rewiring.splitting import SplitRounding, round_by_splitting
+from tapcert.rewiring.wide_lp import WideOptimum, solve_wide_lp
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """Both roundings of one feasible point, which need not be optimal."""
+
+    point: WidePoint
+    a: SplitRounding
+    plan: Plan
+    b: RewiredRounding
+    randomized: bool
+
+    @property
+    def cover(self) -> set[Shadow]:
+        return min(self.a.cover, self.b.cover, key=self.point.instance.cost)
+
+    @property
+    def links(self) -> list[int]:
+        """The problem's own links. Two shadows of one link merge, which only lowers the cost."""
+        return sorted(set(map(self.point.instance.source, self.cover)))
+
+
+def round_point(point: WidePoint, rng: random.Random | None = None) -> Rounding:
+    """Rounding B samples with `rng`, and is derandomised without it."""
+    plan = plan_matching(point)
+    b = round_by_rewiring(point, plan, rng)
+    return Rounding(point, round_by_splitting(point), plan, b, rng is not None)
+
+
+def rewire(
+    instance: WideInstance, deadline: Deadline = NEVER, rng: random.Random | None = None
+) -> tuple[WideOptimum, Rounding]:
+    """Solve the k-wide LP and round it both ways."""
+    optimum = solve_wide_lp(instance, deadline)
+    return optimum, round_point(optimum.point, rng)

@@ -1,0 +1,111 @@
+"""C(i, R): the cheapest in-links that complete a set of cross-links to a local solution.
+
+No link of C may pass through the edge above an end of R. So C falls apart into a cover of what
+lies below each end, and a cover of the edges that are neither above nor below any end.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from tapcert.errors import LimitError
+from tapcert.model.deadline import Deadline
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.shadows import Shadow, shadow_of
+
+EdgeSet = int  # Bit i stands for the edge top + i.
+
+_MAX_STEPS = 400_000
+
+
+class TooManyStatesError(LimitError):
+    """The subset dynamic program has outgrown its budget."""
+
+
+class Completions:
+    """Cheapest covers of sets of edges in one principal subtree. Ties always break alike."""
+
+    def __init__(self, instance: WideInstance, top: int, deadline: Deadline) -> None:
+        self._instance, self._top, self._deadline = instance, top, deadline
+        self._subtree = instance.subtree(top)
+        self._best: dict[EdgeSet, tuple[int, int]] = {0: (0, -1)}  # The cost, and a first link.
+        self._steps = 0
+        self._above = {0: 0}
+        for v in self._subtree:
+            self._above[v] = self._above[instance.tree.parents[v]] | 1 << v - top
+        self._links_over = cache(instance.links_over)
+        self.cover = cache(self._cover)
+
+    def below(self, v: int) -> EdgeSet:
+        return (1 << self._instance.tree.ends[v] - v - 1) - 1 << v + 1 - self._top
+
+    def beside(self, ends: Iterable[int]) -> EdgeSet:
+        edges = (1 << len(self._subtree)) - 1
+        for end in ends:
+            edges &= ~(self._above[end] | self.below(end))
+        return edges
+
+    def complete(self, ends: Sequence[int]) -> list[Shadow]:
+        """C(i, R), given R's ends in the subtree."""
+        parts = [self.beside(ends), *map(self.below, ends)]
+        return [shadow for part in parts for shadow in self.cover(part)]
+
+    def _cover(self, edges: EdgeSet) -> list[Shadow]:
+        self._solve(edges)
+        links, left = [], edges
+        while left:
+            links.append(self._best[left][1])
+            left &= ~self._path(links[-1])
+        return self._shortened(links, edges)
+
+    def _path(self, link: int) -> EdgeSet:
+        u, v = self._instance.problem.pairs[link]
+        return self._above.get(u, 0) ^ self._above.get(v, 0)
+
+    def _solve(self, target: EdgeSet) -> None:
+        costs, best = self._instance.problem.costs, self._best
+        stack: list[tuple[EdgeSet, list[tuple[int, EdgeSet]]]] = [(target, [])]
+        while stack:
+            edges, choices = stack.pop()
+            if choices:
+                best[edges] = min((costs[link] + best[left][0], link) for link, left in choices)
+            elif edges not in best:
+                choices = self._choices(edges)
+                stack += [(edges, choices), *((left, []) for _, left in choices)]
+
+    def _choices(self, edges: EdgeSet) -> list[tuple[int, EdgeSet]]:
+        """The undominated links over the last edge, each with the edges that it leaves."""
+        costs = self._instance.problem.costs
+        links = self._links_over(self._top + edges.bit_length() - 1)
+        self._steps += len(links)
+        self._deadline.check()
+        if self._steps > _MAX_STEPS + 10 * (len(costs) + len(self._subtree)):
+            raise TooManyStatesError("a principal subtree has too many partial covers to list")
+        options = [(link, edges & ~self._path(link)) for link in links]
+        options.sort(key=lambda option: (costs[option[0]], option[1].bit_count()))
+        choices: list[tuple[int, EdgeSet]] = []
+        for link, left in options:
+            if all(earlier & ~left for _, earlier in choices):
+                choices.append((link, left))
+        return choices
+
+    def _shortened(self, links: list[int], edges: EdgeSet) -> list[Shadow]:
+        """Cut each link back to the span of the edges that only it covers."""
+        later = [0]
+        for link in reversed(links):
+            later.append(later[-1] | self._path(link))
+        later.pop()
+        shadows = []
+        for link in links:
+            if own := self._path(link) & edges & ~later.pop():
+                u, v = self._span(own)
+                shadows.append((u, v))
+                edges &= ~(self._above[u] ^ self._above[v])
+        return shadows
+
+    def _span(self, edges: EdgeSet) -> Shadow:
+        """The shortest path through edges that lie on one path."""
+        last = self._top + edges.bit_length() - 1
+        if other_branch := edges & ~self._above[last]:
+            return shadow_of(self._top + other_branch.bit_length() - 1, last)
+        highest = self._top + (edges & -edges).bit_length() - 1
+        return self._instance.tree.parents[highest], last

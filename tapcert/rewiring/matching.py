@@ -1,0 +1,77 @@
+"""Matchings on exact weights, and the sparse vector that the matching lemma matches on."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+import networkx as nx
+
+from tapcert.lp.linear_system import solve_linear
+
+Edge = tuple[int, int]  # The lesser vertex first.
+
+
+def heaviest_matching(weights: Mapping[Edge, int]) -> list[Edge]:
+    matching: list[Edge] = []
+    for edges in _components([edge for edge, weight in weights.items() if weight > 0]):
+        if len(edges) > 1:
+            graph = nx.Graph()
+            graph.add_weighted_edges_from((*edge, weights[edge]) for edge in edges)
+            matching += [(min(edge), max(edge)) for edge in nx.max_weight_matching(graph)]
+        else:
+            matching += edges
+    return sorted(matching)
+
+
+def greedy_matching(weights: Mapping[Edge, Fraction]) -> list[Edge]:
+    """Take the edges from heavy to light, each unless it meets an earlier one."""
+    matched: set[int] = set()
+    matching = []
+    for edge in sorted(weights, key=weights.__getitem__, reverse=True):
+        if matched.isdisjoint(edge):
+            matched.update(edge)
+            matching.append(edge)
+    return matching
+
+
+def sparsify(x: Mapping[Edge, Fraction]) -> dict[Edge, Fraction]:
+    """A vertex of the polytope of non-negative vectors with x's degrees.
+
+    The edges kept stay linearly independent. One that depends on them is traded for that
+    combination, until it or one of them reaches zero.
+    """
+    sparse: dict[Edge, Fraction] = {}
+    for edges in _components([edge for edge, value in x.items() if value]):
+        kept: dict[Edge, Fraction] = {}
+        for edge in edges:
+            rates = _as_combination(edge, list(kept))
+            kept[edge] = x[edge]
+            if rates is not None:
+                rates[edge] = Fraction(-1)
+                step = min(kept[e] / -rate for e, rate in rates.items() if rate < 0)
+                for changed, rate in rates.items():
+                    kept[changed] += step * rate
+                kept = {e: value for e, value in kept.items() if value}
+        sparse.update(kept)
+    return dict(sorted(sparse.items()))
+
+
+def _as_combination(edge: Edge, others: list[Edge]) -> dict[Edge, Fraction] | None:
+    at: dict[int, dict[int, int]] = defaultdict(dict)
+    for index, other in enumerate(others):
+        for v in other:
+            at[v][index] = 1
+    if not at.keys() >= set(edge):
+        return None
+    solution = solve_linear((terms, int(v in edge)) for v, terms in at.items())
+    return None if solution is None else {others[i]: Fraction(y) for i, y in solution.items()}
+
+
+def _components(edges: list[Edge]) -> Iterator[list[Edge]]:
+    groups = nx.utils.UnionFind()
+    for edge in edges:
+        groups.union(*edge)
+    components = defaultdict(list)
+    for edge in sorted(edges):
+        components[groups[edge[0]]].append(edge)
+    yield from components.values()

@@ -1,0 +1,56 @@
+"""Prices a principal subtree too wide for the table, by a MIP over its shadow-minimal covers.
+
+These include every L_i^R, so the LP's value may drop. The roundings need only shadow-minimality,
+so the guarantee stays.
+"""
+
+from bisect import bisect_left
+from collections import defaultdict
+
+from tapcert.errors import SolverError
+from tapcert.lp.highs_calls import cheapest_subset
+from tapcert.model.deadline import Deadline
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.shadows import Column, tips
+from tapcert.rewiring.table_pricing import Price, Priced
+
+_LARGEST_FLOAT = 10**6
+
+
+class MipPricer:
+    is_exact = False  # HiGHS compares the prices in floats.
+
+    def __init__(self, instance: WideInstance, top: int, deadline: Deadline) -> None:
+        self._instance, self._deadline = instance, deadline
+        self._shadows = instance.in_shadows(top) + instance.cross_shadows_at[top]
+        tree = instance.tree
+        leaves = {
+            edge: bisect_left(tree.leaves, tree.ends[edge]) - bisect_left(tree.leaves, edge)
+            for edge in tree.edges
+        }
+        # The links through an edge end above distinct leaves, and a tip leaves room for no other.
+        room: dict[int, dict[int, int]] = defaultdict(dict)
+        for variable, shadow in enumerate(self._shadows):
+            deadline.check()
+            ends = tips(tree, shadow)
+            for edge in tree.path(*shadow):
+                room[edge][variable] = leaves[edge] if edge in ends else 1
+        inside = instance.subtree(top)
+        self._rows = [(float(e in inside), terms, float(leaves[e])) for e, terms in room.items()]
+        self._rows += [(1, dict.fromkeys(room[e], 1), leaves[e]) for e in inside if leaves[e] > 1]
+
+    def without_cross_links(self) -> Column:
+        instance = self._instance
+        forbidding = instance.cost(self._shadows) + 1
+        return self.cheapest(
+            lambda shadow: forbidding if instance.is_cross(shadow) else instance.price(shadow), 1
+        )[0][1]
+
+    def cheapest(self, price: Price, wanted: int) -> Priced:
+        prices = [price(shadow) for shadow in self._shadows]
+        largest = max(1, *map(abs, prices))
+        scaled = [_LARGEST_FLOAT * value / largest for value in prices]
+        chosen = cheapest_subset(scaled, self._rows, self._deadline)
+        if chosen is None:
+            raise SolverError("HiGHS found no local solution for a principal subtree")
+        return [(sum(prices[j] for j in chosen), frozenset(self._shadows[j] for j in chosen))]

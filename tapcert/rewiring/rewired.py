@@ -1,0 +1,57 @@
+"""Rounding B: take a local solution per principal subtree, and rewire pairs of cross-links."""
+
+import random
+from collections import defaultdict
+from dataclasses import dataclass
+
+from tapcert.rewiring.choosing import Choice, active_slots, derandomise, sample
+from tapcert.rewiring.instance import Kind, WideInstance
+from tapcert.rewiring.matching import greedy_matching, heaviest_matching, sparsify
+from tapcert.rewiring.point import Vector, WidePoint
+from tapcert.rewiring.shadows import Shadow
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The matching lemma in each cost group: the sparse vector z, and its greedy matching."""
+
+    z: Vector
+    matching: list[Shadow]
+
+
+@dataclass(frozen=True)
+class RewiredRounding:
+    chosen: Choice
+    rewired: list[Shadow]  # Each takes the place of the cross-links at its two ends.
+    cover: set[Shadow]
+
+
+def plan_matching(point: WidePoint) -> Plan:
+    groups: dict[int, Vector] = defaultdict(dict)
+    for shadow, value in point.part(Kind.CRITICAL).items():
+        groups[point.instance.group(shadow)][shadow] = value
+    parts = [sparsify(x) for x in groups.values()]
+    z = {shadow: value for part in parts for shadow, value in part.items()}
+    return Plan(z, [shadow for part in parts for shadow in greedy_matching(part)])
+
+
+def round_by_rewiring(point: WidePoint, plan: Plan, rng: random.Random | None) -> RewiredRounding:
+    chosen = derandomise(point, plan.matching) if rng is None else sample(point, rng)
+    return rewire_choice(point.instance, chosen)
+
+
+def rewire_choice(instance: WideInstance, chosen: Choice) -> RewiredRounding:
+    """Rewire along the best matching of the active vertices, which is no worse than the plan's."""
+    active = dict(pair for top in chosen for pair in active_slots(instance, top, chosen[top]))
+    gains = {}
+    for shadow in instance.cross_shadows:
+        old = [active.get((v, instance.group(shadow))) for v in shadow]
+        if all(old) and instance.kind(shadow) is Kind.CRITICAL:
+            gains[shadow] = instance.cost(filter(None, old)) - instance.price(shadow)
+    rewired = heaviest_matching(gains)
+    # A replaced link leaves its own subtree's solution only: the other end may still need it.
+    kept = {top: set(column) for top, column in chosen.items()}
+    for shadow in rewired:
+        for v in shadow:
+            kept[instance.top_of[v]].remove(active[v, instance.group(shadow)])
+    return RewiredRounding(chosen, rewired, set(rewired).union(*kept.values()))

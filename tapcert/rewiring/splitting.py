@@ -1,0 +1,34 @@
+"""Rounding A: split the in-links at their apexes, then round without loss."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tapcert.rewiring.instance import Kind
+from tapcert.rewiring.lossless import round_losslessly
+from tapcert.rewiring.point import Vector, WidePoint
+from tapcert.rewiring.shadows import Shadow
+
+
+@dataclass(frozen=True)
+class SplitRounding:
+    y: Vector  # The point after splitting, on up-links and cross-links alone.
+    cover: set[Shadow]
+
+
+def round_by_splitting(point: WidePoint) -> SplitRounding:
+    y = split_in_links(point)
+    return SplitRounding(y, round_losslessly(point.instance, y))
+
+
+def split_in_links(point: WidePoint) -> Vector:
+    instance = point.instance
+    y: Vector = defaultdict(Fraction)
+    for shadow, value in point.x.items():
+        if instance.kind(shadow) is Kind.BENT:
+            apex = instance.tree.apex(*shadow)
+            for end in shadow:
+                y[apex, end] += value
+        else:
+            y[shadow] += value
+    return dict(y)

@@ -1,0 +1,126 @@
+"""The k-wide LP by column generation, with odd-set separation in the same loop."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tapcert.lp.odd_sets import clearly_violated_odd_sets, violated_odd_sets
+from tapcert.lp.relaxations import Relaxation, by_ends, solve_odd_lp
+from tapcert.model.deadline import NEVER, Deadline
+from tapcert.rewiring.completions import TooManyStatesError
+from tapcert.rewiring.duals import GRID, Duals, from_odd_lp
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.master import Master
+from tapcert.rewiring.mip_pricing import MipPricer
+from tapcert.rewiring.point import WidePoint
+from tapcert.rewiring.shadows import Column, Shadow, shadow_of
+from tapcert.rewiring.table_pricing import Price, TablePricer
+
+_SEED_COLUMNS = 12
+_COLUMNS_PER_ROUND = 4
+# The master is so degenerate that its duals jump about. Price part of the way to them first.
+_STEPS = (Fraction(1, 5), Fraction(1))
+_CLOSE = 1 + 1e-9
+
+
+@dataclass(frozen=True)
+class WideOptimum:
+    """`bound` is the value of an exact dual, and equals the point's cost if `by_mip` is 0.
+
+    `by_mip` counts the principal subtrees that were too wide for the table of L_i^R.
+    """
+
+    point: WidePoint
+    bound: Fraction
+    by_mip: int = 0
+
+
+def solve_wide_lp(instance: WideInstance, deadline: Deadline = NEVER) -> WideOptimum:
+    if not instance.tops:
+        return WideOptimum(WidePoint(instance, {}), Fraction(0))
+    return _Generation(instance, deadline).run()
+
+
+def _pricer(instance: WideInstance, top: int, deadline: Deadline) -> TablePricer | MipPricer:
+    try:
+        return TablePricer(instance, top, deadline)
+    except TooManyStatesError:
+        return MipPricer(instance, top, deadline)
+
+
+class _Generation:
+    def __init__(self, instance: WideInstance, deadline: Deadline) -> None:
+        self._instance, self._deadline = instance, deadline
+        self._pricers = {top: _pricer(instance, top, deadline) for top in instance.tops}
+        self._by_mip = sum(not pricer.is_exact for pricer in self._pricers.values())
+        relaxation = solve_odd_lp(instance.problem, deadline)
+        self._master = Master(instance)
+        self._master.add_odd_rows(relaxation.odd_prices)
+        self._centre = from_odd_lp(self._master, relaxation)  # The duals with the best bound.
+        self._centre_bound = self._bound = relaxation.value
+        # These form a cover, which satisfies every odd row, so the master is always feasible.
+        self._master.add_columns((top, p.without_cross_links()) for top, p in self._pricers.items())
+        self._master.add_columns(self._columns_along(relaxation))
+
+    def run(self) -> WideOptimum:
+        master, tree = self._master, self._instance.tree
+        while True:
+            while self._improve_in_floats():
+                pass
+            solution = master.program.solve(self._deadline)
+            if master.add_odd_rows(violated_odd_sets(tree, master.x(solution.point))):
+                continue
+            if solution.value == 2 * self._bound or not master.add_columns(
+                self._price(self._centre.replaced_exactly(solution.duals), solution.point)
+            ):
+                return WideOptimum(master.point(solution.point), self._bound, self._by_mip)
+
+    def _improve_in_floats(self) -> bool:
+        master = self._master
+        estimate = master.program.estimate(self._deadline)
+        if estimate is None:
+            return False
+        grown = False
+        if estimate.value > _CLOSE * float(2 * self._centre_bound / master.program.cost_scale):
+            outer = self._centre.replaced_by_floats(estimate.duals)
+            grown = any(
+                master.add_columns(self._price(self._centre.toward(outer, step), estimate.point))
+                for step in _STEPS
+            )
+        violated = clearly_violated_odd_sets(self._instance.tree, master.x(estimate.point))
+        return master.add_odd_rows(violated) or grown
+
+    def _price(self, duals: Duals, in_use: Iterable[int]) -> list[tuple[int, Column]]:
+        """The columns that beat those in use. The bound that they give is kept."""
+        prices = {top: duals.prices(top) for top in self._pricers}
+        used = dict(self._master.columns[index] for index in in_use)
+        least, better = [], []
+        for top, pricer in self._pricers.items():
+            priced = pricer.cheapest(prices[top], _COLUMNS_PER_ROUND)
+            to_beat = sum(map(prices[top], used[top]))
+            least.append(priced[0][0])
+            better += [(top, column) for price, column in priced if price < to_beat]
+        bound = duals.bound(least)
+        if bound > self._centre_bound and duals.scale == GRID:
+            self._centre, self._centre_bound = duals, bound
+        if not self._by_mip:
+            self._bound = max(self._bound, bound)
+        return better
+
+    def _columns_along(self, relaxation: Relaxation) -> list[tuple[int, Column]]:
+        """Columns that keep to the odd-cut LP's cross-links, which is most of the way there."""
+        support = {shadow_of(*ends) for ends in by_ends(self._instance.problem, relaxation.x)}
+        return [
+            (top, column)
+            for top, pricer in self._pricers.items()
+            for _, column in pricer.cheapest(self._favouring(support, top), _SEED_COLUMNS)
+        ]
+
+    def _favouring(self, support: set[Shadow], top: int) -> Price:
+        instance, price = self._instance, self._centre.prices(top)
+
+        def guided(shadow: Shadow) -> int:
+            astray = instance.is_cross(shadow) and shadow not in support
+            return price(shadow) + astray * GRID * instance.price(shadow)
+
+        return guided
