@@ -43,9 +43,9 @@ class Run:
         found = {}
         for entry in entries:
             u, v = sorted(map(self.network.vertex, entry[:2]))
-            require(u != v and (u, v) not in found, "trace-repeat", "{} repeats or is empty", entry)
+            require(u != v and (u, v) not in found, "trace-repeat", "{} repeats or loops", entry)
             priced = self.network.every_pair or (u, v) in self.price
-            require(priced, "trace-unsourced", "{} has no source", entry)
+            require(priced, "trace-unsourced", "{} has no source", entry[:2])
             found[u, v] = entry[2] if len(entry) == 3 else 1
         return {shadow: value for shadow, value in found.items() if value}
 

@@ -1,0 +1,71 @@
+"""`tapcert verify`: its output, its exit codes, and what it loads."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+from typer.testing import CliRunner
+
+from tapcert.cli import app
+from tests.verifier.documents import CERTIFICATES
+
+VALID = CERTIFICATES / "valid" / "rule-odd.cert.json"
+FALSE = CERTIFICATES / "invalid" / "cost.cert.json"
+MALFORMED = CERTIFICATES / "invalid" / "not-json.cert.json"
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, ["verify", *map(str, arguments)], catch_exceptions=False)
+
+
+@pytest.mark.parametrize(
+    ("paths", "exit_code"),
+    [([VALID], 0), ([VALID, FALSE], 1), ([MALFORMED, VALID], 2), (["x" * 5000], 2)],
+    ids=["valid", "false", "malformed", "no such name"],
+)
+def test_json_has_one_entry_per_file_and_the_worst_sets_the_exit_code(paths, exit_code):
+    result = run(*paths, "--json")
+    entries = json.loads(result.stdout)
+    assert result.exit_code == exit_code
+    assert [(e["path"], e["valid"]) for e in entries] == [(str(p), p == VALID) for p in paths]
+    assert all(entry["reason"] for entry in entries)
+
+
+def test_a_person_gets_one_inert_line_per_file(tmp_path):
+    shutil.copy(VALID, tmp_path / "a\x1b[2J\n.cert.json")
+    shutil.copy(FALSE, tmp_path / "b.cert.json")
+    first, second, total = run(tmp_path).stdout.splitlines()
+    assert first.isprintable()
+    assert first.endswith(": valid: cost 2, lower bound 2, optimal")
+    assert second.endswith("b.cert.json: INVALID: the claimed cost is 1, the true 2")
+    assert total == "1 of 2 valid"
+
+
+def test_a_folder_without_certificates_is_no_success(tmp_path):
+    result = run(VALID, tmp_path)
+    assert result.exit_code == 2
+    assert "no *.cert.json" in result.stdout
+
+
+@pytest.mark.parametrize(("last_cost", "exit_code"), [(1, 0), (2, 1)])
+def test_the_instance_may_be_a_network_with_a_file_of_links(tmp_path, last_cost, exit_code):
+    network, links = tmp_path / "network.json", tmp_path / "links.csv"
+    network.write_text('{"edges": [[0, 1], [0, 2], [0, 3]], "links": []}')
+    links.write_text(f"from,to,cost\n1,2,1\n1,3,1\n2,3,{last_cost}\n")
+    assert run(VALID, "--instance", network, "--links", links).exit_code == exit_code
+
+
+@pytest.mark.parametrize(
+    "arguments", [["--help"], ["verify", VALID, "--instance", "instance.json"]]
+)
+def test_no_numerical_library_is_loaded(tmp_path, arguments):
+    (tmp_path / "instance.json").write_text(json.dumps(json.loads(VALID.read_text())["instance"]))
+    command = [sys.executable, "-X", "importtime", "-m", "tapcert", *arguments]
+    log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stderr
+    loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "tapcert.verifier" in loaded
+    assert loaded.isdisjoint(
+        {"numpy", "scipy", "networkx", "highspy", "mip", "hypothesis", "jinja2"}
+    )
