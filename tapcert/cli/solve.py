@@ -3,6 +3,7 @@
 import json
 import os
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -80,6 +81,7 @@ def solve(
         elapsed=elapsed,
         note=note,
     )
+    options = replace(options, interruptible=True)
     output = output or Path(f"{stem(source.network)}.cert.json")
     _check_outputs([path for path in (output, csv, graphml) if path], source.files)
     instance = source.load()

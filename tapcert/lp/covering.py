@@ -5,25 +5,27 @@ with +1 at each end and -2 at its apex.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress
+from typing import Any
 
 import highspy
 import numpy as np
 
+from tapcert.lp.cuts import Cut
+from tapcert.lp.highs_calls import quiet_highs
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, Ints, Mask, ints
 
-_OPTIONS: dict[str, bool | int | str] = {"output_flag": False, "threads": 1, "presolve": "off"}
-
-
-@dataclass(frozen=True, eq=False)
-class Cut:
-    """The row `weights` . x(`links`) + s(`edges`) >= `bound`."""
-
-    links: Ints
-    weights: Ints
-    edges: Ints
-    bound: int
+NOISE = 1e-6
+# HiGHS pivots in slices, as Ctrl-C is seen only between them.
+_SLICE = 5000
+_PIVOTS_PER_ROW = 50
+# Steepest-edge pricing saves pivots, but starts with a solve per row that cannot be interrupted.
+# That pays only from a cold start on a shallow tree.
+_PRICING, _DEVEX = "simplex_dual_edge_weight_strategy", 1
+_SHALLOW = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,48 +33,35 @@ class Point:
     """What HiGHS reports. Nothing here is trusted."""
 
     x: Floats
+    link_prices: Floats
     edge_prices: Floats
-    cut_prices: Floats
+    cut_prices: dict[Cut, float]
+
+    @cached_property
+    def fractional(self) -> Ints:
+        return np.flatnonzero((self.x > NOISE) & (self.x < 1 - NOISE))
 
 
 class CoveringProgram:
-    """Keeps its basis while cuts are added and bounds or costs change."""
+    """Keeps its basis while cuts come and go, and while bounds or costs change."""
 
     def __init__(self, problem: Problem) -> None:
-        self._links, self._size = len(problem.costs), problem.tree.size
-        self._slacks = self._cuts = 0
-        self._highs = highspy.Highs()
-        for name, value in _OPTIONS.items():
-            self._highs.setOptionValue(name, value)
+        self.problem = problem
+        self.cuts: list[Cut] = []
+        self._links, self._edges = len(problem.costs), problem.tree.size - 1
         self._lower, self._upper = np.zeros(self._links, bool), np.ones(self._links, bool)
-        self._bounds: list[int] = []
-        tree = problem.tree
-        demand = 1.0 - np.bincount(tree.parent[1:], minlength=tree.size)[1:]
-        nothing = np.zeros(0, np.int32)
-        self._highs.addRows(tree.size - 1, demand, demand, 0, nothing, nothing, np.zeros(0))
-        ends = np.stack([problem.first, problem.second, problem.apex], axis=1)
-        signs = np.tile([1.0, 1.0, -2.0], (self._links, 1))
-        at_apex = ends[:, :2] == ends[:, 2:]
-        signs[:, :2][at_apex], signs[at_apex.any(axis=1), 2] = 0, -1
-        self._add_columns(ends, signs, 1.0)
-        ends = np.stack([np.arange(tree.size), tree.parent], axis=1)
-        self._add_columns(ends, np.tile([-1.0, 1.0], (tree.size, 1)), np.inf)
+        self._highs: Any = quiet_highs()  # Its stubs lack the calls on the basis.
+        self._highs.setOptionValue("presolve", "off")
+        self._highs.setOptionValue("simplex_iteration_limit", _SLICE)
+        if (problem.tree.end - np.arange(problem.tree.size)).mean() > _SHALLOW:
+            self._highs.setOptionValue(_PRICING, _DEVEX)
+        self._add_cover_rows()
+        self._start_from_slacks()
 
-    def add(self, cuts: list[Cut]) -> None:
-        columns = [np.concatenate([cut.links, self._links + cut.edges]) for cut in cuts]
-        values = [part for cut in cuts for part in (cut.weights, np.ones(len(cut.edges)))]
-        starts = np.cumsum([0, *map(len, columns)])
-        self._bounds += [cut.bound for cut in cuts]
-        self._highs.addRows(
-            len(cuts),
-            np.array(self._bounds[self._cuts :], float),
-            np.full(len(cuts), np.inf),
-            int(starts[-1]),
-            starts[:-1].astype(np.int32),
-            np.concatenate(columns).astype(np.int32),
-            np.concatenate(values),
-        )
-        self._cuts += len(cuts)
+    def charge(self, links: Floats, edges: Floats) -> None:
+        """Set the costs of the links and of the edges' slacks."""
+        costs = np.concatenate([links, edges])
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
 
     def restrict(self, lower: Mask, upper: Mask) -> None:
         changed = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
@@ -81,24 +70,78 @@ class CoveringProgram:
             len(changed), changed, lower[changed].astype(float), upper[changed].astype(float)
         )
 
-    def charge(self, links: Floats, edges: Floats, cuts: Floats) -> None:
-        """Set the costs of the links, and of the slacks of the edges and the first cuts."""
-        for cut in range(self._slacks, len(cuts)):
-            row, bound = self._size - 1 + cut, self._bounds[cut]
-            self._highs.addCol(0, 0, np.inf, 1, np.array([row], np.int32), np.array([-1.0]))
-            self._highs.changeRowBounds(row, bound, bound)
-        self._slacks = max(self._slacks, len(cuts))
-        costs = np.concatenate([links, edges, cuts, np.zeros(self._slacks - len(cuts))])
-        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+    def add(self, cuts: list[Cut]) -> None:
+        columns = [np.concatenate([cut.links, self._links + cut.edges]) for cut in cuts]
+        values = [part for cut in cuts for part in (cut.weights, np.ones(len(cut.edges)))]
+        starts = np.cumsum([0, *map(len, columns)])
+        self._highs.addRows(
+            len(cuts),
+            np.array([cut.bound for cut in cuts], float),
+            np.full(len(cuts), np.inf),
+            int(starts[-1]),
+            starts[:-1].astype(np.int32),
+            np.concatenate(columns).astype(np.int32),
+            np.concatenate(values),
+        )
+        self.cuts += cuts
+
+    def drop_idle_cuts(self) -> None:
+        """Forget the cuts whose surplus is in the basis. The point stays optimal."""
+        idle = ~self._basis() - self._edges
+        idle = np.sort(idle[idle >= 0])
+        self._highs.deleteRows(len(idle), (idle + self._edges).astype(np.int32))
+        kept = np.ones(len(self.cuts), bool)
+        kept[idle] = False
+        self.cuts = list(compress(self.cuts, kept))
 
     def solve(self, deadline: Deadline) -> Point:
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.remaining)
-        self._highs.run()
+        """The optimum, or wherever HiGHS has got to when time is up or it stalls."""
+        for _ in range(1 + _PIVOTS_PER_ROW * (self._edges + len(self.cuts)) // _SLICE):
+            # HiGHS holds its limit against the time of all runs so far.
+            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.remaining)
+            self._highs.run()
+            if self._highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
+                break
         solution = self._highs.getSolution()
-        reduced = np.array(solution.col_dual[self._links :])
-        cut_prices = np.array(solution.row_dual[self._size - 1 :])
-        cut_prices[: self._slacks] = reduced[self._size :]
-        return Point(np.array(solution.col_value[: self._links]), reduced[: self._size], cut_prices)
+        x = _floats(solution.col_value, self._links)
+        reduced = _floats(solution.col_dual, self._links + self._edges + 1)
+        duals = _floats(solution.row_dual[self._edges :], len(self.cuts)).tolist()
+        prices = {cut: dual for cut, dual in zip(self.cuts, duals, strict=True) if dual > 0}
+        return Point(x, reduced[: self._links], reduced[self._links :], prices)
+
+    def basis_rows(self) -> Ints:
+        """For each link, the row of the tableau in which it is basic, or -1."""
+        basis, rows = self._basis(), np.full(self._links, -1)
+        holds_link = (basis >= 0) & (basis < self._links)
+        rows[basis[holds_link]] = np.flatnonzero(holds_link)
+        return rows
+
+    def multipliers(self, row: int) -> tuple[Floats, Floats]:
+        """The multiples of the cover rows and of the cuts that add up to a tableau row."""
+        inverse = self._highs.getBasisInverseRow(row)[1]
+        own, on_cuts = np.concatenate([[0], inverse[: self._edges]]), inverse[self._edges :]
+        on_edges = own - own[self.problem.tree.parent]
+        for index in np.flatnonzero(on_cuts).tolist():
+            on_edges[self.cuts[index].edges] -= on_cuts[index]
+        return on_edges, on_cuts
+
+    def _basis(self) -> Ints:
+        """The basic columns, with ~i for the surplus of row i."""
+        status, variables = self._highs.getBasicVariables()
+        return ints(variables if status == highspy.HighsStatus.kOk else [])
+
+    def _add_cover_rows(self) -> None:
+        problem, tree = self.problem, self.problem.tree
+        demand = 1.0 - np.bincount(tree.parent[1:], minlength=tree.size)[1:]
+        nothing = np.zeros(0, np.int32)
+        self._highs.addRows(self._edges, demand, demand, 0, nothing, nothing, np.zeros(0))
+        ends = np.stack([problem.first, problem.second, problem.apex], axis=1)
+        signs = np.tile([1.0, 1.0, -2.0], (self._links, 1))
+        at_apex = ends[:, :2] == ends[:, 2:]
+        signs[:, :2][at_apex], signs[at_apex.any(axis=1), 2] = 0, -1
+        self._add_columns(ends, signs, 1.0)
+        ends = np.stack([np.arange(tree.size), tree.parent], axis=1)
+        self._add_columns(ends, np.tile([-1.0, 1.0], (tree.size, 1)), np.inf)
 
     def _add_columns(self, vertices: Ints, values: Floats, upper: float) -> None:
         count, kept = len(vertices), (vertices != 0) & (values != 0)
@@ -113,3 +156,17 @@ class CoveringProgram:
             (vertices[kept] - 1).astype(np.int32),
             values[kept],
         )
+
+    def _start_from_slacks(self) -> None:
+        """That basis is dual feasible, and saves the pivots that would bring each slack in."""
+        basis, status = highspy.HighsBasis(), highspy.HighsBasisStatus
+        basis.col_status = [status.kLower] * (self._links + 1) + [status.kBasic] * self._edges
+        basis.row_status = [status.kLower] * self._edges
+        basis.valid, basis.alien = True, False
+        self._highs.setBasis(basis)
+
+
+def _floats(values: list[float], count: int) -> Floats:
+    """Exactly `count` finite numbers, even after a failed run."""
+    floats = np.array(values[:count], float)
+    return floats if len(floats) == count and np.isfinite(floats).all() else np.zeros(count)

@@ -1,47 +1,54 @@
 """Finds violated odd-set rows x(delta_L(S)) + s(delta_E(S)) >= 1 quickly, but not all of them."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 import numpy as np
 
-from tapcert.lp.covering import Cut
+from tapcert.lp.covering import NOISE, Point
+from tapcert.lp.cuts import Cut
+from tapcert.model.components import components
 from tapcert.model.problem import Problem
-from tapcert.model.tree import Floats, Ints
+from tapcert.model.tree import Ints, Mask
 
-_THRESHOLDS = (1e-6, 0.2, 0.34, 0.51)
+_THRESHOLDS = (NOISE, 0.34, 0.51)
 _VIOLATED = 0.99
+_CHEAP = 0.02
 
 
-def components(size: int, first: Ints, second: Ints) -> Ints:
-    """Label each vertex with the least vertex that the pairs connect it to."""
-    label = np.arange(size)
-    while (apart := first != second).any():
-        first, second = first[apart], second[apart]
-        np.minimum.at(label, np.maximum(first, second), np.minimum(first, second))
-        while ((above := label[label]) != label).any():
-            label = above
-        first, second = label[first], label[second]
-    return label
+def violated_odd_sets(problem: Problem, point: Point) -> list[Cut]:
+    """Try as S each component of the links and slacks that are heavy, or that are cheap.
 
-
-def violated_odd_sets(problem: Problem, x: Floats) -> list[Cut]:
-    """Try the components of the links and slacks above each of a few thresholds."""
-    tree, links = problem.tree, len(x)
+    With equal costs the LP dodges a row by moving to other links of reduced cost 0.
+    The components of those leave it nowhere to move.
+    """
+    tree, links = problem.tree, len(point.x)
     first = np.concatenate([problem.first, np.arange(tree.size)])
     second = np.concatenate([problem.second, tree.parent])
-    weight = np.concatenate([x, np.maximum(problem.loads(x) - 1, 0)])
+    weight = np.concatenate([point.x, np.maximum(problem.loads(point.x) - 1, 0)])
     degree = np.bincount(np.concatenate([first[links + 1 :], second[links + 1 :]]))
+    price = np.concatenate([point.link_prices, point.edge_prices])
+    typical = point.edge_prices.sum() / max(1, point.x.sum())
     cuts: dict[bytes, Cut] = {}
-    for threshold in _THRESHOLDS:
-        heavy = weight > threshold
-        label = components(tree.size, first[heavy], second[heavy])
+    for joins in [*(weight > threshold for threshold in _THRESHOLDS), price <= _CHEAP * typical]:
+        label = components(tree.size, first[joins], second[joins])
         crossing = np.flatnonzero(label[first] != label[second])
         sides = np.concatenate([label[first[crossing]], label[second[crossing]]])
         crossing = np.concatenate([crossing, crossing])
         violated = np.bincount(sides, weight[crossing], tree.size) < _VIOLATED
         violated &= np.bincount(label, degree, tree.size) % 2 == 1
-        sides, crossing = sides[violated[sides]], crossing[violated[sides]]
-        order = np.lexsort((crossing, sides))
-        for border in np.split(crossing[order], np.flatnonzero(np.diff(sides[order])) + 1):
-            if border.size:
-                across, edges = border[border < links], border[border >= links] - links
-                cuts[edges.tobytes()] = Cut(across, np.ones_like(across), edges, 1)
+        for border in _borders(sides, crossing, violated):
+            inner = border.searchsorted(links)
+            edges = border[inner:] - links
+            if (key := edges.tobytes()) not in cuts:
+                cuts[key] = Cut(border[:inner], np.ones(inner, np.int64), edges, 1)
     return list(cuts.values())
+
+
+def _borders(sides: Ints, crossing: Ints, wanted: Mask) -> Iterator[Ints]:
+    """For each wanted component, what crosses into it, in ascending order."""
+    sides, crossing = sides[wanted[sides]], crossing[wanted[sides]]
+    order = np.lexsort((crossing, sides))
+    starts = np.flatnonzero(np.diff(sides[order], prepend=-1)).tolist()
+    crossing = crossing[order]
+    return (crossing[start:stop] for start, stop in pairwise([*starts, len(order)]))

@@ -23,6 +23,7 @@ class Options:
     randomized: bool = False
     seed: int = 0
     progress: Callable[[int, int], None] | None = None
+    interruptible: bool = False  # Ctrl-C ends the search of `auto`, not the program.
 
 
 @dataclass(frozen=True)

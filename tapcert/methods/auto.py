@@ -1,14 +1,49 @@
-"""The best cover and proof that can be had in the time allowed."""
+"""`auto`: the best cover and proof that can be had in the time allowed."""
+
+import math
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.methods.answer import Answer, Options
+from tapcert.model.deadline import Deadline
+from tapcert.model.kernel import kernel
 from tapcert.model.problem import Problem
 from tapcert.proof.prover import search
+from tapcert.proof.standing import Standing
 from tapcert.proof.uplinks import halved_duals
 
 
 def run(problem: Problem, options: Options) -> Answer:
-    first = cover_by_up_links(problem)
-    deadline = options.deadline.share(0.8)
-    cover, proof = search(problem, first.links, problem.cost(first.links), deadline)
-    return Answer(cover, max(proof, halved_duals(problem, first), key=lambda p: p.bound))
+    deadline = options.deadline.share(1)
+    with _ended_by_ctrl_c(deadline) if options.interruptible else nullcontext():
+        core = kernel(problem)
+        first = cover_by_up_links(core)
+        standing = Standing(
+            core, first.links, lambda cost: math.ceil(cost / (1 + options.gap)), options.progress
+        )
+        halved = halved_duals(core, first)
+        standing.offer_bound(halved.bound, lambda: halved)
+        search(standing, deadline, options.seed)
+    return Answer(problem.lifted(core, standing.cover), standing.write_proof())
+
+
+@contextmanager
+def _ended_by_ctrl_c(deadline: Deadline) -> Iterator[None]:
+    """The first Ctrl-C makes the time run out. A second one acts as usual."""
+    usual = signal.getsignal(signal.SIGINT)
+    if not callable(usual) or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def expire(*_: object) -> None:
+        deadline.expire()
+        signal.signal(signal.SIGINT, usual)
+
+    signal.signal(signal.SIGINT, expire)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)

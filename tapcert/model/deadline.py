@@ -22,6 +22,9 @@ class Deadline:
         """An earlier deadline, after `fraction` of the time that is left."""
         return Deadline(self.remaining * fraction)
 
+    def expire(self) -> None:
+        self._end = -math.inf
+
     def check(self) -> None:
         if self.expired:
             raise TimeLimitError("no answer within the time limit; raise it, or use --method auto")

@@ -1,95 +1,84 @@
-"""Turns the duals that HiGHS finds in floats into bounds that hold in integers."""
+"""Turns the duals that HiGHS finds in floats into prices that hold in integers.
+
+Floats cannot tell 10**17 from 10**17 + 1. So once the gap is small beside the costs, HiGHS
+gets only what the prices so far leave unpaid, magnified. Its answer corrects those prices.
+"""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from tapcert.lp.covering import CoveringProgram, Cut
+from tapcert.lp.covering import CoveringProgram, Point
+from tapcert.lp.cuts import Cut, spread
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
-from tapcert.model.tree import Floats, Mask, ints
+from tapcert.model.tree import Floats, ints
+from tapcert.proof.prices import SCALE, Case, Exact, Prices
 
-Exact = NDArray[Any]
-BITS = 24
-_FLOAT_BITS = 20
-_CLIP_BITS = 8
-
-
-@dataclass(frozen=True, eq=False)
-class Prices:
-    """Multipliers and reduced costs in units of 2**-BITS. `paid` is what the rows demand."""
-
-    edges: Exact
-    cuts: Exact
-    reduced: Exact
-    paid: int
-
-    def value(self, lower: Mask, upper: Mask) -> int:
-        return self.paid + int(self.reduced[lower | (upper & (self.reduced < 0))].sum())
+_LARGEST_COST = 2**20
+_LARGEST_DUAL = 2.0**36
+_HEADROOM = 2**8
 
 
 @dataclass(frozen=True, eq=False)
 class Zoom:
-    """HiGHS minimises what `prices` leave unpaid, clipped at `cap` and divided by 2**shift."""
+    """HiGHS may lower each of `prices` by `cap` at most, and sees no cost beyond `cap`."""
 
     prices: Prices
     cap: int
-    shift: int
+
+    @property
+    def step(self) -> int:
+        """The cost that HiGHS sees as 1."""
+        return max(1, self.cap // (SCALE * _LARGEST_COST))
+
+    def seen(self, exact: Exact) -> Floats:
+        return np.array(np.clip(exact, -self.cap, self.cap) / (SCALE * self.step), float)
+
+    def exact(self, seen: Floats) -> Exact:
+        steps = ints(np.rint(np.clip(seen, 0, _LARGEST_DUAL) * SCALE))
+        prices: Exact = steps.astype(object) * self.step
+        return prices
 
 
 class Relaxation:
     def __init__(self, problem: Problem, ceiling: int) -> None:
+        """`ceiling` is the cost of some cover."""
         self.problem = problem
-        self.cuts: list[Cut] = []
-        self._program = CoveringProgram(problem)
-        self._costs = np.array(problem.costs, object) << BITS
-        nothing = self.price(np.zeros(problem.tree.size, object), np.zeros(0, object))
-        self.zoom_in(nothing, min(max(problem.costs), ceiling) << BITS)
+        self.program = CoveringProgram(problem)
+        nothing = Prices.of(problem, np.zeros(problem.tree.size, object), {})
+        self._charge(Zoom(nothing, min(max(problem.costs), ceiling * _HEADROOM) * SCALE))
 
-    def add(self, cuts: list[Cut]) -> None:
-        self.cuts += cuts
-        self._program.add(cuts)
+    def is_too_coarse(self, gap: int) -> bool:
+        """Whether zooming in on `gap` would show HiGHS much finer costs."""
+        return self.zoom.step > 1 and gap * _HEADROOM**2 < self.zoom.cap
 
     def zoom_in(self, prices: Prices, gap: int) -> None:
-        cap = gap << _CLIP_BITS
-        self._charge(Zoom(prices, cap, max(BITS, cap.bit_length() - _FLOAT_BITS)))
+        self._charge(Zoom(prices, gap * _HEADROOM))
 
     def restore(self, zoom: Zoom) -> None:
         if zoom is not self.zoom:
             self._charge(zoom)
 
-    def solve(self, lower: Mask, upper: Mask, deadline: Deadline) -> tuple[Floats, Prices]:
-        self._program.restrict(lower, upper)
-        point = self._program.solve(deadline)
-        base = self.zoom.prices
-        edges = self._exact(point.edge_prices, base.edges)
+    def solve(self, case: Case, deadline: Deadline) -> tuple[Point, Prices]:
+        self.program.restrict(case.taken, case.allowed)
+        point = self.program.solve(deadline)
+        zoom, base = self.zoom, self.zoom.prices
+        edges = zoom.exact(point.edge_prices) + np.maximum(base.edges - zoom.cap, 0)
         edges[0] = 0
-        return point.x, self.price(edges, self._exact(point.cut_prices, base.cuts))
-
-    def price(self, edges: Exact, cuts: Exact) -> Prices:
-        along, reduced, paid = edges.copy(), self._costs.copy(), 0
-        for index in np.flatnonzero(cuts).tolist():
-            cut, price = self.cuts[index], cuts[index]
-            along[cut.edges] += price
-            reduced[cut.links] -= price * cut.weights.astype(object)
-            paid += price * cut.bound
-        return Prices(edges, cuts, reduced - self.problem.path_sums(along), paid + along.sum())
+        cuts = {cut: price - zoom.cap for cut, price in base.cuts.items() if price > zoom.cap}
+        found = zoom.exact(np.array(list(point.cut_prices.values())))
+        for cut, price in zip(point.cut_prices, found.tolist(), strict=True):
+            if price:
+                cuts[cut] = cuts.get(cut, 0) + price
+        return point, Prices.of(self.problem, edges, cuts)
 
     def _charge(self, zoom: Zoom) -> None:
         self.zoom, prices = zoom, zoom.prices
-        self._program.charge(
-            *(
-                (np.maximum(np.minimum(part, zoom.cap), -zoom.cap) / (1 << zoom.shift)).astype(
-                    float
-                )
-                for part in (prices.reduced, prices.edges, prices.cuts)
-            )
+        # A cut's surplus has no column, so its price is spread over the cut's terms.
+        seen = zoom.seen(np.array(list(prices.cuts.values()), object))
+        cuts: dict[Cut, float] = dict(zip(prices.cuts, seen.tolist(), strict=True))
+        on_links, on_edges = spread(self.problem, cuts, float)
+        self.program.charge(
+            zoom.seen(prices.reduced) + on_links, zoom.seen(prices.edges) + on_edges
         )
-
-    def _exact(self, floats: Floats, base: Exact) -> Exact:
-        floats = np.clip(np.nan_to_num(floats), 0, 2.0**36)
-        exact = ints(np.rint(floats * 2.0**BITS)).astype(object) << (self.zoom.shift - BITS)
-        exact[: len(base)] += np.maximum(base - self.zoom.cap, 0)
-        return exact

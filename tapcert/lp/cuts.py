@@ -1,0 +1,61 @@
+"""Rows that every cover satisfies, beyond the cover rows themselves."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tapcert.model.problem import Problem
+from tapcert.model.tree import Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Rounding:
+    """Cover rows and earlier cuts, each times its multiple over `denominator`, then rounded."""
+
+    denominator: int
+    edges: Ints
+    edge_multiples: Ints
+    cuts: Mapping["Cut", int]
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """The row `weights` . x(`links`) + s(`edges`) >= `bound`, where s_e = x(cov(e)) - 1.
+
+    Without a `rounding` it is the odd-set row of `edges`, doubled to stay in integers.
+    With one it has no `edges`, and `links` are all that its rows mention, even at weight 0.
+    """
+
+    links: Ints
+    weights: Ints
+    edges: Ints
+    bound: int
+    rounding: Rounding | None = None
+
+
+def spread(
+    problem: Problem, multiples: Mapping[Cut, Any], dtype: type
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """The coefficients of the links and of the slacks in a sum of cuts."""
+    on_links: NDArray[Any] = np.zeros(len(problem.costs), dtype)
+    on_edges: NDArray[Any] = np.zeros(problem.tree.size, dtype)
+    if multiples:
+        factors: NDArray[Any] = np.array(list(multiples.values()), dtype)
+        links, edges = [cut.links for cut in multiples], [cut.edges for cut in multiples]
+        weights = np.concatenate([cut.weights for cut in multiples])
+        np.add.at(on_links, np.concatenate(links), factors.repeat(list(map(len, links))) * weights)
+        np.add.at(on_edges, np.concatenate(edges), factors.repeat(list(map(len, edges))))
+    return on_links, on_edges
+
+
+def combined(
+    problem: Problem, edges: NDArray[Any], cuts: Mapping[Cut, int]
+) -> tuple[NDArray[Any], int]:
+    """The coefficient of each link, and the right side, in a sum of cover rows and cuts."""
+    on_links, on_edges = spread(problem, cuts, edges.dtype.type)
+    on_edges += edges
+    side = int(on_edges.sum()) + sum(multiple * cut.bound for cut, multiple in cuts.items())
+    return on_links + problem.path_sums(on_edges), side

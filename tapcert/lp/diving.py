@@ -1,0 +1,81 @@
+"""Rounds an LP point to a cover: keep its whole links, and solve what they leave afresh."""
+
+import random
+
+import numpy as np
+
+from tapcert.lp.covering import CoveringProgram, Point
+from tapcert.lp.cutting import cut_off
+from tapcert.lp.uplinks import cover_by_up_links
+from tapcert.model.components import components
+from tapcert.model.deadline import Deadline
+from tapcert.model.kernel import kernel
+from tapcert.model.problem import Problem
+from tapcert.model.tree import Ints
+
+_WHOLE = 0.99
+_FAIR_SHARE = 0.15
+_ROUNDS = 4
+_TYPICAL_COST, _DEAREST_COST = 1000, 10**9
+
+
+def dive(problem: Problem, point: Point, rng: random.Random, deadline: Deadline) -> list[int]:
+    """A cover near `point`. Once time is up, up-links finish it."""
+    rest, chosen = problem, []
+    while True:
+        taken = _links_to_take(rest, point).tolist()
+        chosen += problem.lifted(rest, taken)
+        if not (missed := rest.uncovered(taken)):
+            break
+        rest = kernel(rest.restricted(missed))
+        if deadline.expired or not taken:
+            chosen += problem.lifted(rest, cover_by_up_links(rest).links)
+            break
+        point = _tightened_point(rest, rng, deadline)
+    return without_spares(problem, chosen)
+
+
+def without_spares(problem: Problem, cover: list[int]) -> list[int]:
+    """Drop links, the dearest first, while the others cover their paths."""
+    chosen = np.zeros(len(problem.costs), np.int64)
+    chosen[cover] = 1
+    loads = problem.loads(chosen)
+    sole = problem.path_sums((loads == 1).astype(np.int64))
+    spares = np.flatnonzero(chosen * (sole == 0)).tolist()
+    for link in sorted(spares, key=problem.costs.__getitem__, reverse=True):
+        path = problem.tree.path(int(problem.first[link]), int(problem.second[link]))
+        if loads[path].min() > 1:
+            loads[path] -= 1
+            chosen[link] = 0
+    kept: list[int] = np.flatnonzero(chosen).tolist()
+    return kept
+
+
+def _links_to_take(problem: Problem, point: Point) -> Ints:
+    """The whole links and, if those are few, the heaviest of each fractional cluster."""
+    whole = np.flatnonzero(point.x > _WHOLE)
+    if len(whole) >= _FAIR_SHARE * point.x.sum():
+        return whole
+    links = point.fractional[np.argsort(-point.x[point.fractional], kind="stable")]
+    cluster = components(problem.tree.size, problem.first[links], problem.second[links])
+    _, heaviest = np.unique(cluster[problem.first[links]], return_index=True)
+    return np.union1d(whole, links[heaviest])
+
+
+def _tightened_point(problem: Problem, rng: random.Random, deadline: Deadline) -> Point:
+    """Jitter breaks the ties between equal costs, and makes each dive differ from the last."""
+    typical = max(1, sorted(problem.costs)[len(problem.costs) // 2])
+    costs = np.array(
+        [
+            min(cost * _TYPICAL_COST, typical * _DEAREST_COST) / typical + rng.random()
+            for cost in problem.costs
+        ]
+    )
+    program = CoveringProgram(problem)
+    program.charge(costs, np.zeros(problem.tree.size))
+    point = program.solve(deadline)
+    for _ in range(_ROUNDS):
+        if not point.fractional.size or deadline.expired or not cut_off(program, point, deadline):
+            break
+        point = program.solve(deadline)
+    return point

@@ -1,0 +1,79 @@
+"""Chvátal-Gomory cuts from the tableau, for the gap that odd-set rows leave.
+
+Floats only suggest the multiples. The cut is summed and rounded in integers, so it holds
+whatever HiGHS said.
+"""
+
+import numpy as np
+
+from tapcert.lp.covering import NOISE, CoveringProgram, Point
+from tapcert.lp.cuts import Cut, Rounding, combined
+from tapcert.model.deadline import Deadline
+from tapcert.model.tree import Floats, ints
+
+_DENOMINATORS = np.arange(2, 129)
+_MAX_BOUND = 400
+_MAX_TRIES = 500
+_TRIES_PER_LINK = 3
+_VIOLATION = 0.05
+
+
+def gomory_cuts(program: CoveringProgram, point: Point, deadline: Deadline) -> list[Cut]:
+    """A few cuts for each cluster of fractional links."""
+    rows, links = program.basis_rows(), point.fractional
+    links = links[rows[links] >= 0]
+    links = links[np.argsort(abs(point.x[links] - 0.5), kind="stable")]
+    tried, tries = np.zeros(len(point.x), np.int64), 0
+    cuts: dict[bytes, Cut] = {}
+    for link in links.tolist():
+        if tried[link] >= _TRIES_PER_LINK:
+            continue
+        if (tries := tries + 1) > _MAX_TRIES or deadline.expired:
+            break
+        if rounding := _rounding(program, int(rows[link]), point.x[link]):
+            cut = _rounded(program, rounding, point.x)
+            tried[cut.links] += 1
+            violation = cut.bound - cut.weights @ point.x[cut.links]
+            if violation > _VIOLATION and cut.bound <= _MAX_BOUND:
+                cuts[cut.links.tobytes() + cut.weights.tobytes()] = cut
+    return list(cuts.values())
+
+
+def _rounding(program: CoveringProgram, row: int, value: float) -> Rounding | None:
+    """The fractional parts of that multiple of a tableau row whose side rounds up the most."""
+    on_edges, on_cuts = program.multipliers(row)
+    edges, cited = np.flatnonzero(abs(on_edges) > NOISE), np.flatnonzero(abs(on_cuts) > NOISE)
+    cuts = [program.cuts[index] for index in cited.tolist()]
+    # An odd-set row is stored doubled, so its surplus is even.
+    sizes = ints([1 if cut.rounding else 2 for cut in cuts])
+    factors = np.concatenate([on_edges[edges], on_cuts[cited] * sizes])
+    scaled = np.outer(_DENOMINATORS, np.unique(np.round(factors % 1, 9)))
+    fitting = _DENOMINATORS[(abs(scaled - np.rint(scaled)) < 10 * NOISE).all(axis=1)]
+    if not fitting.size:
+        return None
+    denominator = int(fitting[0])
+    times = np.arange(1, denominator)
+    best = times[(-times * round(value * denominator) % denominator).argmax()]
+    multiples = ints(np.rint(factors * denominator)) * best % denominator
+    for_edges, for_cuts = 2 * multiples[: len(edges)], 2 * multiples[len(edges) :] // sizes
+    return Rounding(
+        2 * denominator,
+        edges[for_edges > 0],
+        for_edges[for_edges > 0],
+        {cut: multiple for cut, multiple in zip(cuts, for_cuts.tolist(), strict=True) if multiple},
+    )
+
+
+def _rounded(program: CoveringProgram, rounding: Rounding, x: Floats) -> Cut:
+    """Round each coefficient up, or down where x is 1, which x <= 1 pays for."""
+    on_edges = np.zeros(program.problem.tree.size, np.int64)
+    on_edges[rounding.edges] = rounding.edge_multiples
+    coefficients, side = combined(program.problem, on_edges, rounding.cuts)
+    mentioned = coefficients > 0
+    for cut in rounding.cuts:
+        mentioned[cut.links] = True
+    links = np.flatnonzero(mentioned)
+    weights, rest = np.divmod(coefficients[links], rounding.denominator)
+    full = x[links] > 1 - NOISE
+    bound = -((int(rest[full].sum()) - side) // rounding.denominator)
+    return Cut(links, weights + ((rest > 0) & ~full), ints([]), bound, rounding)

@@ -1,0 +1,63 @@
+"""Writes prices as proof steps, and the cuts that they use as the proof's rows."""
+
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+
+import numpy as np
+
+from tapcert.lp.cuts import Cut
+from tapcert.model.problem import Problem
+from tapcert.model.tree import Ints
+from tapcert.proof.prices import SCALE, Exact, Prices
+from tapcert.proof.steps import Combine, Lemma, OddRow
+
+
+class RowTable:
+    """Holds only the rows that some step cites, each after those that it rests on."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.rows: list[OddRow | Lemma] = []
+        self._problem = problem
+        self._index: dict[Cut, int] = {}
+
+    def combine(self, prices: Prices) -> Combine:
+        self._enter(list(prices.cuts))
+        edges = np.flatnonzero(prices.edges)
+        return self._sum(edges, prices.edges[edges], prices.cuts, SCALE)
+
+    def _enter(self, waiting: list[Cut]) -> None:
+        while waiting:
+            cut = waiting.pop()
+            cited = cut.rounding.cuts if cut.rounding else {}
+            if missing := [earlier for earlier in cited if earlier not in self._index]:
+                waiting += [cut, *missing]
+            elif cut not in self._index:
+                self._index[cut] = len(self.rows)
+                self.rows.append(self._row(cut))
+
+    def _row(self, cut: Cut) -> OddRow | Lemma:
+        problem, rounding = self._problem, cut.rounding
+        if rounding is None:
+            return OddRow(problem.edge_ids[cut.edges].tolist())
+        step = self._sum(
+            rounding.edges, rounding.edge_multiples, rounding.cuts, rounding.denominator
+        )
+        bridges = {bridge for bridge, _ in step.bridges}
+        bridges.update(*(self.rows[index].bridges for index, _ in step.rows))
+        links = problem.link_ids[cut.links].tolist()
+        return Lemma(sorted(bridges), links, cut.weights.tolist(), cut.bound, [step])
+
+    def _sum(
+        self, edges: Ints, multiples: Exact, cuts: Mapping[Cut, int], denominator: int
+    ) -> Combine:
+        bridges = self._problem.edge_ids[edges].tolist()
+        on_bridges = multiples.tolist()
+        # The table has odd rows undoubled.
+        rows = {self._index[cut]: n * (1 if cut.rounding else 2) for cut, n in cuts.items()}
+        common = math.gcd(*on_bridges, *rows.values()) or 1
+        return Combine(
+            Fraction(common, denominator),
+            [(bridge, n // common) for bridge, n in zip(bridges, on_bridges, strict=True)],
+            [(row, rows[row] // common) for row in sorted(rows)],
+        )
