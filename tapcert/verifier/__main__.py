@@ -1,4 +1,4 @@
-"""`python -S -m verifier FILE... [--instance FILE]`"""
+"""A copy of this folder needs only the standard library: `python -S -m verifier FILE`."""
 
 import argparse
 

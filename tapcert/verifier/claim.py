@@ -62,7 +62,7 @@ def _cover_cost(network: Network, certificate: Record) -> Fraction:
     if network.every_pair:
         loops = [pair for pair in solution if pair[0] == pair[1]]
         require(not loops, "solution-loop", "the solution joins a node to itself: {}", loops)
-        paths = [tree.path(network.vertex(u), network.vertex(v)) for u, v in solution]
+        paths = network.paths_of(solution, tree)
         cost, distinct = Fraction(len(solution)), len(_unordered(solution))
     else:
         last = max(solution, default=-1)

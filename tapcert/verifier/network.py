@@ -1,7 +1,10 @@
 """Finds the bridges of an instance, and contracts it to the tree of those that links can cover."""
 
+from collections.abc import Iterable
 from itertools import chain
+from operator import itemgetter
 from types import SimpleNamespace as Record
+from typing import Any
 
 from .limits import MAX_COST_DIGITS, Budget
 from .parsing import common_denominator
@@ -18,17 +21,18 @@ class Network:
     def __init__(self, instance: Record, root: object) -> None:
         self.every_pair, links = instance.links is None, instance.links or []
         self.budget = Budget(len(instance.edges) + len(links))
-        # Without edges there is one node. Keys are text, as integers can be chosen to hash alike.
-        names = chain.from_iterable(instance.edges or [[links[0][0] if links else root]])
-        self._number = {name: v for v, name in enumerate(dict.fromkeys(map(ascii, names)))}
+        # Keys are text, as integers can be chosen to hash alike. Without edges there is one node.
+        self._number = {} if instance.edges else {ascii(links[0][0] if links else root): 0}
+        names = map(ascii, chain.from_iterable(instance.edges))
+        ends = [self._number.setdefault(name, len(self._number)) for name in names]
         self._vertex = list(range(len(self._number)))
-        edges = [(self.vertex(u), self.vertex(v)) for u, v in instance.edges]
-        spanning, arrivals = self._span(edges, 0 if root is None else self.vertex(root))
+        spanning, arrivals = self._span(ends, 0 if root is None else self.vertices([root])[0])
 
-        # A spanning edge is a bridge when it lies on no network edge's path but its own.
-        cycles = spanning.loads(spanning.path(self._vertex[u], self._vertex[v]) for u, v in edges)
-        bridges = [v for v, count in enumerate(cycles) if count == 1]
-        paths = [spanning.path(self.vertex(u), self.vertex(v)) for u, v, _ in links]
+        # A spanning edge is a bridge when it lies on the path of no other edge.
+        others = [instance.edges[i] for i in set(range(len(instance.edges))).difference(arrivals)]
+        cycles = spanning.loads(self.paths_of(others, spanning))
+        bridges = [v for v in range(1, spanning.size) if not cycles[v]]
+        paths = self.paths_of(links, spanning)
         covers = [1] * spanning.size if self.every_pair else spanning.loads(paths)
         coverable = [v for v in bridges if covers[v]]
         self.uncoverable = [instance.edges[arrivals[v]] for v in bridges if not covers[v]]
@@ -37,25 +41,25 @@ class Network:
         self.tree, block_of = spanning.contracted(coverable)
         block = list(map(block_of, range(spanning.size)))
         self._vertex = [block[v] for v in self._vertex]
-        self.paths: dict[int, Path] = {
-            link: (block[u], block[v], block[apex])
-            for link, (u, v, apex) in enumerate(paths)
-            if block[u] != block[v]
-        }
+        moved = ((block[u], block[v], block[apex]) for u, v, apex in paths)
+        self.paths = {link: path for link, path in enumerate(moved) if path[0] != path[1]}
         self.denominator = common_denominator((link[2] for link in links), MAX_COST_DIGITS)
         self.costs: list[int] = [int(link[2] * self.denominator) for link in links]
 
-    def vertex(self, name: object) -> int:
-        if (number := self._number.get(ascii(name))) is None:
-            raise FormatError("unknown-node", "{} is not a node of the network", name)
-        return self._vertex[number]
+    def vertices(self, names: Iterable[object]) -> list[int]:
+        try:
+            return [self._vertex[i] for i in map(self._number.__getitem__, map(ascii, names))]
+        except KeyError as error:
+            raise FormatError("unknown-node", "{} is no node", Verbatim(*error.args)) from None
 
-    def _span(self, edges: list[tuple[int, int]], root: int) -> tuple[Tree, list[int]]:
+    def paths_of(self, pairs: list[Any], tree: Tree) -> list[Path]:
+        return list(map(tree.path, *(self.vertices(map(itemgetter(i), pairs)) for i in (0, 1))))
+
+    def _span(self, ends: list[int], root: int) -> tuple[Tree, list[int]]:
         """Renumber the nodes by a spanning tree. Return it, and the edge that reached each."""
         around: list[list[int]] = [[] for _ in self._vertex]
-        for index, (u, v) in enumerate(edges):
-            around[u].append(index)
-            around[v].append(index)
+        for end, v in enumerate(ends):  # Edge i has the ends 2i and 2i + 1.
+            around[v].append(end ^ 1)
         self._vertex = place = [-1] * len(around)
         parents: list[int] = []
         arrivals, stack = [], [(root, 0, -1)]
@@ -65,7 +69,7 @@ class Network:
                 place[v] = here = len(parents)
                 parents.append(parent)
                 arrivals.append(arrival)
-                stack += [(sum(edges[i]) - v, here, i) for i in around[v] if i != arrival]
+                stack += [(ends[far], here, far // 2) for far in around[v] if far // 2 != arrival]
         if -1 in place:
             apart = [Verbatim(list(self._number)[v]) for v in (root, place.index(-1))]
             raise FormatError("disconnected", "the network has no path from {} to {}", *apart)

@@ -28,7 +28,7 @@ class Run:
         self.critical = {v for v in range(1, self.tree.size) if len(self.children[v]) != 1}
         self.price: defaultdict[Shadow, int] = defaultdict(lambda: 1)  # 1 is for "all" links.
         for *names, link in sources:
-            u, v = sorted(map(network.vertex, names))
+            u, v = sorted(network.vertices(names))
             *ends, apex = network.paths.get(link, (0, 0, 1))
             on_path = [w >= apex and any(self.tree.is_above(w, e) for e in ends) for w in (u, v)]
             require(all(on_path), "trace-source", "{} is no shadow of link {}", names, link)
@@ -42,7 +42,7 @@ class Run:
     def vector(self, entries: list[Any]) -> Vector:
         found = {}
         for entry in entries:
-            u, v = sorted(map(self.network.vertex, entry[:2]))
+            u, v = sorted(self.network.vertices(entry[:2]))
             require(u != v and (u, v) not in found, "trace-repeat", "{} repeats or loops", entry)
             priced = self.network.every_pair or (u, v) in self.price
             require(priced, "trace-unsourced", "{} has no source", entry[:2])
@@ -117,7 +117,7 @@ def _derandomized(run: Run, x: Vector, groups: dict[int, Vector], a: Fraction, b
 
 def _mixtures(run: Run, x: Vector, subtrees: list[Record]) -> dict[int, Vector]:
     """Check x against the columns, and return each principal subtree's chosen one."""
-    tops = [run.network.vertex(entry.top) for entry in subtrees]
+    tops = run.network.vertices(entry.top for entry in subtrees)
     require(sorted(tops) == run.children[0], "trace-subtrees", "not one entry per root's child")
     touching: defaultdict[int, Vector] = defaultdict(dict)
     for (u, v), value in x.items():

@@ -21,7 +21,7 @@ VERIFIER_FAULTS = [
     ),
     *_in(
         "network",
-        ("a doubled edge is a bridge", "if count == 1]", "if count in (1, 2)]"),
+        ("a doubled edge is a bridge", "if not cycles[v]]", "if cycles[v] < 2]"),
         ("an uncoverable bridge has a row", "for v in bridges if covers[v]]", "for v in bridges]"),
     ),
     *_in(
