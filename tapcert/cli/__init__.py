@@ -9,7 +9,9 @@ from typing import Annotated, NoReturn
 import typer
 
 from tapcert import __version__
+from tapcert.cli.fuzz import fuzz
 from tapcert.cli.solve import solve
+from tapcert.cli.triage import for_bisect, triage
 from tapcert.cli.verify import verify
 from tapcert.errors import InfeasibleError, TapcertError, printable
 
@@ -40,6 +42,8 @@ app = typer.Typer(
 )
 app.command()(solve)
 app.command()(verify)
+app.command()(fuzz)
+app.command()(triage)
 
 
 def _show_version(wanted: bool) -> None:
@@ -60,6 +64,13 @@ def _options(
 
 def main() -> None:
     _tune_process()
+    try:
+        _run()
+    except SystemExit as leaving:
+        raise SystemExit(for_bisect(leaving.code, sys.argv[1:])) from None
+
+
+def _run() -> None:
     try:
         app(prog_name="tapcert")
     except TapcertError as error:

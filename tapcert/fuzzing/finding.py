@@ -2,10 +2,10 @@
 
 import re
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from tapcert.invariants.comparison import Comparison
+from tapcert.model.costs import Cost
 from tapcert.model.instance import Instance, Link
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 _CAUSE_CHARACTERS = 120
 
 Key = tuple[str, str]
-Size = tuple[int, int, int, Fraction]
+Size = tuple[int, int, int, Cost]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,8 +52,7 @@ def links_of(instance: Instance) -> tuple[Link, ...]:
 def size_of(instance: Instance) -> Size:
     """The order in which instances count as smaller."""
     links = links_of(instance)
-    total = sum((link.cost for link in links), Fraction(0))
-    return len(instance.nodes), len(instance.edges), len(links), total
+    return len(instance.nodes), len(instance.edges), len(links), sum(link.cost for link in links)
 
 
 def finding_of(violation: "Violation", instance: Instance, seed: int) -> Finding:

@@ -1,0 +1,164 @@
+"""What a worker does with a shard: draw, judge, shrink, and tell of each step at once."""
+
+import random
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+import hypothesis
+
+from tapcert.fuzzing.edits import Editor
+from tapcert.fuzzing.finding import Finding, Key
+from tapcert.fuzzing.isolation.answers import HANG
+from tapcert.fuzzing.isolation.runner import Runner
+from tapcert.fuzzing.judge import Judgement, judge
+from tapcert.fuzzing.messages import Drawn, Found, Halted, Message, Shard, Shrunk
+from tapcert.fuzzing.mixture import mixture, smaller_than
+from tapcert.fuzzing.search import Enough, search
+from tapcert.fuzzing.shrinking import Shrinker
+from tapcert.fuzzing.terms import Terms
+from tapcert.fuzzing.traits import traits
+from tapcert.model.deadline import Deadline
+from tapcert.model.instance import Instance
+
+_ROUND_SIZES = range(40, 201)
+_MOST_DEATHS = 20
+_LEAST_PATIENCE = 0.25
+_PATIENCE_FACTOR = 5
+_LARGEST_SCORE = Fraction(10**100)
+
+
+def hunt(shard: Shard, tell: Callable[[Message], None]) -> None:
+    with closing(Runner(shard.terms.solver)) as runner:
+        _Hunt(shard, runner, tell).run()
+
+
+class _Hunt:
+    def __init__(self, shard: Shard, runner: Runner, tell: Callable[[Message], None]) -> None:
+        self._shard, self._runner, self._tell = shard, runner, tell
+        self._ours = shard.terms.solver is None
+        self._seen: set[Instance] = set()
+        self._known = set(shard.settled)
+        self._pending: dict[Key, Finding] = {}
+        self._shrinker: Shrinker | None = None
+        self._deaths = 0
+
+    def run(self) -> None:
+        self._replay()
+        strategy = mixture(self._shard.limits, ours=self._ours)
+        seeds = random.Random(f"{self._shard.seed}/{self._shard.number}")
+        size = min(max(self._shard.examples // 2, _ROUND_SIZES[0]), _ROUND_SIZES[-1])
+        climb = False
+        while not (reason := self._reason_to_halt()) and len(self._seen) < self._shard.examples:
+            before = len(self._seen)
+            search(strategy, self._fails, size, seeds.getrandbits(64), climb=climb)
+            self._settle()
+            if len(self._seen) == before:
+                reason = "the limits allow few other instances"
+                break
+            climb = not climb
+        if reason:
+            self._tell(Halted(reason))
+
+    def _reason_to_halt(self) -> str | None:
+        if self._shard.keep_going:
+            return None
+        if any(invariant == HANG for invariant, _ in self._known):
+            return "the solver hangs, and each hang is dear (--keep-going goes on)"
+        if self._deaths >= _MOST_DEATHS:
+            return f"the solver's process died on {_MOST_DEATHS} draws (--keep-going goes on)"
+        return None
+
+    def _replay(self) -> None:
+        for instance, seed in self._shard.replays:
+            for finding in judge(self._runner, self._shard.terms, instance, seed).findings:
+                self._note(finding)
+        self._settle()
+
+    def _fails(self, instance: Instance) -> bool:
+        if self._shrinker is not None:
+            return self._shrinker.consider(instance)
+        if len(self._seen) == self._shard.examples or self._reason_to_halt():
+            raise Enough
+        if instance not in self._seen:
+            self._examine(instance)
+        if self._pending:
+            self._shrinker = self._next_shrinker()
+        return self._shrinker is not None
+
+    def _examine(self, instance: Instance) -> None:
+        deaths = self._runner.deaths
+        judgement = judge(self._runner, self._shard.terms, instance, self._shard.seed)
+        self._deaths += self._runner.deaths > deaths
+        self._seen.add(instance)
+        ratio, slacks, certificate = judgement.ratio, judgement.slacks, judgement.certificate
+        cases = self._cases(instance, judgement)
+        self._tell(Drawn(len(self._seen), instance, ratio, cases, slacks, certificate))
+        for finding in judgement.findings:
+            self._note(finding)
+        _score(judgement)
+
+    def _cases(self, instance: Instance, judgement: Judgement) -> dict[str, bool]:
+        if not self._ours:
+            return traits(instance, weighted=self._shard.limits.weighted)
+        from tapcert.invariants.cases import CASES
+
+        return {name: name in judgement.cases for name in CASES}
+
+    def _note(self, finding: Finding) -> None:
+        if finding.key not in self._known:
+            self._known.add(finding.key)
+            self._pending[finding.key] = finding
+            self._tell(Found(finding))
+
+    def _next_shrinker(self) -> Shrinker:
+        finding = next(iter(self._pending.values()))
+        terms = self._shard.terms
+        if finding.invariant == HANG and self._runner.slowest is not None:
+            patience = max(_LEAST_PATIENCE, _PATIENCE_FACTOR * self._runner.slowest)
+            terms = replace(terms, timeout=min(terms.seconds, patience))
+        return self._shrinker_of(finding, terms, self._shard.shrink_seconds)
+
+    def _shrinker_of(self, finding: Finding, terms: Terms, seconds: float) -> Shrinker:
+        return Shrinker(finding, partial(self._probe, finding, terms), Deadline(seconds))
+
+    def _probe(self, sought: Finding, terms: Terms, instance: Instance) -> Finding | None:
+        """Only what fails on the campaign's own terms is told."""
+        measure = sought.invariant == "ratio"
+        findings = judge(self._runner, terms, instance, sought.seed, measure=measure).findings
+        again = next((finding for finding in findings if finding.key == sought.key), None)
+        if terms.seconds == self._shard.terms.seconds:
+            for finding in findings:
+                self._note(finding)
+            if again is not None:
+                self._pending[again.key] = again
+                self._tell(Found(again))
+        return again
+
+    def _settle(self) -> None:
+        """Shrink every finding that waits, and any other that turns up on the way."""
+        while self._pending:
+            shrinker, self._shrinker = self._shrinker or self._next_shrinker(), None
+            minimal, best = self._finish(shrinker), shrinker.best
+            # A hang is shrunk with little patience, so the result must hang in earnest too.
+            terms, told = self._shard.terms, self._pending[best.key]
+            if best is not told and not self._probe(best, terms, best.instance):
+                minimal = self._finish(self._shrinker_of(told, terms, self._shard.shrink_seconds))
+            del self._pending[best.key]
+            self._tell(Shrunk(best.key, minimal))
+
+    def _finish(self, shrinker: Shrinker) -> bool:
+        limits = self._shard.limits
+        editor = Editor(limits.parallel_links or self._ours, limits.least_cost)
+        return shrinker.finish(editor, partial(smaller_than, limits=limits, ours=self._ours))
+
+
+def _score(judgement: Judgement) -> None:
+    # Climbing a flat score would only spend draws on look-alikes.
+    if judgement.ratio is not None and judgement.ratio > 1:
+        hypothesis.target(float(min(judgement.ratio, _LARGEST_SCORE)), label="ratio")
+    for name, slack in judgement.slacks.items():
+        if slack > 0:
+            hypothesis.target(-float(min(slack, _LARGEST_SCORE)), label=f"slack of {name}")

@@ -1,0 +1,53 @@
+"""Reduces whatever a solver produced to plain values, inside the solver's own process."""
+
+import numbers
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+
+from tapcert.errors import shown
+from tapcert.model.instance import Edge, Node
+
+MAX_PAIRS = 100_000
+HANG = "hang"
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A failure to give any list of pairs. `returned` is the start of what came instead."""
+
+    invariant: str
+    cause: str
+    message: str
+    returned: str | None = None
+
+
+Reply = list[Edge] | Fault
+
+
+def read_answer(answer: object) -> Reply:
+    if isinstance(answer, str | bytes) or not isinstance(answer, Iterable):
+        return malformed("not a list", f"expected a list of pairs, not {shown(answer)}", answer)
+    items = list(islice(answer, MAX_PAIRS + 1))
+    if len(items) > MAX_PAIRS:
+        return malformed("too long", f"the answer has over {MAX_PAIRS} items", items[:10])
+    pairs = []
+    for item in items:
+        is_listed = isinstance(item, Iterable) and not isinstance(item, str | bytes | dict)
+        match [_node(end) for end in islice(item, 3)] if is_listed else None:
+            case [int() | str() as u, int() | str() as v]:
+                pairs.append((u, v))
+            case _:
+                return malformed("not a pair", f"{shown(item)} is not a pair of nodes", items)
+    return pairs
+
+
+def malformed(cause: str, message: str, answer: object) -> Fault:
+    return Fault("malformed", cause, message, shown(answer))
+
+
+def _node(value: object) -> Node | None:
+    """NumPy's integers and strings count, but come back as Python's own."""
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return int(value) if int(value).bit_length() <= 1024 else None
+    return "".join(value) if isinstance(value, str) else None

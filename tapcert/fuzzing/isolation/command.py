@@ -1,0 +1,83 @@
+"""Asks a shell command for its answer."""
+
+import json
+import os
+import selectors
+import signal
+import subprocess
+import tempfile
+from contextlib import suppress
+
+from tapcert.errors import InputError, shown
+from tapcert.fuzzing.isolation.answers import Fault, Reply, malformed, read_answer
+from tapcert.fuzzing.isolation.sandbox import describe_exit
+from tapcert.model.instance import Instance, link_as_json
+
+_MAX_OUTPUT = 4 * 2**20
+_SHOWN_CHARACTERS = 200
+_CANNOT_RUN = (126, 127)
+_SIGNALLED = 128
+
+
+class Command:
+    def __init__(self, line: str) -> None:
+        self._line = line
+        self._has_run = False
+
+    def __call__(self, instance: Instance) -> Reply:
+        assert instance.links != "all"
+        document = {"edges": instance.edges, "links": list(map(link_as_json, instance.links))}
+        status, output, errors = _run(self._line, f"{json.dumps(document)}\n".encode())
+        complaint = _last_line(errors).decode(errors="replace")[:_SHOWN_CHARACTERS]
+        if status in _CANNOT_RUN and not self._has_run:
+            raise InputError(f"cannot run the command {shown(self._line)}: {complaint}")
+        self._has_run = True
+        if _SIGNALLED < status < _SIGNALLED + signal.NSIG:
+            status = _SIGNALLED - status
+        if status != 0:
+            cause = describe_exit(status)
+            return Fault("crash", cause, f"{cause}: {complaint}" if complaint else cause)
+        for text in (output, _last_line(output)):
+            with suppress(ValueError, RecursionError):
+                answer = json.loads(text)
+                return read_answer(json.dumps(answer) if isinstance(answer, dict) else answer)
+        return malformed("not JSON", "the output is not JSON", output.decode(errors="replace"))
+
+
+def _last_line(text: bytes) -> bytes:
+    return text.strip().rpartition(b"\n")[2]
+
+
+def _run(line: str, given: bytes) -> tuple[int, bytes, bytes]:
+    """Wait for the command itself, not for whatever it left running with its pipes open."""
+    with tempfile.TemporaryFile() as source:
+        source.write(given)
+        source.seek(0)
+        pipe = subprocess.PIPE
+        process = subprocess.Popen(
+            line, shell=True, stdin=source, stdout=pipe, stderr=pipe, process_group=0
+        )
+    with process, selectors.DefaultSelector() as selector:
+        output, errors = bytearray(), bytearray()
+        for stream, kept in ((process.stdout, output), (process.stderr, errors)):
+            assert stream is not None
+            selector.register(stream, selectors.EVENT_READ, kept)
+        ended = False
+        while selector.get_map():
+            if not ended and (ended := process.poll() is not None):
+                _kill_group(process.pid)
+            if not (ready := selector.select(0 if ended else 0.005)) and ended:
+                break
+            for key, _ in ready:
+                if not (chunk := os.read(key.fd, 2**16)):
+                    selector.unregister(key.fileobj)
+                key.data.extend(chunk)
+                del key.data[:-_MAX_OUTPUT]
+        status = process.wait()
+        _kill_group(process.pid)
+    return status, bytes(output), bytes(errors)
+
+
+def _kill_group(leader: int) -> None:
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(leader, signal.SIGKILL)

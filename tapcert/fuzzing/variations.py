@@ -1,0 +1,42 @@
+"""Changes to an instance that should not change the cost of a solver's answer."""
+
+import random
+from collections.abc import Callable
+from typing import NamedTuple
+
+from tapcert.fuzzing.finding import links_of
+from tapcert.model.instance import Instance
+
+_FACTORS = (2, 3, 10, 1000)
+
+
+class Variation(NamedTuple):
+    """The changed instance, and the factor by which its costs grew."""
+
+    instance: Instance
+    factor: int = 1
+
+
+def _renamed(instance: Instance, chance: random.Random) -> Variation:
+    nodes = instance.nodes
+    name = dict(zip(nodes, chance.sample(nodes, len(nodes)), strict=True))
+    edges = [(name[u], name[v]) for u, v in instance.edges]
+    return Variation(Instance(edges, [(name[u], name[v], c) for u, v, c in links_of(instance)]))
+
+
+def _reordered(instance: Instance, chance: random.Random) -> Variation:
+    links = links_of(instance)
+    return Variation(Instance(instance.edges, chance.sample(links, len(links))))
+
+
+def _scaled(instance: Instance, chance: random.Random) -> Variation:
+    factor = chance.choice(_FACTORS)
+    links = [(u, v, cost * factor) for u, v, cost in links_of(instance)]
+    return Variation(Instance(instance.edges, links), factor)
+
+
+VARIATIONS: dict[str, Callable[[Instance, random.Random], Variation]] = {
+    "renaming": _renamed,
+    "reordering": _reordered,
+    "scaling": _scaled,
+}

@@ -1,0 +1,99 @@
+"""The checks of `tapcert fuzz`, for your own test suite. Both functions work under pytest-xdist.
+
+A solver is a function, the text `"module:function"`, or with `command` a shell command. With
+neither, tapcert's own methods answer to every invariant. `docs/fuzzing.md` has the details.
+"""
+
+import tempfile
+from collections.abc import Callable, Iterable
+from contextlib import closing
+from fractions import Fraction
+from pathlib import Path
+
+from tapcert.errors import InputError, printable, shown
+from tapcert.formats.atomic import AnyPath
+from tapcert.fuzzing.campaign import Plan, run_campaign
+from tapcert.fuzzing.failure_file import Failure
+from tapcert.fuzzing.finding import Finding
+from tapcert.fuzzing.isolation.runner import Runner
+from tapcert.fuzzing.isolation.solvers import Solver, handed_over, named_solver
+from tapcert.fuzzing.judge import check_fair, judge
+from tapcert.fuzzing.terms import Limits, checked_terms
+from tapcert.model.instance import Instance
+
+__all__ = ["check_instance", "check_solver"]
+
+
+def check_solver(
+    solver: Callable[..., object] | str | None = None,
+    *,
+    command: str | None = None,
+    ratio: float | Fraction | str | None = None,
+    also: Iterable[str] = (),
+    timeout: float | None = None,
+    weighted: bool = False,
+    parallel_links: bool = False,
+    max_nodes: int | None = None,
+    max_links: int | None = None,
+    min_cost: int | None = None,
+    max_cost: int | None = None,
+    examples: int = 200,
+    seed: int = 0,
+    out: AnyPath | None = None,
+) -> None:
+    """Fuzz a solver, and raise `AssertionError` with each failure, shrunk.
+
+    The arguments are the options of `tapcert fuzz`. Failures are kept only if `out` is given.
+
+    >>> def buy_everything(tree, links):
+    ...     return [(u, v) for u, v, cost in links]
+    >>> check_solver(buy_everything, examples=20)
+    """
+    __tracebackhide__ = True
+    terms = checked_terms(_solver(solver, command), ratio, timeout, also)
+    limits = Limits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost)
+    with tempfile.TemporaryDirectory() as scratch:
+        ledger = run_campaign(Plan(terms, Path(out or scratch), examples, seed, limits))
+    _raise_on(ledger.failures.values(), saved=bool(out))
+
+
+def check_instance(
+    instance: Instance,
+    solver: Callable[..., object] | str | None = None,
+    *,
+    command: str | None = None,
+    ratio: float | Fraction | str | None = None,
+    also: Iterable[str] = (),
+    timeout: float | None = None,
+    seed: int = 0,
+) -> None:
+    """Check a solver on one feasible instance, and raise `AssertionError` if it fails."""
+    __tracebackhide__ = True
+    terms = checked_terms(_solver(solver, command), ratio, timeout, also)
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected a tapcert.Instance, not {shown(instance)}")
+    check_fair(instance, ours=terms.solver is None)
+    with closing(Runner(terms.solver)) as runner:
+        findings = judge(runner, terms, instance, seed, measure=ratio is not None).findings
+    _raise_on(findings, saved=False)
+
+
+def _solver(solver: object, command: str | None) -> Solver | None:
+    if solver is None or isinstance(solver, str):
+        return named_solver(solver, command)
+    if command is not None:
+        raise InputError("name either a solver or a command, not both")
+    return handed_over(solver)
+
+
+def _raise_on(findings: Iterable[Finding], *, saved: bool) -> None:
+    __tracebackhide__ = True
+    lines = []
+    for finding in findings:
+        lines += [f"{finding.invariant}: {finding.message}", f"  {finding.instance}"]
+        if finding.returned is not None:
+            lines.append(f"  returned {finding.returned}")
+        if saved and isinstance(finding, Failure):
+            lines.append(f"  replay: {finding.replay}")
+    if lines:
+        raise AssertionError("\n".join(map(printable, lines)))
