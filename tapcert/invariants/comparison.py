@@ -1,6 +1,7 @@
 """An exact comparison that keeps both sides."""
 
 import operator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -46,3 +47,12 @@ def at_least(what: str, left: Exact, right: Exact) -> Comparison:
 
 def equal(what: str, left: Exact, right: Exact) -> Comparison:
     return Comparison(what, left, "==", right)
+
+
+def none_of(what: str, offenders: Iterable[object]) -> Comparison:
+    return equal(what, sum(1 for _ in offenders), 0)
+
+
+def at_most_over_root(what: str, left: Exact, right: Exact, k: int) -> Comparison:
+    """left <= right / sqrt(k), for a right side that is not negative."""
+    return at_most(f"{what}, squared", k * left * abs(left), right**2)

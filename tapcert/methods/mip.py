@@ -17,15 +17,22 @@ _MAX_DENSE_ENTRIES = 200_000
 
 
 def run(problem: Problem, options: Options) -> Answer:
-    cover = optimum(problem, options.deadline.share(0.8))
+    return answer(problem, optimum(problem, options.deadline.share(0.8)), options)
+
+
+def answer(problem: Problem, cover: list[int], options: Options) -> Answer:
     return Answer(cover, prove(problem, cover, problem.cost(cover), options.deadline))
+
+
+def is_exact_on(problem: Problem) -> bool:
+    return max(problem.costs, default=0) <= MAX_COST
 
 
 def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
     """A cover that CBC calls optimal. Only a proof can confirm that."""
     if not problem.costs:
         return []
-    if max(problem.costs) > MAX_COST:
+    if not is_exact_on(problem):
         raise LimitError(
             f"python-mip is exact only while the dearest link costs at most {MAX_COST:,} times "
             "the costs' greatest common divisor; use --method auto, which is exact for all costs"

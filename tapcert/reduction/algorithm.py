@@ -59,7 +59,7 @@ def reduce(problem: Problem, k: int, deadline: Deadline = NEVER) -> Reduction:
         covers = oracle.covers(pieces)
         violated = [cover for cover in covers if cover.outlay(problem, x) < cover.least]
         if not violated:
-            heavy_cover = _cover_cores(problem, pieces)
+            heavy_cover = cover_cores(problem, pieces)
             return Reduction(problem, k, oracle.ratio, x, pieces, covers, heavy_cover, cuts)
         for cut in violated:
             program.require({link: problem.costs[link] for link in cut.touching}, cut.least)
@@ -85,6 +85,6 @@ def _minimise(program: CoverProgram, deadline: Deadline) -> Point:
             program.require({link: -1}, -1)
 
 
-def _cover_cores(problem: Problem, pieces: list[Piece]) -> list[int]:
+def cover_cores(problem: Problem, pieces: list[Piece]) -> list[int]:
     cores = problem.restricted([edge for piece in pieces for edge in piece.core])
     return problem.lifted(cores, cover_by_up_links(cores).links)

@@ -1,0 +1,86 @@
+"""The paper's definitions, evaluated the slow and plain way. The algorithms use none of this."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+from functools import cache, lru_cache
+from itertools import permutations
+from math import lcm
+
+import numpy as np
+
+from tapcert.invariants.comparison import Exact
+from tapcert.model.problem import Problem
+from tapcert.model.tree import Tree
+
+Pair = tuple[int, int]
+
+
+@lru_cache(maxsize=4096)
+def path(tree: Tree, link: Pair) -> tuple[int, ...]:
+    return tuple(tree.path(*link))
+
+
+def uncovered(tree: Tree, links: Iterable[Pair], edges: Iterable[int]) -> set[int]:
+    return set(edges).difference(*(path(tree, link) for link in links))
+
+
+def loads(tree: Tree, x: Mapping[Pair, Exact]) -> dict[int, Exact]:
+    totals: dict[int, Exact] = dict.fromkeys(tree.edges, 0)
+    for link, value in x.items():
+        for edge in path(tree, link):
+            totals[edge] += value
+    return totals
+
+
+def degrees(x: Mapping[Pair, Exact]) -> defaultdict[int, Exact]:
+    totals: defaultdict[int, Exact] = defaultdict(int)
+    for link, value in x.items():
+        for v in link:
+            totals[v] += value
+    return totals
+
+
+def shortenable(tree: Tree, links: Iterable[Pair]) -> Iterator[Pair]:
+    """The links whose first or last edge lies on another's path."""
+    for link, other in permutations(links, 2):
+        if {path(tree, link)[0], path(tree, link)[-1]}.intersection(path(tree, other)):
+            yield link
+
+
+def least_odd_surplus(tree: Tree, x: Mapping[Pair, Exact]) -> Fraction:
+    """The least of x(pi(S)) - (|delta(S)| + 1) / 2, over every odd set of edges delta(S)."""
+    one = lcm(*(value.denominator for value in x.values()))
+    sets = np.arange(0, 1 << tree.size, 2)
+    sets = sets[np.bitwise_count(sets) % 2 == 1]
+    kind = np.int64 if one < 2**40 else object
+    surplus = -((np.bitwise_count(sets) + 1) // 2).astype(kind) * one
+    for link, value in x.items():
+        met = np.bitwise_count(sets & sum(1 << edge for edge in path(tree, link)))
+        surplus += ((met + 1) // 2).astype(kind) * int(value * one)
+    return Fraction(int(surplus.min()), one)
+
+
+def brute_force_optimum(problem: Problem) -> int:
+    """The least cost at which each set of edges can be covered, link by link."""
+    least = {0: 0}
+    for link, cost in zip(problem.pairs, problem.costs, strict=True):
+        edges = sum(1 << edge for edge in path(problem.tree, link))
+        for covered, paid in list(least.items()):
+            least[covered | edges] = min(paid + cost, least.get(covered | edges, paid + cost))
+    return least[(1 << problem.tree.size) - 2]
+
+
+def brute_force_matching(weights: Mapping[Pair, int]) -> int:
+    """The weight of a heaviest matching."""
+
+    @cache
+    def best(free: frozenset[int]) -> int:
+        edges = [edge for edge in weights if free.issuperset(edge)]
+        if not edges:
+            return 0
+        v = edges[0][0]
+        taken = (weights[edge] + best(free.difference(edge)) for edge in edges if v in edge)
+        return max(best(free - {v}), *taken)
+
+    return best(frozenset(v for edge in weights for v in edge))

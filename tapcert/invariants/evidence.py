@@ -1,0 +1,138 @@
+"""Runs every algorithm on one instance, and keeps each step for the invariants to inspect."""
+
+import random
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from tapcert.errors import LimitError
+from tapcert.invariants.analysis import Analysis
+from tapcert.invariants.decompositions import Decomposed
+from tapcert.invariants.optimum import Solved
+from tapcert.invariants.reductions import Reduced
+from tapcert.lp.relaxations import solve_cut_lp, solve_odd_lp
+from tapcert.methods import auto, mip, reduce, rewire, two_approx
+from tapcert.methods.answer import Answer, Options
+from tapcert.model.deadline import Deadline
+from tapcert.model.instance import Instance
+from tapcert.model.network import contract
+from tapcert.model.problem import Problem
+from tapcert.reduction import algorithm as reduction
+from tapcert.reduction.decomposition import decompose
+from tapcert.rewiring.algorithm import round_point
+from tapcert.rewiring.enumeration import enumerated_value
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.point import WidePoint, mixture
+from tapcert.rewiring.wide_lp import WideOptimum, solve_wide_lp
+
+_SECONDS = 60  # Far past any draw. It turns a loop that never ends into a violation.
+_ENUMERATED_COLUMNS = 400
+_PERTURBED_OPTIMA = 2
+_LARGEST_K = 40
+
+
+class Evidence:
+    """Each part is computed on first use, so a fault is reported at the step that has it."""
+
+    def __init__(self, instance: Instance, seed: int) -> None:
+        self.network = contract(instance)
+        self._problem = self.network.problem
+        self._keep_root = instance.root is not None
+        self._seed = f"{seed} {instance!r}"
+        self._options = Options(deadline=Deadline(_SECONDS))
+
+    @cached_property
+    def wide(self) -> WideOptimum:
+        instance = rewire.wide_instance(self._problem, self._keep_root)
+        return solve_wide_lp(instance, self._options.deadline)
+
+    @cached_property
+    def points(self) -> list[WidePoint]:
+        """The optimum, and its mixture with optima under other costs, which is more fractional."""
+        instance, rng = self.wide.point.instance, self._random("costs")
+        points = [self.wide.point]
+        for _ in range(_PERTURBED_OPTIMA):
+            other = WideInstance(_perturbed(instance.problem, rng))
+            points.append(solve_wide_lp(other, self._options.deadline).point)
+        return [self.wide.point, mixture(instance, points)]
+
+    @cached_property
+    def derandomised(self) -> list[Analysis]:
+        return [Analysis(round_point(point)) for point in self.points]
+
+    @cached_property
+    def sampled(self) -> Analysis:
+        return Analysis(round_point(self.points[-1], self._random("sample")))
+
+    @cached_property
+    def decompositions(self) -> list[Decomposed]:
+        """That of the reduction, and one at a mixed point with another k."""
+        run, rng = self._reduction[1], self._random("decomposition")
+        problem, k = run.problem, rng.randint(1, _LARGEST_K)
+        if not problem.costs:
+            return []
+        total = Counter(run.x) + Counter(solve_cut_lp(_perturbed(problem, rng)).x)
+        x = {link: Fraction(value, 2) for link, value in total.items()}
+        pieces = decompose(problem, x, k)
+        return [
+            Decomposed(problem, run.k, run.x, run.pieces, run.heavy_cover),
+            Decomposed(problem, k, x, pieces, reduction.cover_cores(problem, pieces)),
+        ]
+
+    @cached_property
+    def reduced(self) -> Reduced:
+        run = self._reduction[1]
+        parts = [run.problem.restricted(cut.edges) for cut in run.cuts]
+        optima = [part.cost(self._oracle(part)) for part in parts]
+        return Reduced(run, self._problem.cost(self._best), optima)
+
+    @cached_property
+    def answers(self) -> dict[str, Answer]:
+        problem, options = self._problem, self._options
+        answers = {
+            "rewire": rewire.answer(problem, self.wide, self.derandomised[0].run, options),
+            "reduce": reduce.answer(problem, *self._reduction, options),
+            "two-approx": two_approx.run(problem, options),
+            "auto": auto.run(problem, options),
+        }
+        if mip.is_exact_on(problem):
+            answers["mip"] = mip.answer(problem, self._best, options)
+        return answers
+
+    @cached_property
+    def sampled_answer(self) -> Answer:
+        """It rounds the mixture, so that the verifier meets a trace that is truly fractional."""
+        return rewire.answer(self._problem, self.wide, self.sampled.run, self._options)
+
+    @cached_property
+    def solved(self) -> Solved:
+        problem, deadline = self._problem, self._options.deadline
+        try:
+            enumerated = enumerated_value(self.wide.point.instance, _ENUMERATED_COLUMNS)
+        except LimitError:
+            enumerated = None
+        cut, odd = solve_cut_lp(problem, deadline), solve_odd_lp(problem, deadline)
+        return Solved(problem, self._best, cut, odd, self.wide, enumerated, self.answers)
+
+    @cached_property
+    def _reduction(self) -> tuple[list[int], reduction.Reduction]:
+        free, priced = reduction.without_free_links(self._problem)
+        return free, reduction.reduce(priced, self._options.k, self._options.deadline)
+
+    @cached_property
+    def _best(self) -> list[int]:
+        return self._oracle(self._problem)
+
+    def _oracle(self, problem: Problem) -> list[int]:
+        """python-mip, or past its range of costs `auto`, whose proof the verifier checks."""
+        if mip.is_exact_on(problem):
+            return mip.optimum(problem, self._options.deadline)
+        return auto.run(problem, self._options).cover
+
+    def _random(self, purpose: str) -> random.Random:
+        return random.Random(f"{purpose} {self._seed}")
+
+
+def _perturbed(problem: Problem, rng: random.Random) -> Problem:
+    return replace(problem, costs=[(cost or 1) * rng.randint(4, 12) for cost in problem.costs])
