@@ -1,7 +1,7 @@
 """Recognises the usual names of columns and attributes."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from tapcert.errors import InputError, shown
@@ -49,10 +49,11 @@ def is_serial_heading(heading: str) -> bool:
     return _plain(heading) in _SERIAL_NUMBERS
 
 
-def cost_heading(
-    headings: Sequence[str], hints: Hints, holds_numbers: Callable[[str], bool]
-) -> str | None:
-    """The heading of the costs, or None when every link costs 1."""
+def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) -> str | None:
+    """The heading of the costs, or None when every link costs 1.
+
+    `numeric` yields the heading of each number, and is read only if no heading is a usual one.
+    """
     if hints.cost is not None:
         return _named_cost(headings, hints.cost)
     others = [x for x in headings if not is_serial_heading(x)]
@@ -62,7 +63,7 @@ def cost_heading(
         if not plain and (len(others) > 1 or not is_cost_heading(likely[0])):
             hints.note(f"the costs are those under {shown(likely[0])}, unless you pass --cost")
         return likely[0]
-    if doubtful := likely or [x for x in others if holds_numbers(x)]:
+    if doubtful := likely or [x for x in dict.fromkeys(numeric) if not is_serial_heading(x)]:
         raise InputError(
             f"the cost may be in {listed(doubtful)}; name it with --cost, "
             f"or pass --cost {UNIT_COSTS} for a cost of 1 each"

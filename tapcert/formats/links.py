@@ -50,11 +50,10 @@ def _finder(file: GraphFile, network: Names, hints: Hints) -> Callable[[Node], N
 
 
 def _cost_attribute(file: GraphFile, hints: Hints) -> str | None:
-    def holds_numbers(key: str) -> bool:
-        return any(is_number(str(attributes.get(key, ""))) for attributes in file.edge_attributes)
-
-    keys = list({key: None for attributes in file.edge_attributes for key in attributes})
-    return cost_heading(keys, hints, holds_numbers) if file.edges else None
+    entries = file.edge_attributes
+    keys = list(dict.fromkeys(chain.from_iterable(entries)))
+    numeric = (key for entry in entries for key, value in entry.items() if is_number(str(value)))
+    return cost_heading(keys, hints, numeric) if file.edges else None
 
 
 def _cost(value: object) -> Cost:

@@ -5,7 +5,14 @@ from collections import Counter
 
 from tapcert.errors import InputError, LimitError, shown
 from tapcert.formats.graph_file import GraphFile
-from tapcert.model.limits import MAX_EDGES, MAX_FILE_VALUES, MAX_NAME_DIGITS, MAX_NODES, at_most
+from tapcert.model.limits import (
+    MAX_EDGES,
+    MAX_FILE_VALUES,
+    MAX_LINES,
+    MAX_NAME_DIGITS,
+    MAX_NODES,
+    at_most,
+)
 
 _HEADER = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+([01]{1,3})(?:\s+(\d{1,9}))?)?", re.A)
 _CONTENT = re.compile(r"^[^\S\n]*+([^%#\s].*)", re.M)
@@ -23,7 +30,7 @@ def read_metis(text: str) -> GraphFile:
     at_most(MAX_NODES, size, "nodes")
     at_most(MAX_EDGES, edges, "edges or links")
     at_most(MAX_FILE_VALUES, text.count(" ") + text.count("\t"), "values")
-    at_most(MAX_EDGES, text.count("\n"), "lines")
+    at_most(MAX_LINES, text.count("\n"), "lines")
     has_size, has_weights, weighted = (flag == "1" for flag in (header[3] or "").zfill(3))
     skipped = has_size + has_weights * int(header[4] or 1)
 

@@ -19,8 +19,8 @@ def integer_or_text(text: str) -> Node:
 
 
 def spelling(node: Node) -> str:
-    """One spelling for an accent, however the system stores it."""
-    return unicodedata.normalize("NFC", str(node))
+    """One spelling for an accent or a space, however the system stores it."""
+    return unicodedata.normalize("NFC", str(node)).replace("\N{NO-BREAK SPACE}", " ")
 
 
 class Names:

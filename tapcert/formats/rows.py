@@ -3,12 +3,11 @@
 import csv
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 
 from tapcert.errors import InputError
 from tapcert.formats.headings import end_columns
-from tapcert.model.limits import MAX_EDGES, MAX_FILE_VALUES, at_most
+from tapcert.model.limits import MAX_FILE_VALUES, MAX_LINES, MAX_ROW_CHARACTERS, at_most
 
 Row = tuple[int, list[str]]
 BLANKS = " "
@@ -17,44 +16,67 @@ _SAMPLE_LINES = 200
 _COMMENT_MARKS = ("#", "%", "//", "```")
 _DELIMITERS = ("\t", ";", ",", "|", BLANKS)
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*\n', re.I)
-_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{.*\}|\S+)')
-_TRAILING_COMMENT = re.compile(r"\s#(?:\s.*)?$")
-_COMMENT_AFTER_NUMBER = re.compile(r"^([\d.,]+)\s+#.*")
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{[\'"}].*|\S+)')
+_TRAILING_COMMENT = re.compile(r"\s(?:#|//)(?:\s.*)?$")
+_COMMENT_AFTER_WORDS = re.compile(r"^([^\s,;]+\s+[^\s,;]+(?:\s+[\d.,]+)?)\s+(?:#|//)\s.*")
+_COMMENT_AFTER_NUMBER = re.compile(r"^([\d.,]+)\s+(?:#|//).*")
 # Only blanks separate the ends here, though a comma follows in a cost or in attributes.
 _BLANK_SEPARATED = re.compile(r"[^\s,;]+\s+[^\s,;]+\s+(?:\{.*\}|\d+,\d+)")
 
 
-@dataclass(frozen=True)
-class Rows:
-    """Cells are stripped, and no row ends in an empty one. `comments` keep their mark."""
+class Table:
+    """Cells are stripped, and no row ends in an empty one.
 
-    rows: list[Row]
-    comments: list[tuple[int, str]]
-    delimiter: str
+    Only the `top` rows are kept, as split rows take many times the memory of their text.
+    `comments` has those passed so far, by line, with their marks.
+    """
 
+    def __init__(self, text: str) -> None:
+        at_most(MAX_LINES, text.count("\n"), "lines")
+        at_most(MAX_FILE_VALUES, max(map(text.count, _DELIMITERS)), "values")
+        self.text = text
+        self._lines = text.split("\n")
+        at_most(MAX_ROW_CHARACTERS, max(map(len, self._lines)), "characters in one line")
+        if declared := _DECLARED_DELIMITER.match(text):
+            self._lines[0], self.delimiter = "", declared[1]
+        else:
+            self.delimiter = _likely_delimiter(self._lines)
+        self.comments: dict[int, str] = {}
+        self.top = list(islice(self._split(), _SAMPLE_LINES))
 
-def split_rows(text: str) -> Rows:
-    at_most(MAX_EDGES + _SAMPLE_LINES, text.count("\n"), "lines")
-    at_most(MAX_FILE_VALUES, max(map(text.count, _DELIMITERS)), "values")
-    lines = text.split("\n")
-    if declared := _DECLARED_DELIMITER.match(text):
-        lines[0], delimiter = "", declared[1]
-    else:
-        delimiter = _likely_delimiter(lines)
-    comments: list[tuple[int, str]] = []
-    rows = []
-    for number, record in _records(lines, delimiter, comments):
-        try:
-            if cells := split_line(record, delimiter):
-                rows.append((number, cells))
-        except csv.Error as error:
-            raise InputError(f"line {number}: {error}") from None
-    return Rows(rows, comments, delimiter)
+    def rows(self, start: int) -> Iterator[Row]:
+        return islice(self.top if len(self.top) < _SAMPLE_LINES else self._split(), start, None)
+
+    def _split(self) -> Iterator[Row]:
+        numbered = enumerate(self._lines, 1)
+        for number, line in numbered:
+            if line.lstrip().startswith(_COMMENT_MARKS):
+                self.comments[number] = line.strip()
+                continue
+            try:
+                record = self._whole(line, numbered) if '"' in line else line
+                if cells := split_line(record, self.delimiter):
+                    yield number, cells
+            except csv.Error as error:
+                raise InputError(f"line {number}: {error}") from None
+
+    def _whole(self, line: str, following: Iterator[tuple[int, str]]) -> str:
+        """The line, and the next ones where a quoted cell holds a line break."""
+        if line.count('"') % 2 == 0:
+            return line
+        if not re.search(rf'(?:^|{re.escape(self.delimiter)})\s{{0,80}}+"(?:[^"]|"")*+$', line):
+            return line
+        parts = [line]
+        for _, part in following if self.delimiter != BLANKS else ():
+            parts.append(part)
+            if part.count('"') % 2:
+                return "\n".join(parts)
+        raise csv.Error("a quote is never closed")
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
     if delimiter == BLANKS:
-        line = _TRAILING_COMMENT.sub("", line) if "#" in line and '"' not in line else line
+        line = line if '"' in line else without_comment(line)
         plain = '"' not in line and "{" not in line
         return line.split() if plain else [quoted or bare for quoted, bare in _WORD.findall(line)]
     if '"' in line:
@@ -62,43 +84,24 @@ def split_line(line: str, delimiter: str) -> list[str]:
         cells = next(csv.reader([padded.lstrip(" ")], delimiter=delimiter, skipinitialspace=True))
     else:
         cells = line.split(delimiter)
-    cells = [cell.strip() for cell in cells]
+    cells = list(map(str.strip, cells))
     while cells and not cells[-1]:
         cells.pop()
-    if cells and "#" in cells[-1]:
+    if cells and " " in cells[-1]:
         cells[-1] = _COMMENT_AFTER_NUMBER.sub(r"\1", cells[-1])
     return cells
 
 
-def _records(
-    lines: list[str], delimiter: str, comments: list[tuple[int, str]]
-) -> Iterator[tuple[int, str]]:
-    """Lines without the comments, joined where a quoted cell holds a line break."""
-    opens_cell = re.compile(rf'(?:^|{re.escape(delimiter)})\s*+"(?:[^"]|"")*+$')
-    numbered = enumerate(lines, 1)
-    for number, line in numbered:
-        if line.lstrip().startswith(_COMMENT_MARKS):
-            comments.append((number, line.strip()))
-        elif line.count('"') % 2 and opens_cell.search(line):
-            parts = [line]
-            for _, part in numbered if delimiter != BLANKS else ():
-                parts.append(part)
-                if part.count('"') % 2:
-                    break
-            else:
-                raise InputError(f"line {number}: a quote is never closed")
-            yield number, "\n".join(parts)
-        else:
-            yield number, line
+def without_comment(text: str) -> str:
+    return _TRAILING_COMMENT.sub("", text).rstrip() if "#" in text or "//" in text else text
 
 
 def _likely_delimiter(lines: list[str]) -> str:
     """The one that reveals a header, or else the first that splits most lines."""
     stripped = (line.strip() for line in lines)
     content = (line for line in stripped if line and not line.startswith(_COMMENT_MARKS))
-    # Quoted text says nothing of the delimiter, and nor does padding beside one.
     sample = [line[:2000] for line in islice(content, _SAMPLE_LINES)]
-    bare = [re.sub(r"\s*([,;|])\s*", r"\1", re.sub(r'"[^"]*"', "x", line)) for line in sample]
+    bare = list(map(_bare, sample))
     spaced = [line for line in bare if "\t" not in line and _BLANK_SEPARATED.fullmatch(line)]
     if 2 * len(spaced) > len(bare):
         return BLANKS
@@ -112,3 +115,9 @@ def _likely_delimiter(lines: list[str]) -> str:
     if common[:1] == ["\t"] and any("\t" not in line for line in bare[1:]):
         return "\t" if len({len(line.split()) for line in bare}) > 1 else BLANKS
     return common[0] if common else BLANKS
+
+
+def _bare(line: str) -> str:
+    """Quoted text and comments say nothing of the delimiter, and nor does padding beside one."""
+    unquoted = _COMMENT_AFTER_WORDS.sub(r"\1", re.sub(r'"[^"]*"', "x", line))
+    return "".join(map(str.strip, re.split("([,;|])", unquoted)))
