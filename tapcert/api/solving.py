@@ -70,21 +70,21 @@ def solve(
         return [(nodes.get(u, u), nodes.get(v, v)) for u, v in pairs]
 
     try:
-        result = solve_instance(instance, method, options, partial=partial)
+        result = certify(*find_answer(instance, method, options, partial=partial), method)
     except InfeasibleError as error:
         raise InfeasibleError(own(error.uncoverable)) from None
     return replace(result, links=own(result.links), uncoverable=own(result.uncoverable))
 
 
-def solve_instance(
+def find_answer(
     instance: Instance,
     method: str,
     options: Options,
     *,
     partial: bool = False,
     progress: Callable[[Fraction, Fraction], None] | None = None,
-) -> Result:
-    """`progress` hears of each cost and bound, in the user's own units."""
+) -> tuple[Network, Answer]:
+    """Run a method, leaving time to certify. `progress` hears costs and bounds in user units."""
     started = time.monotonic()
     network = contract(instance)
     if network.uncoverable and not partial:
@@ -99,15 +99,13 @@ def solve_instance(
         options = replace(options, progress=lambda cost, bound: progress(cost * unit, bound * unit))
 
     if instance.links != "all":
-        answer = _run(method, network, options)
-    elif method == "auto":
-        network, answer = pair_leaves(network)
-    else:
-        network = list_leaf_pairs(network)
-        answer = _run(method, network, options)
-        trace = answer.trace and _without_sources(answer.trace)
-        answer = replace(answer, proof=leaves_proof(network), trace=trace)
-    return certify(network, answer, method)
+        return network, _run(method, network, options)
+    if method == "auto":
+        return pair_leaves(network)
+    network = list_leaf_pairs(network)
+    answer = _run(method, network, options)
+    trace = answer.trace and _without_sources(answer.trace)
+    return network, replace(answer, proof=leaves_proof(network), trace=trace)
 
 
 def certify(network: Network, answer: Answer, method: str) -> Result:

@@ -1,11 +1,13 @@
-"""One line of progress, on a terminal only."""
+"""What the user sees while waiting, and what Ctrl-C does then."""
 
+import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 
+from tapcert.cli.network_options import note
 from tapcert.cli.summary import gap_text
 from tapcert.formats.results import exact_text
 
@@ -14,6 +16,7 @@ _CLEAR_LINE = "\r\x1b[K"
 
 @contextmanager
 def progress_line() -> Iterator[Callable[[Fraction, Fraction], None] | None]:
+    """One line of progress, on a terminal only."""
     if not sys.stderr.isatty():
         yield None
         return
@@ -29,6 +32,21 @@ def progress_line() -> Iterator[Callable[[Fraction, Fraction], None] | None]:
         yield show
     finally:
         _write("")
+
+
+@contextmanager
+def finishing() -> Iterator[None]:
+    """Ctrl-C asks for the best answer so far, so one alone must not discard a finished one."""
+
+    def carry_on(*_: object) -> None:
+        signal.signal(signal.SIGINT, earlier)
+        note("checking and writing the answer; Ctrl-C again gives it up")
+
+    earlier = signal.signal(signal.SIGINT, carry_on)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, earlier)
 
 
 def _write(text: str) -> None:

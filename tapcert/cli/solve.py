@@ -5,13 +5,16 @@ import os
 import time
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer import Option
 
 from tapcert.cli.network_options import NetworkOptions, note, reads_network
 from tapcert.errors import InfeasibleError, InputError
+
+if TYPE_CHECKING:
+    from tapcert import Instance, Result
 
 
 @reads_network
@@ -62,13 +65,10 @@ def solve(
     """
     started = time.monotonic()
     from tapcert.api.settings import checked_options
-    from tapcert.api.solving import solve_instance
+    from tapcert.api.solving import certify, find_answer
     from tapcert.cli import summary
-    from tapcert.cli.progress import progress_line
-    from tapcert.formats.atomic import write_named
+    from tapcert.cli.progress import finishing, progress_line
     from tapcert.formats.reading import stem
-    from tapcert.formats.results import augmented_graphml, links_as_csv
-    from tapcert.model.instance import Link
 
     elapsed = time.monotonic() - started
     options = checked_options(
@@ -87,24 +87,33 @@ def solve(
     instance = source.load()
     try:
         with progress_line() as progress:
-            result = solve_instance(instance, method, options, partial=partial, progress=progress)
+            found = find_answer(instance, method, options, partial=partial, progress=progress)
     except InfeasibleError as error:
         if as_json:
             typer.echo(json.dumps(summary.infeasible_as_json(error.uncoverable, method)))
         raise
 
-    result.save(output)
-    if csv or graphml:
-        priced: Any = zip(result.links, result.link_costs, strict=True)
-        links = [Link(u, v, cost) for (u, v), cost in priced]
-        if csv:
-            write_named(csv, links_as_csv(instance, links))
-        if graphml:
-            write_named(graphml, augmented_graphml(instance, links))
+    with finishing():
+        result = certify(*found, method)
+        result.save(output)
+        _write_results(instance, result, csv, graphml)
     if as_json:
         typer.echo(json.dumps(summary.as_json(result, output)))
     else:
         typer.echo("\n".join(summary.as_lines(result, instance.labels, output)))
+
+
+def _write_results(
+    instance: "Instance", result: "Result", csv: Path | None, graphml: Path | None
+) -> None:
+    from tapcert.formats.atomic import write_named
+    from tapcert.formats.results import augmented_graphml, links_as_csv
+    from tapcert.model.instance import Link
+
+    priced: Any = list(zip(result.links, result.link_costs, strict=True))
+    for path, render in ((csv, links_as_csv), (graphml, augmented_graphml)):
+        if path:
+            write_named(path, render(instance, [Link(u, v, cost) for (u, v), cost in priced]))
 
 
 def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
