@@ -100,11 +100,11 @@ def _dense_star(draft: _Draft) -> None:
 
 def _spider(draft: _Draft) -> None:
     """Cross-links end at the knees, which have degree 2, so that rounding B cannot rewire them."""
-    knees = draft.grow(0, draft.choices.size(4, 7))
+    knees = draft.grow(0, draft.choices.size(5, 9))
     for knee in knees:
-        if draft.choices.below(4) < 3:
-            draft.links.append((knee, *draft.grow(knee)))
-    draft.scatter(knees, 2 * len(knees))
+        if draft.choices.below(6) < 5:
+            draft.links.append((knee, draft.grow(knee)[0]))
+    draft.scatter(knees, 3 * len(knees))
 
 
 def _odd_star(draft: _Draft) -> None:

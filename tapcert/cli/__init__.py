@@ -9,6 +9,8 @@ from typing import Annotated, NoReturn
 import typer
 
 from tapcert import __version__
+from tapcert.cli.bounds import bounds
+from tapcert.cli.export import export
 from tapcert.cli.fuzz import fuzz
 from tapcert.cli.solve import solve
 from tapcert.cli.triage import for_bisect, triage
@@ -42,6 +44,8 @@ app = typer.Typer(
 )
 app.command()(solve)
 app.command()(verify)
+app.command()(bounds)
+app.command()(export)
 app.command()(fuzz)
 app.command()(triage)
 

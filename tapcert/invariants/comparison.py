@@ -30,7 +30,7 @@ class Comparison:
     @property
     def slack(self) -> Exact:
         """Negative exactly when the comparison fails."""
-        distance = abs(self.left - self.right)
+        distance = max(self.left - self.right, self.right - self.left)
         return distance if self.holds else -distance
 
     def __str__(self) -> str:
@@ -55,4 +55,4 @@ def none_of(what: str, offenders: Iterable[object]) -> Comparison:
 
 def at_most_over_root(what: str, left: Exact, right: Exact, k: int) -> Comparison:
     """left <= right / sqrt(k), for a right side that is not negative."""
-    return at_most(f"{what}, squared", k * left * abs(left), right**2)
+    return at_most(f"{what}, squared", k * max(left, 0) ** 2, right**2)

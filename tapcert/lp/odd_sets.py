@@ -41,6 +41,8 @@ def odd_components(tree: Tree, joined: Iterable[Pair]) -> list[OddSet]:
 
 
 def _light_odd_cuts(tree: Tree, x: dict[Pair, int], one: int, limit: int) -> list[OddSet]:
+    if all(amount % one == 0 for amount in x.values()):
+        return []  # The rows hold for every cover.
     first, second = ints([u for u, _ in x]), ints([v for _, v in x])
     amounts = np.array(list(x.values()), object)
     loads = tree.loads(first, second, tree.apexes(first, second), amounts)

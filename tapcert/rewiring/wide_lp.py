@@ -16,6 +16,8 @@ from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.shadows import Column, Shadow, shadow_of
 from tapcert.rewiring.table_pricing import Price, TablePricer
 
+_Pricer = TablePricer | MipPricer
+
 _SEED_COLUMNS = 12
 _COLUMNS_PER_ROUND = 4
 # The master is so degenerate that its duals jump about. Price part of the way to them first.
@@ -35,13 +37,18 @@ class WideOptimum:
     by_mip: int = 0
 
 
-def solve_wide_lp(instance: WideInstance, deadline: Deadline = NEVER) -> WideOptimum:
+def solve_wide_lp(
+    instance: WideInstance, deadline: Deadline = NEVER, allow_mip: bool = True
+) -> WideOptimum:
+    """Without `allow_mip`, a subtree too wide for the table raises `TooManyStatesError`."""
     if not instance.tops:
         return WideOptimum(WidePoint(instance, {}), Fraction(0))
-    return _Generation(instance, deadline).run()
+    build = _table_or_mip if allow_mip else TablePricer
+    pricers = {top: build(instance, top, deadline) for top in instance.tops}
+    return _Generation(instance, pricers, deadline).run()
 
 
-def _pricer(instance: WideInstance, top: int, deadline: Deadline) -> TablePricer | MipPricer:
+def _table_or_mip(instance: WideInstance, top: int, deadline: Deadline) -> _Pricer:
     try:
         return TablePricer(instance, top, deadline)
     except TooManyStatesError:
@@ -49,9 +56,10 @@ def _pricer(instance: WideInstance, top: int, deadline: Deadline) -> TablePricer
 
 
 class _Generation:
-    def __init__(self, instance: WideInstance, deadline: Deadline) -> None:
-        self._instance, self._deadline = instance, deadline
-        self._pricers = {top: _pricer(instance, top, deadline) for top in instance.tops}
+    def __init__(
+        self, instance: WideInstance, pricers: dict[int, _Pricer], deadline: Deadline
+    ) -> None:
+        self._instance, self._pricers, self._deadline = instance, pricers, deadline
         self._by_mip = sum(not pricer.is_exact for pricer in self._pricers.values())
         relaxation = solve_odd_lp(instance.problem, deadline)
         self._master = Master(instance)
