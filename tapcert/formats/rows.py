@@ -103,7 +103,7 @@ def _likely_delimiter(lines: list[str]) -> str:
     sample = [line[:2000] for line in islice(content, _SAMPLE_LINES)]
     bare = list(map(_bare, sample))
     spaced = [line for line in bare if "\t" not in line and _BLANK_SEPARATED.fullmatch(line)]
-    if 2 * len(spaced) > len(bare):
+    if spaced and 2 * len(spaced) >= len(bare):
         return BLANKS
     counts = {mark: sum(mark in line for line in bare) for mark in _DELIMITERS[:-1]}
     for line in sample:
