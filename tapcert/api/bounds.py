@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from tapcert.api.solving import solve_instance
+from tapcert.api.solving import certify, find_answer
 from tapcert.errors import LimitError, TimeLimitError
 from tapcert.lp.relaxations import solve_cut_lp, solve_odd_lp
 from tapcert.methods.all_pairs import list_leaf_pairs
@@ -31,7 +31,7 @@ def bounds(instance: Instance, options: Options, partial: bool = False) -> dict[
     """Each value may take half of the time that is left, and the last one all of it."""
     deadline = options.deadline
     first = replace(options, deadline=deadline.share(0.5))
-    result = solve_instance(instance, "auto", first, partial=partial)
+    result = certify(*find_answer(instance, "auto", first, partial=partial), "auto")
     between = f"{_OUT_OF_TIME}; it lies between {result.lower_bound} and {result.cost}"
     optimum = Bound(result.cost) if result.status == "optimal" else Bound(None, between)
     network = contract(instance)
