@@ -66,17 +66,18 @@ def _options(
     pass
 
 
-def main() -> None:
+def main(started: float | None = None) -> None:
+    """Commands find `started`, a reading of the monotonic clock, as their context's `obj`."""
     _tune_process()
     try:
-        _run()
+        _run(started)
     except SystemExit as leaving:
         raise SystemExit(for_bisect(leaving.code, sys.argv[1:])) from None
 
 
-def _run() -> None:
+def _run(started: float | None) -> None:
     try:
-        app(prog_name="tapcert")
+        app(prog_name="tapcert", obj=started)
     except TapcertError as error:
         _fail(str(error), 3 if isinstance(error, InfeasibleError) else 2)
     except MemoryError:

@@ -98,7 +98,8 @@ def reads_network(command: Callable[..., None]) -> Callable[..., None]:
         source = NetworkOptions(**{name: arguments.pop(name) for name in shared})
         command(source, **arguments)
 
-    parameters = [network, links, *own, *rare]
+    keyword = inspect.Parameter.KEYWORD_ONLY
+    parameters = [given.replace(kind=keyword) for given in (network, links, *own, *rare)]
     vars(spread)["__signature__"] = inspect.Signature(parameters)
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return spread

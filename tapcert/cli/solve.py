@@ -1,7 +1,6 @@
 """`tapcert solve`."""
 
 import json
-import os
 import time
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +10,8 @@ import typer
 from typer import Option
 
 from tapcert.cli.network_options import NetworkOptions, note, reads_network
-from tapcert.errors import InfeasibleError, InputError
+from tapcert.cli.outputs import check_outputs
+from tapcert.errors import InfeasibleError
 
 if TYPE_CHECKING:
     from tapcert import Instance, Result
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 @reads_network
 def solve(
     source: NetworkOptions,
+    context: typer.Context,
     method: Annotated[
         str, Option(metavar="NAME", help="auto, rewire, reduce, mip or two-approx.")
     ] = "auto",
@@ -63,7 +64,7 @@ def solve(
       tapcert solve network.graphml --links nearest:4 --partial
       tapcert solve network.gml --links all --json
     """
-    started = time.monotonic()
+    started = context.obj or time.monotonic()
     from tapcert.api.settings import checked_options
     from tapcert.api.solving import certify, find_answer
     from tapcert.cli import summary
@@ -83,7 +84,7 @@ def solve(
     )
     options = replace(options, interruptible=True)
     output = output or Path(f"{stem(source.network)}.cert.json")
-    _check_outputs([path for path in (output, csv, graphml) if path], source.files)
+    check_outputs([path for path in (output, csv, graphml) if path], source.files)
     instance = source.load()
     try:
         with progress_line() as progress:
@@ -114,14 +115,3 @@ def _write_results(
     for path, render in ((csv, links_as_csv), (graphml, augmented_graphml)):
         if path:
             write_named(path, render(instance, [Link(u, v, cost) for (u, v), cost in priced]))
-
-
-def _check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
-    from tapcert.formats.atomic import check_writable
-
-    taken = {os.path.realpath(path): "an input" for path in inputs}
-    for path in outputs:
-        check_writable(path)
-        if role := taken.get(os.path.realpath(path)):
-            raise InputError(f"{path} is also {role}; write to another file")
-        taken[os.path.realpath(path)] = "another output"

@@ -14,10 +14,12 @@ import networkx as nx
 import pytest
 
 import tapcert
+from tapcert import cli
+from tapcert.__main__ import main
 from tapcert.api import solving
 from tapcert.api.settings import METHODS
 from tapcert.methods import two_approx
-from tests.cli.running import run, run_process
+from tests.cli.running import COMMAND, run, run_process
 from tests.formats.files import shared
 
 PROJECT = Path(__file__).parents[2]
@@ -225,6 +227,23 @@ def test_ctrl_c_with_no_answer_yet_exits_130_without_a_traceback(monkeypatch):
     assert not Path("net.cert.json").exists()
 
 
+def test_ctrl_c_while_the_command_loads_is_as_quiet(monkeypatch):
+    monkeypatch.setattr(cli, "main", lambda _: signal.raise_signal(signal.SIGINT))
+    with pytest.raises(SystemExit, match="130"):
+        main()
+
+
+def test_ctrl_c_ends_the_search_of_auto_and_keeps_its_answer(monkeypatch):
+    def search_until_told(standing, deadline, *_):
+        signal.raise_signal(signal.SIGINT)
+        assert deadline.expired
+
+    monkeypatch.setattr("tapcert.methods.auto.search", search_until_told)
+    done = run("solve", network(), "--json")
+    assert done.code == 0
+    assert tapcert.verify("net.cert.json").cost == Fraction(done.json["cost"])
+
+
 @pytest.mark.parametrize(("presses", "code"), [(1, 0), (2, 130)])
 def test_it_takes_a_second_ctrl_c_to_give_up_a_finished_answer(monkeypatch, presses, code):
     def verify_under_interruption(document, verify=solving.verify_document):
@@ -239,7 +258,7 @@ def test_it_takes_a_second_ctrl_c_to_give_up_a_finished_answer(monkeypatch, pres
 
 def test_progress_shows_on_a_terminal_and_is_cleared():
     screen, terminal = os.openpty()
-    command = [sys.executable, "-m", "tapcert", "solve", network()]
+    command = [*COMMAND, "solve", network()]
     subprocess.run(command, stderr=terminal, stdout=subprocess.DEVNULL, check=True)
     text = os.read(screen, 2**16)
     os.close(screen)
