@@ -12,6 +12,7 @@ from tapcert import __version__
 from tapcert.cli.bounds import bounds
 from tapcert.cli.export import export
 from tapcert.cli.fuzz import fuzz
+from tapcert.cli.report import report
 from tapcert.cli.solve import solve
 from tapcert.cli.triage import for_bisect, triage
 from tapcert.cli.verify import verify
@@ -45,6 +46,7 @@ app = typer.Typer(
 app.command()(solve)
 app.command()(verify)
 app.command()(bounds)
+app.command()(report)
 app.command()(export)
 app.command()(fuzz)
 app.command()(triage)

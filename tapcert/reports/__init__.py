@@ -1,0 +1,1 @@
+"""Self-contained pages about certificates, `rewire` runs and campaigns."""

@@ -1,0 +1,96 @@
+"""The page of a certificate. Every figure on it comes from a fresh verification."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from types import SimpleNamespace as Record
+from typing import Any, NamedTuple
+
+from tapcert.formats.instance_json import instance_from_json
+from tapcert.model.instance import Instance, Link
+from tapcert.reports.drawing import Drawing, Stroke, draw
+from tapcert.reports.rendering import render
+from tapcert.reports.rewire_steps import rewire_steps
+from tapcert.reports.scene import Scene, network_scene
+from tapcert.reports.wording import node_names, number, rounded_up
+from tapcert.verifier import Verdict
+from tapcert.verifier.parsing import parse_certificate
+
+MAX_DRAWN_NODES = 200_000
+MAX_LISTED = 10_000
+
+
+class Row(NamedTuple):
+    first: str
+    second: str
+    cost: str = ""
+
+
+@dataclass(frozen=True)
+class Picture:
+    drawing: Drawing
+    on_map: bool
+    unplaced: int
+    bridges: int
+    exposed: list[Row]
+
+
+def certificate_page(title: str, document: Mapping[str, Any], verdict: Verdict) -> str:
+    """The certificate must be well formed, but may be false."""
+    certificate = parse_certificate(document)
+    instance = instance_of(document)
+    chosen, names = chosen_links(instance, certificate), node_names(instance)
+    drawn = len(instance.nodes) <= MAX_DRAWN_NODES
+    about = document.get("about")
+    return render(
+        "certificate.html",
+        title=title,
+        verdict=verdict,
+        gap=_gap(verdict),
+        instance=instance,
+        method=about.get("method") if isinstance(about, dict) else None,
+        uncoverable=len(certificate.claim.uncoverable),
+        chosen=len(chosen),
+        rows=[Row(names[u], names[v], number(cost)) for u, v, cost in chosen[:MAX_LISTED]],
+        picture=drawn and _picture(instance, network_scene(instance), chosen),
+        run=drawn and verdict and certificate.trace and rewire_steps(instance, certificate),
+        limits={"nodes": MAX_DRAWN_NODES, "rows": MAX_LISTED},
+    )
+
+
+def instance_of(document: Mapping[str, Any]) -> Instance:
+    # The verifier does not read the root, so it may be anything.
+    return instance_from_json({**document["instance"], "root": None})
+
+
+def chosen_links(instance: Instance, certificate: Record) -> list[Link]:
+    """Those that exist, which in a false certificate need not be all."""
+    if instance.links == "all":
+        nodes = set(instance.nodes)
+        return [Link(*pair) for pair in certificate.solution if nodes.issuperset(pair)]
+    return [instance.links[i] for i in certificate.solution if i < len(instance.links)]
+
+
+def _picture(instance: Instance, scene: Scene, chosen: list[Link]) -> Picture:
+    strokes = [Stroke(u, v, "chosen", f"cost {number(cost)}") for u, v, cost in chosen]
+    loads = scene.loads([link[:2] for link in chosen])
+    exposed = {frozenset(ends) for ends, load in zip(scene.bridges, loads, strict=True) if not load}
+    names, on_map = node_names(instance), scene.layout.shape == "map"
+    return Picture(
+        drawing=draw(scene, strokes, cover=strokes),
+        on_map=on_map,
+        unplaced=on_map * sum(node not in instance.coordinates for node in instance.nodes),
+        bridges=len(scene.bridges),
+        exposed=[
+            Row(names[u], names[v])
+            for u, v in instance.edges
+            if frozenset((scene.vertex[u], scene.vertex[v])) in exposed
+        ],
+    )
+
+
+def _gap(verdict: Verdict) -> str | None:
+    cost, bound = verdict.cost, verdict.lower_bound
+    if cost is None or bound is None or (bound <= 0 and cost != bound):
+        return None
+    return rounded_up(100 * (cost / bound - 1) if bound else Fraction(0)) + "%"

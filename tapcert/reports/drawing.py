@@ -1,0 +1,127 @@
+"""One picture: a few long SVG paths, and the data that `page.js` needs for hovering.
+
+The number of elements does not grow with the network, which keeps a large one quick to show.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tapcert.model.instance import Node
+from tapcert.reports.layout import SIDE, Point
+from tapcert.reports.scene import Scene
+
+_MARGIN = SIDE / 16
+_DENSITIES = ((150, "sparse"), (1500, "medium"))
+
+
+class Stroke(NamedTuple):
+    """A link to draw. `tag` stands beside it, `note` shows on hover, and `weight` is up to 1."""
+
+    u: Node
+    v: Node
+    style: str
+    note: str = ""
+    tag: str = ""
+    weight: float = 1
+
+
+class Layer(NamedTuple):
+    style: str
+    path: str
+    weight: float = 1
+
+
+@dataclass(frozen=True)
+class Drawing:
+    view: tuple[float, float, float, float]
+    density: str
+    layers: list[Layer]
+    data: dict[str, object]
+
+    @property
+    def styles(self) -> list[str]:
+        return [layer.style for layer in self.layers]
+
+
+def draw(scene: Scene, strokes: Sequence[Stroke], cover: Sequence[Stroke] | None = None) -> Drawing:
+    """The bridges that `cover` misses are marked."""
+    points = scene.layout.points
+    ends = [(scene.vertex[stroke.u], scene.vertex[stroke.v]) for stroke in strokes]
+    controls = [_control(scene, points[u], points[v]) for u, v in ends]
+    curves: dict[tuple[str, float], list[str]] = defaultdict(list)
+    for stroke, (u, v), control in zip(strokes, ends, controls, strict=True):
+        curve = f"M{_at(points[u])}Q{_at(control)} {_at(points[v])}"
+        curves[stroke.style, round(stroke.weight, 1)].append(curve)
+    layers = [
+        *_edge_layers(scene, cover),
+        *(Layer(style, "".join(paths), weight) for (style, weight), paths in curves.items()),
+        Layer("block", _dots(points[v] for v in scene.merged)),
+        Layer("node", _dots(points)),
+    ]
+    middles = [_middle(points[u], c, points[v]) for (u, v), c in zip(ends, controls, strict=True)]
+    return Drawing(
+        view=_view(points + middles),
+        density=next((name for most, name in _DENSITIES if len(points) <= most), "dense"),
+        layers=[layer for layer in layers if layer.path],
+        data={
+            "points": points,
+            "names": scene.names,
+            "block": scene.block,
+            "bridges": [
+                [*pair, end] for pair, end in zip(scene.bridges, scene.tree.ends[1:], strict=True)
+            ],
+            "links": [
+                [*pair, *control, stroke.note, stroke.tag]
+                for pair, control, stroke in zip(ends, controls, strokes, strict=True)
+            ],
+        },
+    )
+
+
+def _edge_layers(scene: Scene, cover: Sequence[Stroke] | None) -> list[Layer]:
+    def lines(pairs: Iterable[tuple[int, int]]) -> str:
+        points = scene.layout.points
+        return "".join(f"M{_at(points[u])}L{_at(points[v])}" for u, v in pairs)
+
+    loads = [1] * len(scene.bridges) if cover is None else scene.loads([s[:2] for s in cover])
+    loaded = list(zip(scene.bridges, loads, strict=True))
+    return [
+        Layer("edge", lines(scene.other_edges)),
+        Layer("bridge", lines(bridge for bridge, load in loaded if load)),
+        Layer("exposed", lines(bridge for bridge, load in loaded if not load)),
+    ]
+
+
+def _control(scene: Scene, first: Point, second: Point) -> Point:
+    """Links are bent, so that one beside an edge or another link stays visible."""
+    (x1, y1), (x2, y2) = sorted((first, second))
+    x, y, across, down = (x1 + x2) / 2, (y1 + y2) / 2, x2 - x1, y2 - y1
+    bend = 0.3 if scene.layout.shape == "layers" else 0.15
+    if scene.layout.shape == "ring":
+        outward = -down * (x - SIDE / 2) + across * (y - SIDE / 2)
+        bend = math.copysign(0.6, outward) if math.hypot(across, down) < SIDE / 8 else bend
+    return round(x - bend * down, 2), round(y + bend * across, 2)
+
+
+def _middle(first: Point, control: Point, second: Point) -> Point:
+    x, y = ((a + 2 * c + b) / 4 for a, c, b in zip(first, control, second, strict=True))
+    return x, y
+
+
+def _view(points: list[Point]) -> tuple[float, float, float, float]:
+    xs, ys = zip(*points, strict=True)
+    width, height = max(max(xs) - min(xs), SIDE), max(max(ys) - min(ys), SIDE / 4)
+    width, height = round(width + 3 * _MARGIN), round(height + 2 * _MARGIN)
+    left, top = (min(xs) + max(xs) - width) / 2, (min(ys) + max(ys) - height) / 2
+    return round(left), round(top), width, height
+
+
+def _dots(points: Iterable[Point]) -> str:
+    return "".join(f"M{_at(point)}h0" for point in points)
+
+
+def _at(point: Point) -> str:
+    return f"{point[0]:g} {point[1]:g}"

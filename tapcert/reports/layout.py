@@ -1,0 +1,100 @@
+"""Where vertices go: at the network's own coordinates, or else as a tree."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import networkx
+import numpy as np
+from numpy.typing import NDArray
+
+from tapcert.model.instance import Instance
+
+Point = tuple[float, float]
+Shape = Literal["map", "layers", "free", "ring"]
+Floats = NDArray[np.float64]
+
+SIDE = 1000
+
+_LAYERED_LEAVES, _LAYERED_DEPTH = 20, 12
+_RELAXED_VERTICES = 200
+_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`points` fit a square of `SIDE`, with y growing downward."""
+
+    points: list[Point]
+    shape: Shape
+
+
+def tree_layout(parents: Sequence[int]) -> Layout:
+    """For a tree numbered in preorder: in layers if small, with its leaves on a ring if large."""
+    across, depth, height, leaves = _measure(parents)
+    if leaves <= _LAYERED_LEAVES and height[0] <= _LAYERED_DEPTH:
+        if leaves == 1:
+            return _fitted(np.c_[depth, across], "layers")
+        step = min(max(0.8, leaves / 6), 0.6 * leaves / height[0])
+        return _fitted(np.c_[across, depth * step], "layers")
+    angle = 2 * np.pi * across / leaves
+    radius = depth / np.maximum(depth + height, 1)
+    ring = np.c_[radius * np.cos(angle), radius * np.sin(angle)]
+    if len(parents) > _RELAXED_VERTICES:
+        return _fitted(ring, "ring")
+    tree = networkx.Graph(list(enumerate(parents))[1:])
+    relaxed = networkx.kamada_kawai_layout(tree, pos=dict(enumerate(ring)))
+    points = np.array([relaxed[v] for v in range(len(parents))])
+    _, _, axes = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)
+    return _fitted(points @ axes.T, "free")  # Turned to lie along its longer axis.
+
+
+def map_layout(instance: Instance) -> Layout | None:
+    """None unless most nodes have coordinates. The others go beside a neighbour."""
+    known = {v: instance.coordinates[v] for v in instance.nodes if v in instance.coordinates}
+    if 2 * len(known) <= len(instance.nodes) or len(set(known.values())) < 2:
+        return None
+    points = np.array(list(known.values()))
+    if instance.geographic:
+        points = _projected(points)
+    placed = dict(zip(known, map(np.array, _fitted(points * [1, -1], "map").points), strict=True))
+    graph, outside = networkx.Graph(instance.edges), object()
+    graph.add_edges_from((outside, node) for node in known)
+    for turn, (neighbour, node) in enumerate(networkx.bfs_edges(graph, outside)):
+        if node not in placed:
+            angle = turn * _GOLDEN_ANGLE
+            placed[node] = placed[neighbour] + np.array([math.cos(angle), math.sin(angle)]) * 15
+    return _fitted(np.array([placed[node] for node in instance.nodes]), "map")
+
+
+def _measure(parents: Sequence[int]) -> tuple[Floats, Floats, Floats, int]:
+    """Each vertex's place among the leaves, its depth and its height, and the number of leaves."""
+    size = len(parents)
+    depth, height, first, last = [0] * size, [0] * size, [0] * size, [0] * size
+    inner, leaves = set(parents[1:]), 0
+    for v, parent in enumerate(parents):
+        depth[v] = depth[parent] + (v > 0)
+        first[v] = last[v] = leaves
+        leaves += v not in inner
+    for v in range(size - 1, 0, -1):
+        parent = parents[v]
+        last[parent] = max(last[parent], last[v])
+        height[parent] = max(height[parent], height[v] + 1)
+    return np.add(first, last) / 2, np.array(depth, float), np.array(height, float), leaves
+
+
+def _projected(lonlat: Floats) -> Floats:
+    """Equirectangular, cut at the widest gap in longitude so that no network is torn in two."""
+    longitude, latitude = lonlat[:, 0] % 360, np.clip(lonlat[:, 1], -90, 90)
+    ordered = np.sort(longitude)
+    west = ordered[np.argmax((ordered - np.roll(ordered, 1)) % 360)]
+    east = (longitude - west) % 360 * np.cos(np.radians(latitude.mean()))
+    return np.column_stack([east, latitude])
+
+
+def _fitted(points: Floats, shape: Shape) -> Layout:
+    points = points / (np.abs(points).max() or 1)  # First, so that no difference overflows.
+    points -= points.min(axis=0)
+    scaled = np.round(points / (points.max() or 1) * SIDE, 2)
+    return Layout([(x, y) for x, y in scaled.tolist()], shape)

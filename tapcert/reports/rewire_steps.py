@@ -1,0 +1,76 @@
+"""A verified trace, retold as pictures from the LP point to the rewired cover."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from types import SimpleNamespace as Record
+
+from tapcert.model.instance import Instance
+from tapcert.reports.drawing import Drawing, Stroke, draw
+from tapcert.reports.scene import tree_scene
+from tapcert.reports.wording import number
+from tapcert.verifier.network import Network
+from tapcert.verifier.trace import Run, Shadow, Vector
+
+
+@dataclass(frozen=True)
+class Steps:
+    """`drawings` and `costs` go by step. A shadow in two local solutions costs twice in `local`."""
+
+    root: str
+    randomized: bool
+    drawings: dict[str, Drawing]
+    costs: dict[str, Fraction]
+    counts: dict[str, int]
+
+
+def rewire_steps(instance: Instance, certificate: Record) -> Steps:
+    trace = certificate.trace
+    run = Run(Network(certificate.instance, trace.root), trace.sources)
+    scene = tree_scene(instance, run.network)
+    node_at = {v: node for node, v in scene.vertex.items()}
+    x, z, matching, rewired, a, b = (
+        run.vector(getattr(trace, key)) for key in ("x", "z", "matching", "rewired", "a", "b")
+    )
+    columns = [run.vector(entry.columns[entry.chosen].links) for entry in trace.subtrees]
+    local = {shadow: 1 for column in columns for shadow in column}
+    critical = run.part(x, "critical")
+
+    def strokes(
+        style: str, shadows: Iterable[Shadow], values: Vector | None = None
+    ) -> list[Stroke]:
+        return [stroke(style, shadow, values[shadow] if values else None) for shadow in shadows]
+
+    def stroke(style: str, shadow: Shadow, value: Fraction | None) -> Stroke:
+        u, v = map(node_at.__getitem__, shadow)
+        note = f"cost {number(run.cost({shadow: 1}))}"
+        if value is None:
+            return Stroke(u, v, style, note)
+        tag = number(value) if value.denominator > 100 else str(value)
+        return Stroke(u, v, style, f"value {tag}, {note}", tag, float(value))
+
+    layers = {
+        "point": [stroke(run.kind(shadow), shadow, value) for shadow, value in x.items()],
+        "a": strokes("chosen", a),
+        "local": strokes("local", local),
+        "sparse": strokes("dropped", (s for s in critical if s not in z))
+        + strokes("sparse", (s for s in z if s not in matching), z)
+        + strokes("matched", matching, z),
+        "rewiring": strokes("local", (s for s in b if s not in rewired))
+        + strokes("removed", (s for s in local if s not in b))
+        + strokes("rewired", rewired),
+        "b": strokes("chosen", b),
+    }
+    vectors = {"x": x, "critical": critical, "z": z, "matching": matching, "rewired": rewired}
+    return Steps(
+        root=scene.names[0],
+        randomized=trace.randomized,
+        drawings={step: draw(scene, drawn) for step, drawn in layers.items()},
+        costs={
+            "point": run.cost(x),
+            "a": run.cost(a),
+            "b": run.cost(b),
+            "local": sum(map(run.cost, columns), Fraction(0)),
+        },
+        counts={"subtrees": len(columns), **{key: len(each) for key, each in vectors.items()}},
+    )
