@@ -1,0 +1,83 @@
+"""Every invariant on every draw, with a certificate file for each solution."""
+
+import math
+import os
+from dataclasses import asdict
+from pathlib import Path
+
+import pytest
+from hypothesis import target
+
+from tapcert.fuzzing.draws import save_draw
+from tapcert.fuzzing.failures import load_failures, save_violation
+from tapcert.invariants.audit import audit
+from tapcert.invariants.cases import CASES
+from tapcert.verifier import verify_file
+from tapcert_strategies.paper import PAPER_STRATEGIES
+from tests.invariants.drawing import for_each_random_draw, for_each_seeded_draw
+from tests.invariants.tally import Tally
+from tests.profiles import is_fuzzing
+
+REGRESSIONS = Path(__file__).parents[2] / "certificates" / "regressions"
+SHARDS = 2 * os.cpu_count() if is_fuzzing() else 1
+
+# Each case must occur in a tenth of the seeded draws of the strategy that is there to reach it.
+FLOORS = {
+    "random": ["oracle brute-forced", "LP enumerated"],
+    "leaf-links": ["every sample tried", "B beats A"],
+    "cycles": ["odd LP above cut LP", "fractional point"],
+    "gadget": ["fractional optimum", "k-wide LP below optimum", "rewiring saves a link"],
+    "far-ends": ["k-wide LP above odd LP", "a link in L_1l"],
+    "dense-star": ["support shrinks"],
+    "spider": ["x(L_ncr) > 0", "A beats B"],
+    "odd-star": ["an oracle cut"],
+    "double-stars": ["a split", "a heavy core"],
+    "star-costs": ["two or more cost groups"],
+}
+
+
+@pytest.mark.parametrize("strategy", PAPER_STRATEGIES)
+@pytest.mark.parametrize("shard", range(SHARDS))
+def test_every_invariant_holds_on_every_draw(strategy, shard, certificates, request):
+    tally = Tally(strategy)
+
+    def check(instance):
+        result = audit(instance)
+        tally.add(instance, result)
+        # Each step of shrinking replaces the file with a smaller failure.
+        saved = [
+            save_violation(certificates / "failures", instance, v, 0) for v in result.violations
+        ]
+        assert not saved, "\n".join(
+            f"{violation.invariant}: {violation.message} (saved as {path})"
+            for violation, path in zip(result.violations, saved, strict=True)
+        )
+        for document in result.certificates.values():
+            verdict = verify_file(save_draw(certificates / "draws", document))
+            assert verdict.valid, verdict.reason
+        if is_fuzzing():
+            target(float(result.ratio or 1))
+
+    try:
+        if is_fuzzing():
+            count = request.config.getoption("draws") / (SHARDS * len(PAPER_STRATEGIES))
+            for_each_random_draw(strategy, check, math.ceil(count))
+        else:
+            for_each_seeded_draw(strategy, check)
+    finally:
+        request.node.user_properties.append(("tally", asdict(tally)))
+    if not is_fuzzing():
+        rare = [
+            case for case in FLOORS.get(strategy, []) if 10 * tally.cases.get(case, 0) < tally.draws
+        ]
+        assert not rare, f"under a tenth of {tally.draws} draws show {rare}"
+
+
+def test_every_case_has_a_floor():
+    assert sorted(case for cases in FLOORS.values() for case in cases) == sorted(CASES)
+    assert FLOORS.keys() <= PAPER_STRATEGIES.keys()
+
+
+@pytest.mark.parametrize("failure", load_failures(REGRESSIONS), ids=lambda failure: failure.id)
+def test_a_saved_regression_stays_fixed(failure):
+    assert audit(failure.instance, failure.seed).violations == []
