@@ -10,7 +10,8 @@ T = TypeVar("T")
 
 # Hypothesis discards an example of a few thousand choices, so a seed stands in for the rest.
 _MOST_DRAWS = 600
-# Hypothesis is close to uniform only on short ranges, so long ones are drawn digit by digit.
+# On longer ranges Hypothesis is far from uniform, and mixes in the literals of whichever modules
+# are loaded, so long ones are drawn digit by digit.
 _BASE = 100
 _RANDOMS = st.randoms(use_true_random=False)
 
@@ -29,7 +30,7 @@ class Choices:
             value, reach = value * base + self._source.randrange(base), reach * base
             self._draws += 1
             if self._draws == _MOST_DRAWS:
-                self._source = random.Random(self._source.randrange(2**32))
+                self._source = random.Random(self.below(_BASE**5))
         return value % bound
 
     def between(self, low: int, high: int) -> int:

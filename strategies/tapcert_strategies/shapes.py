@@ -48,11 +48,12 @@ def _complete(choices: Choices, size: int) -> list[int]:
 
 
 def _binary(choices: Choices, size: int) -> list[int]:
-    parents, leaves = [0], [0]
+    """Each inner vertex has two children. An even size gives the root a third."""
+    parents, leaves = ([0], [0]) if size % 2 else ([0, 0], [0, 1])
     while len(parents) < size:
         leaves += [len(parents), len(parents) + 1]
         parents += [leaves.pop(choices.below(len(leaves) - 2))] * 2
-    return parents[:size]
+    return parents
 
 
 def _spider(choices: Choices, size: int) -> list[int]:
@@ -66,6 +67,18 @@ def _broom(choices: Choices, size: int) -> list[int]:
     return _grown(size, lambda v: v - 1 if v < handle else 0 if v % ends else handle - 1)
 
 
+def _grafted(choices: Choices, size: int) -> list[int]:
+    """One plain shape hung from another, such as a hub at the end of a long path."""
+    if size < 2:
+        return [0]
+    top = choices.between(1, size - 1)
+    stock = choices.pick(_PLAIN)(choices, top)
+    scion = choices.pick(_PLAIN)(choices, size - top)
+    joint = choices.pick((top - 1, choices.below(top)))
+    return [*stock, joint, *(top + parent for parent in scion[1:])]
+
+
+_PLAIN: tuple[Shape, ...] = (_star, _path, _broom, _binary, _spider)
 SHAPES: tuple[Shape, ...] = (
     _any,
     _any,
@@ -79,6 +92,8 @@ SHAPES: tuple[Shape, ...] = (
     _binary,
     _spider,
     _broom,
+    _grafted,
+    _grafted,
 )
 
 

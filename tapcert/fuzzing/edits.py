@@ -1,9 +1,10 @@
 """Smaller instances near a given one, each of them still feasible."""
 
 import random
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, combinations
+from itertools import combinations
 from typing import Any
 
 import networkx as nx
@@ -30,7 +31,8 @@ class Editor:
     def refills(self, instance: Instance) -> Iterator[Instance | None]:
         """Contractions that keep the number of links."""
         for chunk in _chunks(len(instance.edges)):
-            yield self._refilled(self.contracted(instance, chunk), links_of(instance))
+            smaller = self.contracted(instance, chunk)
+            yield self._refilled(smaller, links_of(instance), random.Random(chunk.start))
 
     def omissions(self, instance: Instance) -> Iterator[Instance | None]:
         links = links_of(instance)
@@ -46,7 +48,7 @@ class Editor:
         for _ in range(_KICKS):
             kicked = self._kicked(instance, chance)
             smaller = kicked and self.contracted(kicked, [chance.choice(edges)])
-            yield self._refilled(smaller, links) if chance.random() < 0.25 else smaller
+            yield (chance.random() < 0.3 and self._refilled(smaller, links, chance)) or smaller
 
     def mergers(self, instance: Instance) -> Iterator[Instance | None]:
         """Replace two links by one between ends of theirs."""
@@ -117,14 +119,19 @@ class Editor:
             )
         return instance
 
-    def _refilled(self, instance: Instance | None, before: Sequence[Link]) -> Instance | None:
-        """Add links until there are as many as `before`."""
-        if instance is None or not before:
+    def _refilled(
+        self, instance: Instance | None, before: Sequence[Link], chance: random.Random
+    ) -> Instance | None:
+        """Put the links that were lost since `before` somewhere else."""
+        if instance is None or len(instance.links) >= len(before):
             return None
-        pairs = enumerate(combinations(instance.nodes, 2))
-        spares = (Link(u, v, before[k % len(before)].cost) for k, (u, v) in pairs)
-        links = self._allowed(instance.edges, chain(links_of(instance), spares))
-        return _relinked(instance, links[: max(len(before), len(instance.links))])
+        links, nodes = links_of(instance), instance.nodes
+        lost = Counter(link.cost for link in before) - Counter(link.cost for link in links)
+        taken = {frozenset(pair[:2]) for pair in (*instance.edges, *links)}
+        free = [pair for pair in combinations(nodes, 2) if frozenset(pair) not in taken]
+        places = chance.sample(free, min(len(free), len(before) - len(links)))
+        moved = [(*pair, cost) for pair, cost in zip(places, lost.elements(), strict=False)]
+        return _relinked(instance, [*links, *moved])
 
     def _kicked(self, instance: Instance, chance: random.Random) -> Instance | None:
         """Move ends of links anywhere, or slide ends of edges along neighbouring edges."""

@@ -33,11 +33,13 @@ class Shrinker:
         self._offers_end = deadline.share(_HYPOTHESIS_SHARE)
 
     def consider(self, instance: Instance) -> bool:
-        """Tell Hypothesis whether its candidate fails, or end its turn."""
+        """Tell Hypothesis whether its candidate fails, or end its turn. Costs must wait."""
         self._offers += 1
         if self._offers > _HYPOTHESIS_OFFERS or self._offers_end.expired:
             raise Enough
-        return self._adopts(instance) or self._verdicts.get(instance, False)
+        if size_of(instance)[:-1] < self.best.size[:-1]:
+            self._adopts(instance)
+        return self._verdicts.get(instance, False)
 
     def finish(self, editor: Editor, smaller: Callable[[Instance], Strategy | None]) -> bool:
         """Edit until no single step keeps the failure. False if time ran out before that.

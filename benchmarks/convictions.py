@@ -1,0 +1,49 @@
+"""How surely `tapcert fuzz` convicts faulty solvers in 2,000 draws, and how far it shrinks.
+
+Run `python -m benchmarks.convictions` from the root of the repository. It exits 1 on a miss.
+"""
+
+import argparse
+import tempfile
+
+from benchmarks.broken_solvers import SMALLEST
+from benchmarks.campaign import CORRECT, fuzz, tapcert
+
+NETWORKX_NODES = 7
+SPARE_NODES = 2
+
+
+def convict(name, solver, seed, invariants, most_nodes):
+    """Print one row. The failures must be small, and must not reproduce on a correct solver."""
+    with tempfile.TemporaryDirectory() as out:
+        result, _, seconds = fuzz(("--solver", solver), out, seed, "--examples", 2000)
+        statuses = {replay["status"] for replay in tapcert("triage", out, *CORRECT)[0]}
+    sizes = [(each["invariant"], len(each["instance"]["edges"]) + 1) for each in result["failures"]]
+    found = ", ".join(f"{invariant} at {nodes} nodes" for invariant, nodes in sizes)
+    print(f"| {name} | {seed} | {result['examples']} | {seconds:.0f} | {found} |", flush=True)
+    is_small = all(nodes <= most_nodes for _, nodes in sizes)
+    return is_small and invariants <= dict(sizes).keys() and statuses == {"fixed"}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("solvers", nargs="*", help=f"any of networkx, {', '.join(SMALLEST)}")
+    parser.add_argument("--seed", type=int, default=1, help="NetworkX gets ten, from this one on")
+    options = parser.parse_args()
+    print("| Solver | Seed | Draws | Seconds | Failures |\n|---|---|---|---|---|")
+    held = []
+    for name in options.solvers or ["networkx", *SMALLEST]:
+        if name == "networkx":
+            solver, both = "examples.networkx_adapter:augment", {"ratio", "crash"}
+            seeds = range(options.seed, options.seed + 10)
+            held += [convict(name, solver, seed, both, NETWORKX_NODES) for seed in seeds]
+        else:
+            solver, least = f"benchmarks.broken_solvers:{name}", SMALLEST[name]
+            label = f"{name} (from {least} nodes)"
+            held.append(convict(label, solver, options.seed, set(), least + SPARE_NODES))
+    print(f"{sum(held)} of {len(held)} convicted and shrunk")
+    raise SystemExit(not all(held))
+
+
+if __name__ == "__main__":
+    main()
