@@ -117,9 +117,8 @@ def _links(path: Path, network: Names, hints: Hints) -> Any:
     if kind == "json" and isinstance(content, dict) and not is_node_link(content):
         if "links" not in content:
             raise InputError('expected a list of links, or an object with "links"')
-        content = content["links"]
-        if content == "all":
-            return content
+        links = content["links"]
+        return links if links == "all" else as_links(read_json_list(links), network, hints)
     graph = read_link_table(content, hints, network) if kind == "table" else _graph(kind, content)
     return as_links(graph, network, hints)
 

@@ -197,6 +197,11 @@ def test_bad_usage_exits_2_and_writes_nothing(options, message):
     assert list(Path().iterdir()) == [Path("net.json")]
 
 
+def test_auto_has_an_answer_even_with_no_time():
+    done = run("solve", network(), "--time-limit", 0, "--json")
+    assert tapcert.verify("net.cert.json").cost == Fraction(done.json["cost"])
+
+
 def test_an_option_of_another_method_is_noted():
     done = run("solve", network(), "--method", "two-approx", "--gap", "0.1")
     assert (done.code, done.errors) == (0, "note: two-approx ignores `gap`, which is for auto\n")

@@ -232,6 +232,13 @@ def test_a_malformed_file_is_refused_by_name_and_cause(name, content, message):
         edges(content, name=name)
 
 
+def test_another_instance_file_lends_its_links():
+    assert read("0,1", '{"edges": [], "links": [[0, 1, 2]]}').links == ((0, 1, 2),)
+    assert read("0,1", '{"links": "all"}').links == "all"
+    with pytest.raises(InputError, match="expected a list of node pairs"):
+        read("0,1", '{"edges": [], "links": {}}')
+
+
 def test_a_network_without_links_says_where_to_get_them():
     with pytest.raises(InputError, match="--links FILE, --links nearest:K or --links all"):
         read(ZOO_GML, name="net.gml")
