@@ -88,7 +88,7 @@ def _returned_links(failure: Failure) -> list[Link] | None:
 
 def _drawn(instance: Instance, picked: list[Link] | None, style: str) -> Drawing | None:
     try:
-        scene = network_scene(instance)
+        scene = network_scene(instance, links_of(instance))
     except CheckError:  # An edited file may hold a disconnected network.
         return None
     priced = any(link.cost != 1 for link in links_of(instance))

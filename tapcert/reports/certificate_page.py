@@ -52,7 +52,7 @@ def certificate_page(title: str, document: Mapping[str, Any], verdict: Verdict) 
         uncoverable=len(certificate.claim.uncoverable),
         chosen=len(chosen),
         rows=[Row(names[u], names[v], number(cost)) for u, v, cost in chosen[:MAX_LISTED]],
-        picture=drawn and _picture(instance, network_scene(instance), chosen),
+        picture=drawn and _picture(instance, network_scene(instance, chosen), chosen),
         run=drawn and verdict and certificate.trace and rewire_steps(instance, certificate),
         limits={"nodes": MAX_DRAWN_NODES, "rows": MAX_LISTED},
     )
@@ -73,19 +73,13 @@ def chosen_links(instance: Instance, certificate: Record) -> list[Link]:
 
 def _picture(instance: Instance, scene: Scene, chosen: list[Link]) -> Picture:
     strokes = [Stroke(u, v, "chosen", f"cost {number(cost)}") for u, v, cost in chosen]
-    loads = scene.loads([link[:2] for link in chosen])
-    exposed = {frozenset(ends) for ends, load in zip(scene.bridges, loads, strict=True) if not load}
-    names, on_map = node_names(instance), scene.layout.shape == "map"
+    on_map = scene.layout.shape == "map"
     return Picture(
         drawing=draw(scene, strokes, cover=strokes),
         on_map=on_map,
         unplaced=on_map * sum(node not in instance.coordinates for node in instance.nodes),
         bridges=len(scene.bridges),
-        exposed=[
-            Row(names[u], names[v])
-            for u, v in instance.edges
-            if frozenset((scene.vertex[u], scene.vertex[v])) in exposed
-        ],
+        exposed=[Row(scene.names[u], scene.names[v]) for u, v in scene.exposed(chosen)],
     )
 
 

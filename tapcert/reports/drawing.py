@@ -3,13 +3,12 @@
 The number of elements does not grow with the network, which keeps a large one quick to show.
 """
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tapcert.model.instance import Node
+from tapcert.model.instance import Edge, Node
 from tapcert.reports.layout import SIDE, Point
 from tapcert.reports.scene import Scene
 
@@ -58,7 +57,9 @@ def draw(scene: Scene, strokes: Sequence[Stroke], cover: Sequence[Stroke] | None
     layers = [
         *_edge_layers(scene, cover),
         *(Layer(style, "".join(paths), weight) for (style, weight), paths in curves.items()),
-        Layer("block", _dots(points[v] for v in scene.merged)),
+        Layer(
+            "block", _dots(at for at, nodes in zip(points, scene.members, strict=True) if nodes[1:])
+        ),
         Layer("node", _dots(points)),
     ]
     middles = [_middle(points[u], c, points[v]) for (u, v), c in zip(ends, controls, strict=True)]
@@ -66,32 +67,37 @@ def draw(scene: Scene, strokes: Sequence[Stroke], cover: Sequence[Stroke] | None
         view=_view(points + middles),
         density=next((name for most, name in _DENSITIES if len(points) <= most), "dense"),
         layers=[layer for layer in layers if layer.path],
-        data={
-            "points": points,
-            "names": scene.names,
-            "block": scene.block,
-            "bridges": [
-                [*pair, end] for pair, end in zip(scene.bridges, scene.tree.ends[1:], strict=True)
-            ],
-            "links": [
-                [*pair, *control, stroke.note, stroke.tag]
-                for pair, control, stroke in zip(ends, controls, strokes, strict=True)
-            ],
-        },
+        data=_hover_data(scene, strokes, controls),
     )
 
 
-def _edge_layers(scene: Scene, cover: Sequence[Stroke] | None) -> list[Layer]:
-    def lines(pairs: Iterable[tuple[int, int]]) -> str:
-        points = scene.layout.points
-        return "".join(f"M{_at(points[u])}L{_at(points[v])}" for u, v in pairs)
+def _hover_data(
+    scene: Scene, strokes: Sequence[Stroke], controls: list[Point]
+) -> dict[str, object]:
+    def pair(u: Node, v: Node) -> tuple[int, int, str]:
+        return scene.vertex[u], scene.vertex[v], f"{scene.names[u]} \N{EN DASH} {scene.names[v]}"
 
-    loads = [1] * len(scene.bridges) if cover is None else scene.loads([s[:2] for s in cover])
-    loaded = list(zip(scene.bridges, loads, strict=True))
+    bridges = zip(scene.bridges, scene.tree.ends[1:], strict=True)
+    links = zip(strokes, controls, strict=True)
+    return {
+        "points": scene.layout.points,
+        "names": [scene.caption(v) for v in range(len(scene.members))],
+        "block": scene.block,
+        "bridges": [[*pair(*bridge), end] for bridge, end in bridges],
+        "links": [[*pair(s.u, s.v), control, s.note, s.tag] for s, control in links],
+    }
+
+
+def _edge_layers(scene: Scene, cover: Sequence[Stroke] | None) -> list[Layer]:
+    def lines(edges: Iterable[Edge]) -> str:
+        points, vertex = scene.layout.points, scene.vertex
+        return "".join(f"M{_at(points[vertex[u]])}L{_at(points[vertex[v]])}" for u, v in edges)
+
+    exposed = dict.fromkeys(() if cover is None else scene.exposed(cover))
     return [
         Layer("edge", lines(scene.other_edges)),
-        Layer("bridge", lines(bridge for bridge, load in loaded if load)),
-        Layer("exposed", lines(bridge for bridge, load in loaded if not load)),
+        Layer("bridge", lines(bridge for bridge in scene.bridges if bridge not in exposed)),
+        Layer("exposed", lines(exposed)),
     ]
 
 
@@ -100,9 +106,6 @@ def _control(scene: Scene, first: Point, second: Point) -> Point:
     (x1, y1), (x2, y2) = sorted((first, second))
     x, y, across, down = (x1 + x2) / 2, (y1 + y2) / 2, x2 - x1, y2 - y1
     bend = 0.3 if scene.layout.shape == "layers" else 0.15
-    if scene.layout.shape == "ring":
-        outward = -down * (x - SIDE / 2) + across * (y - SIDE / 2)
-        bend = math.copysign(0.6, outward) if math.hypot(across, down) < SIDE / 8 else bend
     return round(x - bend * down, 2), round(y + bend * across, 2)
 
 

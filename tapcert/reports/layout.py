@@ -7,18 +7,17 @@ from typing import Literal
 
 import networkx
 import numpy as np
-from numpy.typing import NDArray
 
 from tapcert.model.instance import Instance
+from tapcert.reports.springs import Floats, Pairs, relaxed
+from tapcert.verifier.tree import Tree
 
 Point = tuple[float, float]
-Shape = Literal["map", "layers", "free", "ring"]
-Floats = NDArray[np.float64]
+Shape = Literal["map", "layers", "free"]
 
 SIDE = 1000
 
 _LAYERED_LEAVES, _LAYERED_DEPTH = 20, 12
-_RELAXED_VERTICES = 200
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -30,24 +29,17 @@ class Layout:
     shape: Shape
 
 
-def tree_layout(parents: Sequence[int]) -> Layout:
-    """For a tree numbered in preorder: in layers if small, with its leaves on a ring if large."""
-    across, depth, height, leaves = _measure(parents)
+def tree_layout(tree: Tree, links: Pairs) -> Layout:
+    """A small tree hangs from its root. A larger one starts with its leaves on a ring."""
+    across, depth, height, leaves = _measure(tree.parents)
+    if leaves == 1:
+        return _fitted(np.c_[depth, across], "layers")
     if leaves <= _LAYERED_LEAVES and height[0] <= _LAYERED_DEPTH:
-        if leaves == 1:
-            return _fitted(np.c_[depth, across], "layers")
         step = min(max(0.8, leaves / 6), 0.6 * leaves / height[0])
-        return _fitted(np.c_[across, depth * step], "layers")
-    angle = 2 * np.pi * across / leaves
-    radius = depth / np.maximum(depth + height, 1)
+        return _fitted(np.c_[-across, depth * step], "layers")
+    angle, radius = 2 * np.pi * across / leaves, depth / (depth + height)
     ring = np.c_[radius * np.cos(angle), radius * np.sin(angle)]
-    if len(parents) > _RELAXED_VERTICES:
-        return _fitted(ring, "ring")
-    tree = networkx.Graph(list(enumerate(parents))[1:])
-    relaxed = networkx.kamada_kawai_layout(tree, pos=dict(enumerate(ring)))
-    points = np.array([relaxed[v] for v in range(len(parents))])
-    _, _, axes = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)
-    return _fitted(points @ axes.T, "free")  # Turned to lie along its longer axis.
+    return _fitted(relaxed(tree, links, ring), "free")
 
 
 def map_layout(instance: Instance) -> Layout | None:

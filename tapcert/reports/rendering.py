@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+from functools import cache
 from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -12,6 +13,14 @@ from tapcert.reports.wording import counted, number, rounded_up, shortened
 
 
 def render(template: str, **values: object) -> str:
+    script, style = _asset("page.js"), _asset("page.css")
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    page = _environment().get_template(template)
+    return page.render(values, script=script, style=style, digest=digest, version=__version__)
+
+
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
@@ -22,10 +31,7 @@ def render(template: str, **values: object) -> str:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     environment.filters.update(counted=counted, number=number, up=rounded_up, text=shortened)
-    script, style = _asset("page.js"), _asset("page.css")
-    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    page = environment.get_template(template)
-    return page.render(values, script=script, style=style, digest=digest, version=__version__)
+    return environment
 
 
 def _asset(name: str) -> Markup:

@@ -27,8 +27,7 @@ class Steps:
 def rewire_steps(instance: Instance, certificate: Record) -> Steps:
     trace = certificate.trace
     run = Run(Network(certificate.instance, trace.root), trace.sources)
-    scene = tree_scene(instance, run.network)
-    node_at = {v: node for node, v in scene.vertex.items()}
+    scene = tree_scene(instance, run.network, trace.b)
     x, z, matching, rewired, a, b = (
         run.vector(getattr(trace, key)) for key in ("x", "z", "matching", "rewired", "a", "b")
     )
@@ -42,7 +41,7 @@ def rewire_steps(instance: Instance, certificate: Record) -> Steps:
         return [stroke(style, shadow, values[shadow] if values else None) for shadow in shadows]
 
     def stroke(style: str, shadow: Shadow, value: Fraction | None) -> Stroke:
-        u, v = map(node_at.__getitem__, shadow)
+        u, v = (scene.members[end][0] for end in shadow)
         note = f"cost {number(run.cost({shadow: 1}))}"
         if value is None:
             return Stroke(u, v, style, note)
@@ -63,7 +62,7 @@ def rewire_steps(instance: Instance, certificate: Record) -> Steps:
     }
     vectors = {"x": x, "critical": critical, "z": z, "matching": matching, "rewired": rewired}
     return Steps(
-        root=scene.names[0],
+        root=scene.caption(0),
         randomized=trace.randomized,
         drawings={step: draw(scene, drawn) for step, drawn in layers.items()},
         costs={

@@ -2,80 +2,91 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from types import SimpleNamespace as Record
+from typing import Any
 
-from tapcert.model.instance import Instance, Node
+from tapcert.model.instance import Edge, Instance, Node
 from tapcert.reports.layout import Layout, map_layout, tree_layout
 from tapcert.reports.wording import node_names
 from tapcert.verifier.network import Network
 from tapcert.verifier.tree import Tree
+
+Ends = Sequence[Sequence[Any]]  # Each entry starts with two nodes.
 
 
 @dataclass(frozen=True)
 class Scene:
     """A vertex is a node on a map, and otherwise a whole block between bridges.
 
-    `block` takes a vertex to its place in `tree`, whose edge e is drawn as `bridges[e - 1]`.
+    `block` takes a vertex to its place in `tree`, whose edge e is `bridges[e - 1]`.
     """
 
     layout: Layout
-    names: list[str]
+    names: dict[Node, str]
     vertex: dict[Node, int]
     tree: Tree
     block: list[int]
-    bridges: list[tuple[int, int]]
-    other_edges: list[tuple[int, int]]
-    merged: list[int]
+    bridges: list[Edge]
+    other_edges: list[Edge]
 
-    def loads(self, pairs: Sequence[tuple[Node, Node]]) -> list[int]:
-        """For each bridge, how many of the pairs protect it."""
-        ends = ((self.block[self.vertex[u]], self.block[self.vertex[v]]) for u, v in pairs)
-        return self.tree.loads(self.tree.path(u, v) for u, v in ends)[1:]
+    @cached_property
+    def members(self) -> list[list[Node]]:
+        members: list[list[Node]] = [[] for _ in self.layout.points]
+        for node, v in self.vertex.items():
+            members[v].append(node)
+        return members
+
+    def caption(self, v: int) -> str:
+        nodes = self.members[v]
+        first = self.names[nodes[0]] if nodes else ""
+        return f"{first} + {len(nodes) - 1:,} more" if len(nodes) > 1 else first
+
+    def exposed(self, links: Ends) -> list[Edge]:
+        """The bridges that none of the links protects."""
+        ends = ((self.block[self.vertex[u]], self.block[self.vertex[v]]) for u, v, *_ in links)
+        loads = self.tree.loads(self.tree.path(u, v) for u, v in ends)
+        return [bridge for bridge, load in zip(self.bridges, loads[1:], strict=True) if not load]
 
 
-def network_scene(instance: Instance) -> Scene:
+def network_scene(instance: Instance, near: Ends) -> Scene:
     """At the network's coordinates if it has them, and else as the tree of all its bridges."""
     network = _all_bridges(instance, instance.root)
     if (layout := map_layout(instance)) is not None:
         return _map_scene(instance, network, layout)
     if instance.root is None and instance.nodes:
         network = _all_bridges(instance, _central_node(instance, network))
-    return tree_scene(instance, network)
+    return tree_scene(instance, network, near)
 
 
-def tree_scene(instance: Instance, network: Network) -> Scene:
-    tree, names = network.tree, node_names(instance)
+def tree_scene(instance: Instance, network: Network, near: Ends) -> Scene:
+    """`near` holds the links that should come out short."""
     vertex = dict(zip(instance.nodes, network.vertices(instance.nodes), strict=True))
-    members: list[list[str]] = [[] for _ in range(tree.size)]
-    for node, v in vertex.items():
-        members[v].append(names[node])
     return Scene(
-        layout=tree_layout(tree.parents),
-        names=[f"{own[0]} + {len(own) - 1:,} more" if own[1:] else "".join(own) for own in members],
+        layout=tree_layout(network.tree, [(vertex[u], vertex[v]) for u, v, *_ in near]),
+        names=node_names(instance),
         vertex=vertex,
-        tree=tree,
-        block=list(range(tree.size)),
-        bridges=[(tree.parents[v], v) for v in range(1, tree.size)],
+        tree=network.tree,
+        block=list(range(network.tree.size)),
+        bridges=_bridges(instance, network),
         other_edges=[],
-        merged=[v for v, own in enumerate(members) if len(own) > 1],
     )
 
 
 def _map_scene(instance: Instance, network: Network, layout: Layout) -> Scene:
-    vertex = {node: v for v, node in enumerate(instance.nodes)}
-    edges = [(vertex[u], vertex[v]) for u, v in instance.edges]
     return Scene(
         layout=layout,
-        names=list(node_names(instance).values()),
-        vertex=vertex,
+        names=node_names(instance),
+        vertex={node: v for v, node in enumerate(instance.nodes)},
         tree=network.tree,
         block=network.vertices(instance.nodes),
-        bridges=[
-            edges[index] for index in sorted(network.edge_of, key=network.edge_of.__getitem__)
-        ],
-        other_edges=[edge for index, edge in enumerate(edges) if index not in network.edge_of],
-        merged=[],
+        bridges=_bridges(instance, network),
+        other_edges=[edge for i, edge in enumerate(instance.edges) if i not in network.edge_of],
     )
+
+
+def _bridges(instance: Instance, network: Network) -> list[Edge]:
+    return [instance.edges[i] for i in sorted(network.edge_of, key=network.edge_of.__getitem__)]
 
 
 def _all_bridges(instance: Instance, root: Node | None) -> Network:

@@ -3,7 +3,9 @@
 // Users' names reach the page through textContent alone, so they are never markup.
 
 const REACH = 10; // How near the pointer must be, in pixels.
+const DOT_RADIUS = 5;
 const MOST_LABELS = 120; // With more nodes in view, names wait for a closer look.
+const NODES_AROUND = 20;
 const CURVE_PIECES = 8;
 const MOST_ZOOM = 512;
 
@@ -31,11 +33,13 @@ class Drawing {
     this.part = (name) => figure.querySelector(`.${name}`);
     this.canvas = this.part("canvas");
     this.nodes = data.points.map((at, v) => ({ at, name: data.names[v], block: data.block[v] }));
-    const between = (u, v) => ({ u: this.nodes[u], v: this.nodes[v] });
+    const between = (u, v, name) => ({ u: this.nodes[u], v: this.nodes[v], name });
     // Blocks are numbered in preorder, so those below a bridge form the range from first to end.
-    this.bridges = data.bridges.map(([u, v, end], i) => ({ ...between(u, v), first: i + 1, end }));
-    this.links = data.links.map(([u, v, x, y, note, tag]) => {
-      const link = { ...between(u, v), control: [x, y], note, tag };
+    this.bridges = data.bridges.map(([u, v, name, end], i) => (
+      { ...between(u, v, name), first: i + 1, end }
+    ));
+    this.links = data.links.map(([u, v, name, control, note, tag]) => {
+      const link = { ...between(u, v, name), control, note, tag };
       return { ...link, trail: Drawing.trail(link) };
     });
     this.home = this.canvas.getAttribute("viewBox").split(" ").map(Number);
@@ -107,12 +111,21 @@ class Drawing {
     else this.look([x + (left - x) / by, y + (top - y) / by, width / by, height / by]);
   }
 
+  // Frames a link with the bridges that it protects, and a few nodes around them.
   approach(link) {
-    const [x, y] = link.trail[CURVE_PIECES / 2], [, , width, height] = this.home;
-    const length = Math.hypot(link.u.at[0] - link.v.at[0], link.u.at[1] - link.v.at[1]);
-    const share = Math.max((4 * length) / height, Math.sqrt(40 / this.nodes.length));
-    if (share >= 1) this.look(this.home);
-    else this.look([x - (share * width) / 2, y - (share * height) / 2, share * width, share * height]);
+    const spots = [...link.trail, ...this.protectedBy(link).flatMap(({ u, v }) => [u.at, v.at])];
+    const [left, top] = spots.reduce((a, b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1])]);
+    const [right, bottom] = spots.reduce((a, b) => [Math.max(a[0], b[0]), Math.max(a[1], b[1])]);
+    const [, , width, height] = this.home;
+    const needed = 1.3 * Math.max((right - left) / width, (bottom - top) / height);
+    const share = Math.max(needed, Math.sqrt(NODES_AROUND / this.nodes.length));
+    const wide = share * width, high = share * height;
+    if (share >= 1 / 2) this.look(this.home);
+    else this.look([(left + right - wide) / 2, (top + bottom - high) / 2, wide, high]);
+  }
+
+  protectedBy(link) {
+    return this.bridges.filter((bridge) => Drawing.protects(link, bridge));
   }
 
   hover(at) {
@@ -126,8 +139,8 @@ class Drawing {
     };
     const link = nearest(this.links, toTrail, reach);
     const bridge = nearest(this.bridges, ({ u, v }) => distanceToLine(at, u.at, v.at), reach);
-    const nodeReach = Math.min(reach / 2, 1.5 * Math.min(link?.away ?? reach, bridge?.away ?? reach) + reach / 5);
-    const node = nearest(this.nodes, (each) => distanceToLine(at, each.at, each.at), nodeReach);
+    const dot = DOT_RADIUS * this.canvas.style.getPropertyValue("--scale") * (reach / REACH);
+    const node = nearest(this.nodes, (each) => distanceToLine(at, each.at, each.at), dot);
     if (node) this.light([], [], node.item.name);
     else if (link && !(bridge?.away < link.away)) this.showLink(link.item);
     else if (bridge) this.showBridge(bridge.item);
@@ -135,15 +148,15 @@ class Drawing {
   }
 
   showLink(link) {
-    const bridges = this.bridges.filter((bridge) => Drawing.protects(link, bridge));
+    const bridges = this.protectedBy(link);
     const facts = `${link.note}, protects ${counted(bridges.length, "bridge")}`;
-    this.light([link], bridges, `Link ${link.u.name} – ${link.v.name}\n${facts}`);
+    this.light([link], bridges, `Link ${link.name}\n${facts}`);
   }
 
   showBridge(bridge) {
     const links = this.links.filter((link) => Drawing.protects(link, bridge));
     const facts = `crossed by ${counted(links.length, "link")} in this picture`;
-    this.light(links, [bridge], `Bridge ${bridge.u.name} – ${bridge.v.name}\n${facts}`);
+    this.light(links, [bridge], `Bridge ${bridge.name}\n${facts}`);
   }
 
   light(links = [], bridges = [], text = "") {

@@ -1,0 +1,86 @@
+"""The page of a campaign, or of a folder of failures."""
+
+import base64
+from fractions import Fraction
+
+import pytest
+
+from tapcert import InputError, Instance
+from tapcert.reports.campaign_page import campaign_page
+from tapcert.reports.plots import ratio_histogram
+from tests.reports.pages import HOSTILE, STAR_EDGES, STAR_LINKS, Page, save_campaign, save_failure
+from tests.verifier.documents import certificate, triangle
+
+
+def page_of(folder):
+    return Page.of(campaign_page("folder", folder))
+
+
+def test_a_campaign_shows_its_ratios_and_cases(tmp_path):
+    save_campaign(tmp_path)
+    page = page_of(tmp_path)
+    assert "No failure in 4 draws" in page.text
+    assert "Worst ratio 501 where at most 2 was demanded" in page.text
+    assert "deep 1 25% wide 0 never" in page.text
+    assert "room: 1" in page.text
+    assert [attrs["src"][:10] for tag, attrs in page.tags if tag == "img"] == ["data:image"]
+
+
+def test_failures_that_were_deleted_do_not_make_a_campaign_clean(tmp_path):
+    save_campaign(tmp_path, failures=["gone"])
+    assert "1 failure, no longer in this folder" in page_of(tmp_path).text
+
+
+def test_a_failure_is_drawn_beside_its_verified_cheaper_cover(tmp_path):
+    failure = save_failure(tmp_path)
+    page = page_of(tmp_path)
+    assert [page.strokes(style) for style in ("returned", "chosen", "offered")] == [3, 2, 1]
+    assert "A cover of cost 2, verified" in page.text
+    assert failure.replay in page.text
+
+
+@pytest.mark.parametrize("proof", [certificate(STAR_EDGES, STAR_LINKS, [0]), triangle(), {"a": 1}])
+def test_a_false_or_foreign_certificate_is_not_drawn(tmp_path, proof):
+    save_failure(tmp_path, certificate=proof)
+    page = page_of(tmp_path)
+    assert page.strokes("chosen") == 0
+    assert "does not verify for this instance" in page.text
+
+
+@pytest.mark.parametrize(
+    ("returned", "counts"),
+    [
+        ([[3, 1]], [1, 0, 2]),
+        ([[1, 2], [3, 4]], [1, 1, 0]),
+        ([[1, [2]], [1, 99], [True, 3], 5, [1]], [0, 0, 4]),
+        ("text", [0, 0, 0]),
+        (None, [0, 0, 0]),
+    ],
+)
+def test_any_answer_is_drawn_as_far_as_it_names_links(tmp_path, returned, counts):
+    save_failure(tmp_path, returned=returned, certificate=None)
+    page = page_of(tmp_path)
+    assert [page.strokes(style) for style in ("returned", "invented", "exposed")] == counts
+
+
+def test_a_solvers_words_are_text(tmp_path):
+    instance = Instance([HOSTILE[:2], HOSTILE[2:]], [HOSTILE[:2]])
+    words = dict.fromkeys(["invariant", "message", "returned"], HOSTILE[1])
+    save_failure(tmp_path, instance=instance, certificate=None, **words)
+    save_campaign(tmp_path, solver=HOSTILE[2])
+    page = page_of(tmp_path)
+    assert sum(tag == "script" for tag, _ in page.tags) == 1 + len(page.drawings)
+    assert HOSTILE[1] in page.text
+    assert HOSTILE[2] in page.text
+
+
+def test_a_folder_with_nothing_to_show_is_refused(tmp_path):
+    with pytest.raises(InputError, match=r"holds no campaign\.json"):
+        campaign_page("folder", tmp_path)
+
+
+def test_the_histogram_takes_any_ratio_and_is_the_same_every_time():
+    counts = {Fraction(0): 1, Fraction(1): 10**18, Fraction(10**399): 2}
+    image = ratio_histogram(counts, None)
+    assert image == ratio_histogram(counts, None)
+    assert b"</svg>" in base64.b64decode(image.partition(",")[2])
