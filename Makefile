@@ -1,11 +1,26 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
+DEMO := build/demo
+DRAWS ?= 20000
 
-.PHONY: test lint
+.PHONY: demo test fuzz faults lint
+
+demo: $(READY)
+	@rm -rf $(DEMO)
+	@$(BIN)/tapcert fuzz --examples 40 --seed 1 --out $(DEMO)
+	@$(BIN)/tapcert solve examples/island.graphml --links examples/island-links.csv -o $(DEMO)/island.cert.json
+	@$(BIN)/tapcert verify $(DEMO) > $(DEMO)/verdicts.txt
+	@tail -n 1 $(DEMO)/verdicts.txt
 
 test: $(READY)
 	$(BIN)/pytest -n auto
+
+fuzz: $(READY)
+	$(BIN)/pytest -n auto --hypothesis-profile fuzz --draws $(DRAWS) tests/invariants/test_draws.py
+
+faults: $(READY)
+	$(BIN)/python -m tests.faults.run
 
 lint: $(READY)
 	$(BIN)/ruff check .
