@@ -48,14 +48,16 @@ class Evidence:
         return solve_wide_lp(instance, self._options.deadline)
 
     @cached_property
+    def perturbed(self) -> list[WideOptimum]:
+        problem, rng = self.wide.point.instance.problem, self._random("costs")
+        others = [WideInstance(_perturbed(problem, rng)) for _ in range(_PERTURBED_OPTIMA)]
+        return [solve_wide_lp(other, self._options.deadline) for other in others]
+
+    @cached_property
     def points(self) -> list[WidePoint]:
         """The optimum, and its mixture with optima under other costs, which is more fractional."""
-        instance, rng = self.wide.point.instance, self._random("costs")
-        points = [self.wide.point]
-        for _ in range(_PERTURBED_OPTIMA):
-            other = WideInstance(_perturbed(instance.problem, rng))
-            points.append(solve_wide_lp(other, self._options.deadline).point)
-        return [self.wide.point, mixture(instance, points)]
+        points = [optimum.point for optimum in (self.wide, *self.perturbed)]
+        return [self.wide.point, mixture(self.wide.point.instance, points)]
 
     @cached_property
     def derandomised(self) -> list[Analysis]:
@@ -113,7 +115,9 @@ class Evidence:
         except LimitError:
             enumerated = None
         cut, odd = solve_cut_lp(problem, deadline), solve_odd_lp(problem, deadline)
-        return Solved(problem, self._best, cut, odd, self.wide, enumerated, self.answers)
+        return Solved(
+            problem, self._best, cut, odd, self.wide, self.perturbed, enumerated, self.answers
+        )
 
     @cached_property
     def _reduction(self) -> tuple[list[int], reduction.Reduction]:

@@ -1,9 +1,11 @@
 """The relaxations and every method's answer, held against the exact optimum."""
 
 import math
+import random
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 from tapcert.invariants.comparison import Comparison, at_least, at_most, equal, none_of
@@ -20,8 +22,11 @@ from tapcert.invariants.points import in_odd_polytope
 from tapcert.invariants.suite import Suite
 from tapcert.lp.relaxations import Relaxation, by_ends
 from tapcert.methods.answer import Answer
+from tapcert.model.deadline import NEVER
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Tree
+from tapcert.rewiring.enumeration import local_solutions
+from tapcert.rewiring.table_pricing import TablePricer
 from tapcert.rewiring.wide_lp import WideOptimum
 
 BRUTE_FORCE_LINKS = 14
@@ -36,6 +41,7 @@ class Solved:
     cut: Relaxation
     odd: Relaxation
     wide: WideOptimum
+    perturbed: list[WideOptimum]
     enumerated: Fraction | None
     answers: Mapping[str, Answer]
 
@@ -92,14 +98,29 @@ def each_lp_has_a_point_and_a_dual_of_one_value(case: Solved) -> Iterator[Compar
             edges = path(tree, link)
             charge = sum(y * ((len(s.intersection(edges)) + 1) // 2) for s, y in rows)
             yield at_most(f"what the {name} LP's dual charges a link", charge, cost)
-    if not case.wide.by_mip:
-        yield equal("the k-wide LP's dual", case.wide.bound, case.wide.point.cost())
+    for wide in case.wide, *case.perturbed:
+        if not wide.by_mip:
+            yield equal("the k-wide LP's dual", wide.bound, wide.point.cost())
 
 
 @OPTIMA.invariant("column-generation")
 def generating_columns_loses_nothing(case: Solved) -> Iterator[Comparison]:
     if case.enumerated is not None and not case.wide.by_mip:
         yield equal("the k-wide LP, its enumeration", case.wide.point.cost(), case.enumerated)
+
+
+@OPTIMA.invariant("exact-pricing")
+def pricing_searches_exactly_the_local_solutions(case: Solved) -> Iterator[Comparison]:
+    """A draw's own duals are too tame to show this, so the prices are arbitrary."""
+    instance, rng = case.wide.point.instance, random.Random(0)
+    price = cache(lambda shadow: rng.randint(-9, 5))
+    for top in instance.tops if case.enumerated is not None else ():
+        prices = {
+            column: sum(map(price, sorted(column))) for column in local_solutions(instance, top)
+        }
+        found = TablePricer(instance, top, NEVER).cheapest(price, 2)
+        yield none_of("priced columns that are no L_i^R", {c for _, c in found} - prices.keys())
+        yield equal("the least price, that of the enumeration", found[0][0], min(prices.values()))
 
 
 @OPTIMA.invariant("shadow-minimal-optimum")

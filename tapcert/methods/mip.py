@@ -41,8 +41,11 @@ def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
     chosen = [model.add_var(var_type=mip.BINARY, obj=cost) for cost in problem.costs]
     _add_cover_rows(mip, model, problem, chosen)
     deadline.check()
+    halfway = deadline.share(0.5)
     status = model.optimize(max_seconds=min(deadline.remaining, 1e9))
     if status in (mip.OptimizationStatus.FEASIBLE, mip.OptimizationStatus.NO_SOLUTION_FOUND):
+        if not halfway.expired:
+            raise KeyboardInterrupt  # CBC catches Ctrl-C itself, and reports it as a time-out.
         raise TimeLimitError("CBC found no optimum in time; raise the limit, or use --method auto")
     if status != mip.OptimizationStatus.OPTIMAL:
         raise SolverError(f"CBC reports {status.name} on a feasible instance")

@@ -18,7 +18,7 @@ from tapcert.rewiring.table_pricing import Price, TablePricer
 
 _Pricer = TablePricer | MipPricer
 
-_SEED_COLUMNS = 12
+_SEED_COLUMNS = 4
 _COLUMNS_PER_ROUND = 4
 # The master is so degenerate that its duals jump about. Price part of the way to them first.
 _STEPS = (Fraction(1, 5), Fraction(1))

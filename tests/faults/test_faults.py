@@ -1,0 +1,45 @@
+"""The catalogue fits the source, and a planted fault goes all the way to a saved failure."""
+
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+from tapcert.fuzzing.failures import load_failures
+from tapcert.invariants.audit import audit
+from tests.faults.paper_faults import PAPER_FAULTS
+from tests.faults.verifier_faults import VERIFIER_FAULTS
+
+FAULTY_PYTEST = """
+import sys, pytest
+from tests.faults.planting import plant
+plant(*sys.argv[1:4])
+sys.exit(pytest.main(sys.argv[4:]))
+"""
+
+
+@pytest.mark.parametrize("fault", PAPER_FAULTS + VERIFIER_FAULTS, ids=lambda fault: fault[0])
+def test_a_fault_changes_one_place_and_still_compiles(fault):
+    _, module, old, new = fault
+    source = Path(find_spec(module).origin).read_text()
+    assert source.count(old) == 1
+    assert compile(source.replace(old, new), module, "exec") != compile(source, module, "exec")
+
+
+def test_a_failing_draw_is_shrunk_and_saved(tmp_path):
+    [fault] = [fault for fault in PAPER_FAULTS if fault[0] == "rewiring is skipped"]
+    options = ["tests/invariants/test_draws.py", "-k", "odd-star", f"--certificates={tmp_path}"]
+    done = subprocess.run(
+        [sys.executable, "-c", FAULTY_PYTEST, *fault[1:], *options, "-p", "no:cacheprovider"],
+        cwd=Path(__file__).parents[2],
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == pytest.ExitCode.TESTS_FAILED
+    failures = load_failures(tmp_path / "failures")
+    assert "maximum-rewiring" in {failure.invariant for failure in failures}
+    for failure in failures:
+        assert len(failure.instance.nodes) == 4
+        assert audit(failure.instance, failure.seed).violations == []

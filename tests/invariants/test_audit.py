@@ -1,0 +1,67 @@
+"""The audit's own bookkeeping, and the page that maps the paper to it."""
+
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from tapcert.invariants import evidence
+from tapcert.invariants.audit import INVARIANTS, Audit, audit
+from tapcert.invariants.comparison import at_least, at_most, at_most_over_root, equal
+from tapcert.invariants.suite import Suite
+from tests.problems import TRIANGLE
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.mark.parametrize(
+    ("comparison", "slack"),
+    [
+        (at_most("", 1, Fraction(3, 2)), Fraction(1, 2)),
+        (at_least("", 1, 3), -2),
+        (equal("", 3, 1), -2),
+        (at_most_over_root("", 1, 2, 4), 0),
+        (at_most_over_root("", 1, 2, 5), -1),
+        (at_most_over_root("", -9, 2, 5), 4),
+    ],
+)
+def test_the_slack_is_negative_exactly_when_a_comparison_fails(comparison, slack):
+    assert (comparison.slack, comparison.holds) == (slack, slack >= 0)
+
+
+def test_a_float_cannot_decide():
+    with pytest.raises(TypeError, match="only integers and fractions"):
+        at_most("a float", 0.5, 1)
+
+
+def test_an_invariant_keeps_its_first_violation_and_its_least_slack():
+    suite, result = Suite(), Audit()
+    suite.invariant("small")(lambda number: [at_most("the number", number, 3)])
+    result.check(suite, [1, 4, 9])
+    assert [v.message for v in result.violations] == ["the number: expected 4 <= 3"]
+    assert result.slacks == {"small": -6}
+
+
+def test_every_invariant_compares_something_on_a_triangle():
+    result = audit(TRIANGLE)
+    assert result.checked == set(INVARIANTS) - {"certificate", "crash"}
+    assert result == audit(TRIANGLE)
+
+
+def test_an_exception_is_a_violation(monkeypatch):
+    monkeypatch.setattr(evidence, "solve_wide_lp", lambda *given: 1 / 0)
+    [violation] = audit(TRIANGLE).violations
+    assert (violation.invariant, violation.message) == (
+        "crash",
+        "ZeroDivisionError: division by zero",
+    )
+
+
+def test_the_map_names_every_invariant_and_only_real_files():
+    rows = [line.split("|") for line in (ROOT / "docs/paper-map.md").read_text().splitlines()]
+    code, names = (
+        [n for r in rows if len(r) == 6 for n in re.findall("`(.+?)`", r[i])] for i in (3, 4)
+    )
+    assert set(names) == set(INVARIANTS)
+    assert [file for file in code if not (ROOT / "tapcert" / file).is_file()] == []

@@ -1,0 +1,85 @@
+"""`rewire` as a method, and what every method owes its callers."""
+
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+import tapcert
+from tapcert import Instance
+from tapcert.api.settings import METHODS
+from tapcert.errors import LimitError, TimeLimitError
+from tapcert.methods import rewire
+from tapcert.model.deadline import Deadline
+from tapcert.proof.prover import prove
+from tapcert.rewiring import shadows
+from tests.problems import TRIANGLE
+
+# Its k-wide LP is 7/2 at root 0, so every optimal point is fractional.
+FRACTIONAL = Instance(
+    [(0, 1), (0, 2), (0, 3), (0, 4), (0, 5), (5, 6), (5, 7)],
+    [(1, 3), (1, 7), (2, 4), (2, 6), (3, 7), (6, 7)],
+    root=0,
+)
+
+
+def rewired(graph, links=None, **options):
+    return tapcert.solve(graph, links, method="rewire", **options)
+
+
+def test_it_picks_the_narrowest_root_unless_given_one():
+    star, links = nx.star_graph([0, *"abcd"]), [("a", "b"), ("c", "d")]
+    for root, used, width in (None, 0, 1), ("a", "a", 3):
+        result = rewired(star, links, root=root)
+        assert (result.certificate["trace"]["root"], result.details["width"]) == (used, width)
+
+
+def test_a_tree_too_wide_is_refused_with_its_width_and_a_way_out():
+    tree = nx.balanced_tree(2, 7)
+    with pytest.raises(LimitError, match=r"width 64\b.*--method reduce"):
+        rewired(tree, list(tree.edges))
+    with pytest.raises(LimitError, match=r"width 40 \(another root gives 1\)"):
+        rewired(nx.star_graph(41), [(0, leaf) for leaf in range(1, 42)], root=1)
+
+
+def test_too_many_shadows_are_refused(monkeypatch):
+    monkeypatch.setattr(shadows, "MAX_SHADOWS", 8)
+    with pytest.raises(LimitError, match="over 8 shadows"):
+        rewired(nx.path_graph(7), [(0, 6)], root=3)
+
+
+def test_the_seed_decides_the_sample():
+    traces = [rewired(FRACTIONAL, randomized=True, seed=s).certificate["trace"] for s in range(6)]
+    assert traces[0] == rewired(FRACTIONAL, randomized=True, seed=0).certificate["trace"]
+    assert len({str(trace["subtrees"]) for trace in traces}) > 1
+
+
+def test_a_free_link_leaves_the_factor_at_three_halves():
+    result = rewired(Instance(TRIANGLE.edges, [(1, 2, 0), (1, 3, 2), (2, 3, 3)]))
+    assert (result.cost, Fraction(result.details["factor"])) == (2, Fraction(3, 2))
+    assert any("Delta is undefined" in note for note in result.notes)
+
+
+def test_a_proof_cut_short_claims_only_what_it_proves(monkeypatch):
+    monkeypatch.setattr(rewire, "prove", lambda *given: prove(*given[:-1], Deadline(0)))
+    result = rewired(FRACTIONAL)
+    assert result.lower_bound < 4
+    assert any("did not reach" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("method", ["rewire", "reduce", "mip"])
+def test_no_answer_in_time_is_an_error(method):
+    with pytest.raises(TimeLimitError):
+        tapcert.solve(FRACTIONAL, method=method, time_limit=0)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_no_method_recurses_on_the_depth(method):
+    links = [(v, v + 2) for v in range(0, 1200, 2)]
+    assert tapcert.solve(nx.path_graph(1201), links, method=method).cost == 600
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_network_without_a_bridge_needs_nothing(method):
+    result = tapcert.solve(nx.cycle_graph(4), [(0, 2)], method=method)
+    assert (result.links, result.status) == ([], "optimal")

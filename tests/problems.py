@@ -1,0 +1,50 @@
+"""Small problems for the solvers' tests, and answers to them by exhaustion."""
+
+from fractions import Fraction
+from itertools import combinations
+
+from tapcert.model.instance import Instance
+from tapcert.model.network import contract
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.point import WidePoint
+
+TRIANGLE = Instance([(0, 1), (0, 2), (0, 3)], [(1, 2), (1, 3), (2, 3)], root=0)
+
+
+def problem_of(instance):
+    return contract(instance).problem
+
+
+def in_preorder(parents, links):
+    """An instance whose node v is vertex v of its problem. `parents` starts with node 1's."""
+    instance = Instance([(parent, v) for v, parent in enumerate(parents, 1)], links, root=0)
+    assert problem_of(instance).node_ids.tolist() == list(range(len(parents) + 1))
+    return instance
+
+
+def wide(parents, links):
+    return WideInstance(problem_of(in_preorder(parents, links)))
+
+
+def point_of_covers(instance, *covers):
+    """The average of shadow-minimal covers, as a point of the k-wide LP."""
+    lambdas = {top: {} for top in instance.tops}
+    for cover in covers:
+        for top, shares in lambdas.items():
+            column = frozenset(s for s in cover if top in (instance.top_of[v] for v in s))
+            shares[column] = shares.get(column, 0) + Fraction(1, len(covers))
+    return WidePoint(instance, lambdas)
+
+
+def subsets(items):
+    return (subset for size in range(len(items) + 1) for subset in combinations(items, size))
+
+
+def least_cover_cost(tree, priced_links, edges):
+    """`priced_links` holds (ends, cost)."""
+    least = {frozenset(): 0}
+    for ends, cost in priced_links:
+        for covered, paid in list(least.items()):
+            more = covered | set(tree.path(*ends)).intersection(edges)
+            least[more] = min(least.get(more, paid + cost), paid + cost)
+    return least[frozenset(edges)]

@@ -1,0 +1,101 @@
+"""The k-wide LP: its completions, its two pricers, and its roots."""
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+
+from tapcert.invariants.audit import Audit
+from tapcert.invariants.definitions import shortenable, uncovered
+from tapcert.invariants.points import POINTS
+from tapcert.lp.relaxations import solve_odd_lp
+from tapcert.model.deadline import NEVER
+from tapcert.rewiring import completions, table_pricing
+from tapcert.rewiring.enumeration import local_solutions
+from tapcert.rewiring.instance import WideInstance
+from tapcert.rewiring.mip_pricing import MipPricer
+from tapcert.rewiring.shadows import clash
+from tapcert.rewiring.table_pricing import TablePricer
+from tapcert.rewiring.wide_lp import solve_wide_lp
+from tapcert.rewiring.width import narrowest_root, width
+from tapcert_strategies import instances, wide_instances
+from tapcert_strategies.paper import PAPER_STRATEGIES
+from tests.problems import least_cover_cost, problem_of, wide
+
+SMALL = wide_instances(min_nodes=5, max_nodes=10, max_links=10, min_cost=0, max_cost=9)
+
+
+def erratic_price(shadow):
+    return (shadow[0] * 7 + shadow[1] * 13) % 11 - 6
+
+
+@settings(max_examples=30)
+@given(SMALL)
+def test_c_is_the_cheapest_completion_by_links_that_do_not_clash(drawn):
+    instance = WideInstance(problem_of(drawn))
+    tree = instance.tree
+    for top in instance.tops:
+        for column in local_solutions(instance, top):
+            crossing = set(filter(instance.is_cross, column))
+            allowed = [
+                (shadow, instance.price(shadow))
+                for shadow in instance.in_shadows(top)
+                if not any(clash(tree, shadow, link) for link in crossing)
+            ]
+            left = uncovered(tree, crossing, instance.subtree(top))
+            assert instance.cost(column - crossing) == least_cover_cost(tree, allowed, left)
+            assert not any(shortenable(tree, column))
+
+
+@settings(max_examples=30)
+@given(SMALL)
+def test_the_table_finds_the_cheapest_column_and_the_mip_one_no_dearer(drawn):
+    instance = WideInstance(problem_of(drawn))
+    for top in instance.tops:
+        prices = {c: sum(map(erratic_price, c)) for c in local_solutions(instance, top)}
+        found = TablePricer(instance, top, NEVER).cheapest(erratic_price, 3)
+        assert found[0][0] == min(prices.values())
+        assert all(prices[column] == price for price, column in found)
+        [(price, column)] = MipPricer(instance, top, NEVER).cheapest(erratic_price, 1)
+        assert price <= found[0][0]
+        assert not any(shortenable(instance.tree, column))
+        assert not uncovered(instance.tree, column, instance.subtree(top))
+
+
+@settings(max_examples=12)
+@given(PAPER_STRATEGIES["far-ends"] | PAPER_STRATEGIES["cycles-costs"])
+def test_pricing_by_mip_gives_a_feasible_point_between_the_odd_and_the_wide_lp(drawn):
+    instance = WideInstance(problem_of(drawn))
+    exact = solve_wide_lp(instance)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(table_pricing, "_MAX_ANTICHAINS", 0)
+        optimum = solve_wide_lp(instance)
+    assert optimum.by_mip > 0
+    assert solve_odd_lp(instance.problem).value == optimum.bound <= optimum.point.cost()
+    assert optimum.point.cost() <= exact.bound
+    audit = Audit()
+    audit.check(POINTS, [optimum.point])
+    assert audit.violations == []
+
+
+def test_a_subtree_with_too_many_partial_covers_goes_to_the_mip(monkeypatch):
+    instance = wide([0, 1, 1, 1], [(0, 2), (2, 3), (3, 4)])
+    monkeypatch.setattr(completions, "_MAX_STEPS", -(10**6))
+    optimum = solve_wide_lp(instance)
+    assert (optimum.by_mip, optimum.point.cost()) == (1, 2)
+    with pytest.raises(completions.TooManyStatesError):
+        solve_wide_lp(instance, allow_mip=False)
+
+
+@settings(max_examples=40)
+@given(instances(max_nodes=16))
+def test_the_narrowest_root_has_the_least_width(instance):
+    problem, tree = problem_of(instance), nx.Graph(instance.edges)
+    leaves = {v for v, degree in tree.degree if degree == 1}
+    widths = [
+        max(
+            len(part & leaves)
+            for part in nx.connected_components(nx.restricted_view(tree, [root], []))
+        )
+        for root in tree
+    ]
+    assert width(problem.rooted_at(narrowest_root(problem.tree)).tree) == min(widths)
