@@ -1,0 +1,61 @@
+"""Runs a command as a whole process, on one thread, and measures it."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+
+import psutil
+
+TAPCERT = (sys.executable, "-m", "tapcert")
+
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_POLL_SECONDS = 0.005
+_MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
+
+
+@dataclass(frozen=True)
+class Measured:
+    """`stopped` is "time" or "memory" if the process was killed for passing that limit."""
+
+    code: int
+    output: str
+    errors: str
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: int
+    stopped: str | None
+
+
+def measure(*command, max_seconds=float("inf"), max_bytes=float("inf")) -> Measured:
+    """A child's peak starts from its parent's memory, so call this from a small process."""
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        started = time.monotonic()
+        child = subprocess.Popen(
+            list(map(str, command)), stdout=output, stderr=errors, env=os.environ | _ONE_THREAD
+        )
+        watched, stopped = psutil.Process(child.pid), None
+        while not (ended := os.wait4(child.pid, os.WNOHANG))[0]:
+            if time.monotonic() - started > max_seconds:
+                stopped = "time"
+            elif watched.memory_info().rss > max_bytes:
+                stopped = "memory"
+            if stopped:
+                watched.kill()
+            time.sleep(_POLL_SECONDS)
+        seconds = time.monotonic() - started
+        _, status, usage = ended
+        child.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        return Measured(
+            child.returncode,
+            output.read(),
+            errors.read(),
+            seconds,
+            usage.ru_utime + usage.ru_stime,
+            usage.ru_maxrss * _MAXRSS_BYTES,
+            stopped,
+        )
