@@ -20,7 +20,7 @@ fuzz: $(READY)
 	$(BIN)/pytest -n auto --hypothesis-profile fuzz --draws $(DRAWS) tests/invariants/test_draws.py
 
 faults: $(READY)
-	$(BIN)/python -m tests.faults.run
+	$(BIN)/python -m tests.faults.run $(FAULT)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -37,13 +37,13 @@ def checked_options(
         randomized=bool(randomized),
         seed=_whole("seed", seed, least=0),
     )
-    for name, given, takers in (
-        ("gap", options.gap > 0, ["auto"]),
-        ("k", k is not None, ["reduce"]),
-        ("randomized", options.randomized, ["rewire", "reduce"]),
+    for name, given, taker in (
+        ("gap", options.gap > 0, "auto"),
+        ("k", k is not None, "reduce"),
+        ("randomized", options.randomized, "rewire"),
     ):
-        if given and method not in takers:
-            note(f"{method} ignores `{name}`, which is for {' and '.join(takers)}")
+        if given and method != taker:
+            note(f"{method} ignores `{name}`, which is for {taker}")
     return options
 
 

@@ -52,7 +52,7 @@ def solve(
 
     `auto` stops once cost <= (1 + gap) * lower_bound, or after `time_limit` seconds.
     `partial` leaves out the bridges that no link covers, rather than raise `InfeasibleError`.
-    `k` is the parameter of `reduce`. `randomized` makes `rewire` and `reduce` sample.
+    `k` is the parameter of `reduce`. `randomized` makes `rewire` sample.
 
     >>> import networkx as nx
     >>> result = solve(nx.star_graph(4), [(1, 3, 0.1), (2, 4, 0.2), (3, 4, 1000)])

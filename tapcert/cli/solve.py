@@ -37,7 +37,7 @@ def solve(
         int | None, Option("--k", metavar="K", help="The parameter of reduce.  [default: 17]")
     ] = None,
     randomized: Annotated[
-        bool, Option("--randomized", help="rewire and reduce sample, and do not derandomise.")
+        bool, Option("--randomized", help="rewire samples, and does not derandomise.")
     ] = False,
     seed: Annotated[int, Option(metavar="N", help="Seeds every random choice.")] = 0,
     output: Annotated[

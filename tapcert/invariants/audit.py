@@ -47,7 +47,7 @@ class Audit:
     """`ratio` is the cost of `rewire` over the optimum.
 
     `checked` names the invariants that compared something, and `slacks` has the least slack of
-    those that hold an inequality. An invariant is violated at most once.
+    those that hold an inequality, apart from 0 <= 0. An invariant is violated at most once.
     """
 
     violations: list[Violation] = field(default_factory=list)
@@ -78,7 +78,7 @@ class Audit:
 
     def _record(self, name: str, comparison: Comparison) -> None:
         self.checked.add(name)
-        if comparison.relation != "==":
+        if comparison.relation != "==" and (comparison.left or comparison.right):
             slack = comparison.slack
             if name not in self.slacks or slack < self.slacks[name]:
                 self.slacks[name] = Fraction(slack)

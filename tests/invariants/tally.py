@@ -43,7 +43,7 @@ def table(tallies):
         yield f"{case:26}{counts.total():>7}   {strategy} ({share:.0%})"
     yield f"\n{'invariant':26}{'draws':>7}   least slack"
     for name, count in sorted(checked.items()):
-        slack = f"{float(min(slacks[name])):.3g}" if slacks[name] else "(equality)"
+        slack = f"{float(min(slacks[name])):.3g}" if slacks[name] else "-"
         yield f"{name:26}{count:>7}   {slack}"
     ratio, instance = max((tally.worst for tally in tallies), key=_badness)
     yield f"\nworst ratio of rewire to the optimum: {ratio}, on {instance}"
