@@ -35,7 +35,7 @@ def instance(family: str, nodes: int, seed: int) -> dict:
     else:
         parent = _parents(shape, nodes, rng)
         edges = [[above, v] for v, above in enumerate(parent) if v]
-        links = _leaf_links(parent, rng)
+        links = leaf_links(parent, rng)
     return {"edges": edges, "links": [link if costs == "cost" else link[:2] for link in links]}
 
 
@@ -72,7 +72,7 @@ def _parents(shape, nodes, rng):
     return parent
 
 
-def _leaf_links(parent, rng):
+def leaf_links(parent, rng):
     nodes, inner = len(parent), set(parent)
     tree = csr_array((np.ones(nodes - 1), (parent[1:], range(1, nodes))), (nodes, nodes))
     order = depth_first_order(tree, 0, return_predecessors=False)
