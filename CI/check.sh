@@ -3,5 +3,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+bash CI/install-chromium.sh
 make lint
 make test
+make demo
+bash CI/check-wheel.sh
