@@ -12,7 +12,7 @@ from tapcert.model.instance import Instance, Node
 from tapcert_strategies.choices import Choices
 from tapcert_strategies.costs import Prices
 from tapcert_strategies.links import STYLES, Pair, Skeleton, covering_links
-from tapcert_strategies.shapes import SHAPES, Shape, wide
+from tapcert_strategies.shapes import SHAPES, Shape, shaped, wide
 
 
 def trees(*, min_nodes: int = 2, max_nodes: int = 24) -> st.SearchStrategy[nx.Graph]:
@@ -95,7 +95,7 @@ _Arrangement = Callable[[Choices, list[int], list[Pair]], _Layout]
 @st.composite
 def _trees(draw: st.DrawFn, min_nodes: int, max_nodes: int) -> nx.Graph:
     choices = Choices(draw)
-    parents = choices.pick(SHAPES)(choices, choices.size(min_nodes, max_nodes))
+    parents = shaped(choices, choices.pick(SHAPES), min_nodes, choices.size(min_nodes, max_nodes))
     tree = nx.empty_graph(len(parents))
     tree.add_edges_from(_edges(parents))
     return tree
@@ -111,7 +111,7 @@ def _instances(
     shape, style = choices.pick(shapes), choices.pick(STYLES)
     ceiling = choices.pick((size * size // 2, 2 * size, size, size // 2, size * size))
     count = choices.size(0, min(ceiling, recipe.max_links))
-    tree = Skeleton(shape(choices, size))
+    tree = Skeleton(shaped(choices, shape, recipe.min_nodes, size))
     pairs = covering_links(choices, tree, style, count, recipe.max_links, recipe.parallel_links)
     costs = recipe.prices.draw(choices, [len(tree.path(u, v)) for u, v in pairs])
     layout = arrange(choices, tree.parents, [] if recipe.parallel_links else pairs)

@@ -48,6 +48,41 @@ def _by_length(choices: Choices, span: int, lengths: list[int]) -> list[int]:
     return [min(span, rate * length - choices.below(2)) for length in lengths]
 
 
+def _against_length(choices: Choices, span: int, lengths: list[int]) -> list[int]:
+    longest = max(lengths)
+    return _by_length(choices, span, [longest + 1 - length for length in lengths])
+
+
+def _band(choices: Choices, span: int, lengths: list[int]) -> list[int]:
+    """Many different costs, from within a thousandth to within a half of the dearest."""
+    top = choices.between(0, _scale(choices, span))
+    width = top // choices.pick((2, 10, 100, 1000))
+    return [top - choices.between(0, width) for _ in lengths]
+
+
+def _few_prices(choices: Choices, span: int, lengths: list[int]) -> list[int]:
+    prices = _spread(choices, span, [0] * choices.between(2, 3))
+    return [choices.pick(prices) for _ in lengths]
+
+
+def _outlier(choices: Choices, span: int, lengths: list[int]) -> list[int]:
+    """One link is far dearer than the others, or far cheaper."""
+    steps = _small(choices, span, lengths)
+    steps[choices.below(len(steps))] = scale = _scale(choices, span)
+    return [max(0, scale - step) for step in steps] if choices.below(2) else steps
+
+
+def _ordered(choices: Choices, span: int, lengths: list[int]) -> list[int]:
+    return sorted(_spread(choices, span, lengths), reverse=bool(choices.below(2)))
+
+
+def _near_powers(choices: Choices, span: int, lengths: list[int]) -> list[int]:
+    """Where narrow integers overflow."""
+    return [
+        min(span, max(0, step + choices.between(-1, 1))) for step in _powers(choices, span, lengths)
+    ]
+
+
 _STYLES: tuple[_Style, ...] = (
     _spread,
     _small,
@@ -57,6 +92,12 @@ _STYLES: tuple[_Style, ...] = (
     _powers,
     _cheap_or_dear,
     _by_length,
+    _against_length,
+    _band,
+    _few_prices,
+    _outlier,
+    _ordered,
+    _near_powers,
 )
 
 

@@ -75,12 +75,28 @@ def _upward(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
 
 def _odd_cycles(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
     """Half of each such link covers the leaves, at a price that no whole cover reaches."""
-    while True:
+    lengths = choices.pick(((3,), (3, 5, 7), (5,), (len(tree.leaves),)))
+    for _ in range(choices.pick((1, 1, 2, tree.size))):
         leaves = choices.shuffled(tree.leaves)
         while leaves:
-            length = choices.pick((3, 5, 3, 7))
+            length = choices.pick(lengths)
             cycle, leaves = leaves[:length], leaves[length:]
             yield from zip(cycle, cycle[1:] + cycle[:1], strict=True)
+
+
+def _across(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+    """Every link has an end in each of two groups. A group of one makes a fan."""
+    order = choices.shuffled(range(tree.size))
+    cut = choices.pick((1, choices.between(1, tree.size // 2), tree.size // 2))
+    while True:
+        yield choices.pick(order[:cut]), choices.pick(order[cut:])
+
+
+def _lopsided(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+    """The last vertices get no link but those that they need, however many the others have."""
+    reach = tree.size - choices.pick((1, choices.between(1, tree.size // 2)))
+    while True:
+        yield choices.below(reach), choices.below(reach)
 
 
 def _every_pair(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
@@ -106,6 +122,8 @@ STYLES = (
     Style(_short, hops=True),
     Style(_upward, hops=True),
     Style(_odd_cycles, hops=False),
+    Style(_across, hops=False),
+    Style(_lopsided, hops=True),
     Style(_every_pair, hops=False),
 )
 

@@ -47,6 +47,16 @@ def _complete(choices: Choices, size: int) -> list[int]:
     return _grown(size, lambda v: (v - 1) // arity)
 
 
+def _layered(choices: Choices, size: int) -> list[int]:
+    """Vertices at the same depth have as many children as each other."""
+    parents, level = [0], range(1)
+    while len(parents) < size:
+        arity = choices.pick((2, 1, 3, 1, 4, 5))
+        parents += [v for v in level for _ in range(arity)]
+        level = range(level.stop, len(parents))
+    return parents[:size]
+
+
 def _binary(choices: Choices, size: int) -> list[int]:
     """Each inner vertex has two children. An even size gives the root a third."""
     parents, leaves = ([0], [0]) if size % 2 else ([0, 0], [0, 1])
@@ -89,12 +99,26 @@ SHAPES: tuple[Shape, ...] = (
     _caterpillar,
     _comb,
     _complete,
+    _layered,
     _binary,
     _spider,
     _broom,
     _grafted,
     _grafted,
 )
+_BY_LEVELS = (_complete, _layered, _spider)
+
+
+def shaped(choices: Choices, shape: Shape, least: int, size: int) -> list[int]:
+    """A tree of `size` vertices, or at times a symmetric one of at least `least`."""
+    parents = shape(choices, size)
+    if shape not in _BY_LEVELS or not choices.below(2):
+        return parents
+    depths = [0]
+    for parent in parents[1:]:
+        depths.append(depths[parent] + 1)
+    whole_levels = depths.index(depths[-1])
+    return parents[:whole_levels] if whole_levels >= least else parents
 
 
 def wide(choices: Choices, size: int, width: int) -> list[int]:

@@ -75,6 +75,8 @@ class Editor:
         yield priced(least + levels.index(cost) for cost in costs)
         for divisor in (1000, 10, 2, 1):
             yield priced(cost // divisor for cost in costs)
+        for lower in _below(min(costs, default=least), least):
+            yield priced(cost - levels[0] + lower for cost in costs)
         for chunk in _chunks(len(links)):
             yield priced(least if k in chunk else cost for k, cost in enumerate(costs))
         for level in levels:
