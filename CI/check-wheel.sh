@@ -15,7 +15,7 @@ cp -r "$checkout/examples" .
 tapcert --version
 tapcert fuzz --examples 10 --seed 1 --out own
 
-commands="$(grep '^tapcert ' "$checkout/README.md")"
+commands="$(sed -n '/^```sh$/,/^```$/p' "$checkout/README.md" | grep '^tapcert ')"
 while IFS= read -r command; do
     echo "\$ $command"
     expected=0 actual=0
