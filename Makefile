@@ -4,7 +4,7 @@ READY := .venv/ready
 DEMO := build/demo
 DRAWS ?= 20000
 
-.PHONY: demo test fuzz faults lint
+.PHONY: demo test fuzz faults bench lint
 
 demo: $(READY)
 	@rm -rf $(DEMO)
@@ -21,6 +21,9 @@ fuzz: $(READY)
 
 faults: $(READY)
 	$(BIN)/python -m tests.faults.run $(FAULT)
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks.solvers $(BENCH)
 
 lint: $(READY)
 	$(BIN)/ruff check .

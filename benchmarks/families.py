@@ -6,6 +6,8 @@ geo     The shortest spanning tree of random points. The other Delaunay edges ar
 binary  A complete binary tree. Each leaf has three links, most of them to leaves close by.
 random  Those links on a random recursive tree.
 wide    Those links on a root with many random subtrees of at most four leaves.
+
+The family `path` stands alone: each of its links spans half of a path.
 """
 
 import json
@@ -26,6 +28,8 @@ _SPACING = 100
 
 
 def instance(family: str, nodes: int, seed: int) -> dict:
+    if family == "path":
+        return long_path(nodes - 1)
     if family not in FAMILIES:
         raise ValueError(f"unknown family {family!r}; choose from {', '.join(FAMILIES)}")
     shape, costs = family.split("-")
