@@ -24,8 +24,14 @@ class Program(NamedTuple):
 
 def covering_program(certificate: Record) -> Program:
     network = Network(certificate.instance, None)
-    if network.every_pair:
-        return _every_pair(network, certificate)
+    program = (_every_pair if network.every_pair else _listed)(network, certificate)
+    if any(program.costs):
+        return program
+    # VIPR's checker aborts on an objective of no terms. A variable in no row changes no optimum.
+    return program._replace(names=[*program.names, "unused"], costs=[*program.costs, 1])
+
+
+def _listed(network: Network, certificate: Record) -> Program:
     costs = [cost for _, _, cost in certificate.instance.links]
     names = [f"link{index}" for index in range(len(costs))]
     covering = _covering(network, network.paths)

@@ -25,7 +25,6 @@ class ViprText:
     """A minimisation over 0/1 variables. Every method that adds a constraint returns its number."""
 
     def __init__(self, names: list[str], objective: Terms) -> None:
-        names = names or ["unused"]  # VIPR's checker refuses a program without constraints.
         self._names, self._objective = names, objective
         self._given: list[str] = []
         self._derived: list[str] = []

@@ -22,7 +22,8 @@ VALID = sorted(CERTIFICATES.glob("valid/*"))
 @pytest.fixture(scope="module")
 def documents():
     drawn = [optimal_certificate(Random(seed)) for seed in range(80)]
-    return [read_certificate(file)[0] for file in VALID] + drawn
+    free = [certificate([[0, 1]], [[0, 1, 0]], [0]), certificate([[0, 1], [0, 1]], "all", [])]
+    return [read_certificate(file)[0] for file in VALID] + free + drawn
 
 
 def test_every_rule_translates_into_a_proof_of_the_claim(documents):
@@ -36,11 +37,14 @@ def test_the_program_is_the_cover_rows_and_the_bounds(documents):
     for document in documents[len(VALID) :]:
         if not (truth := Truth(document["instance"])).every_pair:
             checked = Checker(as_vipr(document))
-            expected = [({link: 1}, 0) for link in truth.costs]
-            expected += [({link: -1}, -1) for link in truth.costs]
+            costs = (
+                truth.costs if any(truth.costs.values()) else {**truth.costs, len(truth.costs): 1}
+            )
+            expected = [({link: 1}, 0) for link in costs]
+            expected += [({link: -1}, -1) for link in costs]
             expected += [(dict.fromkeys(links, 1), 1) for links in truth.covering.values()]
             assert [row[:2] for row in checked.given] == expected
-            assert checked.objective == {i: cost for i, cost in truth.costs.items() if cost}
+            assert checked.objective == {i: cost for i, cost in costs.items() if cost}
 
 
 def test_the_export_of_a_false_proof_does_not_check():

@@ -29,6 +29,7 @@ class Checker:
         size = len([next(self.words) for _ in range(self.integer())])
         self.expect(f"INT {size} {' '.join(map(str, range(size)))} OBJ min")
         self.objective = self.vector()
+        assert self.objective, "viprchk aborts when the bound to prove is a tautology"
         self.expect("CON")
         count, _ = self.integer(), self.integer()
         self.given = [self.constraint() for _ in range(count)]
