@@ -4,15 +4,18 @@ import json
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import repeat
+from itertools import chain, repeat
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from tapcert.errors import InputError, printable
+from tapcert.errors import InputError, printable, shown
 from tapcert.verifier import Verdict, verify_document, verify_file
 from tapcert.verifier.parsing import parse_instance
 from tapcert.verifier.reading import FileName, read_json
 from tapcert.verifier.verdict import CheckError, FormatError
+
+if TYPE_CHECKING:
+    from tapcert.model.instance import Instance
 
 _SUFFIXES = (".cert.json", ".cert.json.gz")
 
@@ -31,19 +34,23 @@ def verify(path: FileName, instance: FileName | None = None) -> Verdict:
     >>> verdict.valid, verdict.code
     (False, 'unreadable')
     """
-    with _as_plain_json(instance, None) as plain:
+    with _as_plain_json(instance) as plain:
         return _verify_one(Path(path), plain)
 
 
 def verify_paths(
-    paths: Iterable[Path], instance: Path | None = None, links: str | None = None
+    paths: Iterable[Path], instance: "Path | Instance | None" = None
 ) -> list[tuple[Path, Verdict]]:
     """Judge files, and the certificates anywhere under folders, on every core when that pays."""
-    files = [file for path in paths for file in _certificates_under(path) or [path]]
+    named = list(paths)
+    files = [file for path in named for file in _certificates_under(path) or [path]]
+    # A pipe that nobody named may never be written to, and reading it would wait for ever.
+    pipes = {file for file in set(files).difference(named) if _is_stream(file)}
     workers = min(_cores(), len(files), sum(map(_effort, files)) // _BYTES_PER_WORKER)
-    with _as_plain_json(instance, links) as plain:
-        if workers < 2:
-            verdicts = [_verify_one(file, plain) for file in files]
+    with _as_plain_json(instance) as plain:
+        if workers < 2 or not all(map(_is_file, files)):
+            refusal = Verdict(False, "not a regular file", "unreadable", 2)
+            verdicts = [refusal if file in pipes else _verify_one(file, plain) for file in files]
         else:
             verdicts = _verify_in_parallel(files, plain, workers)
     return list(zip(files, verdicts, strict=True))
@@ -72,9 +79,12 @@ def _verify_in_parallel(
     from multiprocessing import get_context
 
     chunk = 1 + len(files) // (16 * workers)
+    # A name such as /dev/fd/5 means another file in another process.
+    targets = [file.resolve() for file in files]
+    target = instance and os.path.realpath(instance)
     try:
         with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
-            return list(pool.map(_verify_one, files, repeat(instance), chunksize=chunk))
+            return list(pool.map(_verify_one, targets, repeat(target), chunksize=chunk))
     except (BrokenProcessPool, OSError):
         # A worker was killed, or none could start: one process needs the least memory.
         return [_verify_one(file, instance) for file in files]
@@ -83,9 +93,26 @@ def _verify_in_parallel(
 def _certificates_under(folder: Path) -> list[Path]:
     """A subfolder that cannot be listed is returned too, so that it fails in plain sight."""
     found: list[Path] = []
-    for parent, _, names in os.walk(folder, onerror=lambda e: found.append(Path(e.filename))):
+    seen = set()
+    walk = os.walk(folder, onerror=lambda e: found.append(Path(e.filename)), followlinks=True)
+    for parent, subfolders, names in walk:
+        if (target := os.path.realpath(parent)) in seen:
+            subfolders.clear()
+            continue
+        seen.add(target)
+        subfolders.sort()
         found.extend(Path(parent, name) for name in names if name.endswith(_SUFFIXES))
     return sorted(found)
+
+
+def _is_file(path: FileName) -> bool:
+    """Whether any process can open it, any number of times."""
+    # Unlike Path's methods, these raise nothing for a name that is too long.
+    return os.path.isfile(path) and os.path.isfile(os.path.realpath(path))  # noqa: PTH113
+
+
+def _is_stream(path: FileName) -> bool:
+    return os.path.exists(path) and not (os.path.isdir(path) or _is_file(path))  # noqa: PTH110, PTH112
 
 
 def _cores() -> int:
@@ -102,9 +129,9 @@ def _effort(file: Path) -> int:
 
 
 @contextmanager
-def _as_plain_json(instance: FileName | None, links: str | None) -> Iterator[FileName | None]:
+def _as_plain_json(instance: "FileName | Instance | None") -> Iterator[FileName | None]:
     """The verifier reads JSON instances itself. Other files pass through the solver's readers."""
-    if instance is None or (links is None and _verifier_reads(Path(instance))):
+    if instance is None or (isinstance(instance, str | os.PathLike) and _verifier_reads(instance)):
         yield instance
         return
     from tempfile import TemporaryDirectory
@@ -112,16 +139,26 @@ def _as_plain_json(instance: FileName | None, links: str | None) -> Iterator[Fil
     from tapcert.formats.certificate import instance_as_json
     from tapcert.formats.reading import read_instance
 
-    text = json.dumps(instance_as_json(read_instance(instance, links)))
+    parsed = read_instance(instance) if isinstance(instance, str | os.PathLike) else instance
+    _refuse_isolated_nodes(parsed)
     with TemporaryDirectory(prefix="tapcert-") as folder:
         plain = Path(folder, "instance.json")
-        plain.write_text(text)
+        plain.write_text(json.dumps(instance_as_json(parsed)))
         yield plain
 
 
-def _verifier_reads(instance: Path) -> bool:
-    if not os.path.isfile(instance):  # noqa: PTH113 - A pipe can be read only once.
-        return True
+def _refuse_isolated_nodes(instance: "Instance") -> None:
+    """A list of edges cannot show them, so the verifier would compare a smaller network."""
+    joined = set(chain.from_iterable(instance.edges))
+    if len(instance.nodes) > max(len(joined), 1):
+        node = next(node for node in instance.nodes if node not in joined)
+        raise InputError(f"the instance is not connected: node {shown(node)} has no edge")
+
+
+def _verifier_reads(instance: FileName) -> bool:
+    """It reads the file anew for each certificate, which a pipe does not allow."""
+    if not _is_file(instance):
+        return not _is_stream(instance)
     try:
         parse_instance(read_json(instance))
     except FormatError:

@@ -1,8 +1,10 @@
 """`tapcert.verify`, and the search through folders."""
 
 import json
+import os
 import shutil
 from concurrent.futures import process
+from pathlib import Path
 
 import pytest
 
@@ -63,3 +65,47 @@ def test_an_instance_file_is_read_as_solve_reads_it(tmp_path):
     file.write_text('{"edges": [[0, 1]')
     with pytest.raises(tapcert.InputError, match=r"instance\.json"):
         tapcert.verify(VALID, file)
+
+
+def test_a_linked_folder_is_searched_and_a_loop_of_links_ends(folder, tmp_path_factory):
+    elsewhere = tmp_path_factory.mktemp("elsewhere")
+    shutil.copy(FALSE, elsewhere / "zz.cert.json")
+    (folder / "zz").symlink_to(elsewhere)
+    (elsewhere / "back").symlink_to(folder)
+    assert outcomes(folder) == [*FOUND, ("zz.cert.json", "cost")]
+
+
+def test_a_pipe_found_in_a_folder_is_refused_unread(folder):
+    os.mkfifo(folder / "zz.cert.json")
+    assert outcomes(folder) == [*FOUND, ("zz.cert.json", "unreadable")]
+
+
+@pytest.fixture(params=["pipe", "file"])
+def descriptor(request, tmp_path):
+    """Hands over bytes as a shell does, under a name that only this process can open."""
+    opened = []
+
+    def holding(data):
+        if request.param == "pipe":
+            reader, writer = os.pipe()
+            os.write(writer, data)
+            os.close(writer)
+        else:
+            (tmp_path / "held").write_bytes(data)
+            reader = os.open(tmp_path / "held", os.O_RDONLY)
+        opened.append(reader)
+        return Path(f"/dev/fd/{reader}")
+
+    yield holding
+    os.close(*opened)
+
+
+def test_a_certificate_may_come_through_a_descriptor(folder, descriptor):
+    results = verifying.verify_paths([folder / "inner", descriptor(VALID.read_bytes())])
+    assert [verdict.code for _, verdict in results] == ["cost", None]
+
+
+def test_an_instance_from_a_descriptor_serves_every_certificate(folder, descriptor):
+    instance = descriptor(json.dumps(triangle()["instance"]).encode())
+    results = verifying.verify_paths([VALID, folder / "a.cert.json"], instance)
+    assert [verdict.code for _, verdict in results] == [None, None]

@@ -9,6 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 from tapcert.cli import app
+from tapcert.errors import InputError
 from tests.verifier.documents import CERTIFICATES
 
 VALID = CERTIFICATES / "valid" / "rule-odd.cert.json"
@@ -69,3 +70,34 @@ def test_no_numerical_library_is_loaded(tmp_path, arguments):
     assert loaded.isdisjoint(
         {"numpy", "scipy", "networkx", "highspy", "mip", "hypothesis", "jinja2"}
     )
+
+
+def refusal(*arguments):
+    with pytest.raises(InputError) as raised:
+        run(*arguments)
+    return str(raised.value)
+
+
+def test_an_empty_path_is_not_the_working_directory(monkeypatch):
+    monkeypatch.chdir(VALID.parent)
+    assert "empty" in refusal("")
+
+
+def test_the_instance_is_read_with_the_options_of_solve(tmp_path):
+    network, links = tmp_path / "network.json", tmp_path / "links.csv"
+    network.write_text('{"edges": [[0, 1], [0, 2], [0, 3]], "links": []}')
+    links.write_text("from,to,cost,crews\n1,2,5,1\n1,3,5,1\n2,3,5,1\n")
+    arguments = VALID, "--instance", network, "--links", links
+    assert run(*arguments).exit_code == 1
+    assert run(*arguments, "--cost", "crews").exit_code == 0
+    assert refusal(VALID, "--two-way", "keep") == "--two-way needs --instance"
+
+
+def test_a_certificate_is_not_about_a_network_with_one_more_node(tmp_path):
+    network, arguments = tmp_path / "network.gml", ["--links", tmp_path / "links.txt"]
+    arguments[1].write_text("1 2\n1 3\n2 3\n")
+    star = " ".join(f"node [ id {v} ] edge [ source 0 target {v} ]" for v in (1, 2, 3))
+    network.write_text(f"graph [ node [ id 0 ] {star} ]")
+    assert run(VALID, "--instance", network, *arguments).exit_code == 0
+    network.write_text(f"graph [ node [ id 0 ] {star} node [ id 4 ] ]")
+    assert "node 4 has no edge" in refusal(VALID, "--instance", network, *arguments)
