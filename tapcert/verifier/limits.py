@@ -2,9 +2,7 @@
 
 from .verdict import FormatError
 
-MAX_BYTES = 512 * 2**20
-MAX_VALUES = 64_000_000
-MAX_DEPTH = 32
+MAX_BYTES, MAX_VALUES, MAX_DEPTH = 512 * 2**20, 64_000_000, 32
 MAX_DIGITS, MAX_COST_DIGITS, MAX_EXPONENT = 4000, 400, 1200
 FREE_BYTES, MAX_EXPANSION = 4 * 2**20, 64  # What gzip may unpack to: at least, and per byte.
 FREE_WORK, WORK_PER_ITEM = 30_000_000, 50

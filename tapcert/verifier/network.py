@@ -43,7 +43,7 @@ class Network:
         self._vertex = [block[v] for v in self._vertex]
         moved = ((block[u], block[v], block[apex]) for u, v, apex in paths)
         self.paths = {link: path for link, path in enumerate(moved) if path[0] != path[1]}
-        self.denominator = common_denominator((link[2] for link in links), MAX_COST_DIGITS)
+        self.denominator = common_denominator((link[2] for link in links), MAX_COST_DIGITS, None)
         self.costs: list[int] = [int(link[2] * self.denominator) for link in links]
 
     def vertices(self, names: Iterable[object]) -> list[int]:

@@ -1,8 +1,4 @@
-"""The grammar of a certificate. Nothing here judges whether it is true.
-
-A shape is a function that takes a list of JSON values and returns them parsed. Taking a whole
-column at once keeps the work on a million links inside the interpreter's built-in functions.
-"""
+"""The grammar of a certificate. Nothing here judges whether it is true."""
 
 import math
 import re
@@ -11,10 +7,11 @@ from fractions import Fraction
 from types import SimpleNamespace as Record
 from typing import Any
 
-from .limits import MAX_COST_DIGITS, MAX_DIGITS, MAX_EXPONENT
+from .limits import MAX_COST_DIGITS, MAX_DIGITS, MAX_EXPONENT, Budget
 from .reading import Verbatim
 from .verdict import FormatError, within
 
+# Parses a whole column of JSON values, which keeps a million links inside built-in functions.
 Shape = Callable[[list[Any]], list[Any]]
 _NUMBER = re.compile(r"[-+]?(?:\d+/0*[1-9]\d*|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([-+]?\d+))?)", re.A)
 _CEILING = {digits: 10**digits for digits in (MAX_COST_DIGITS, MAX_DIGITS)}
@@ -40,24 +37,23 @@ _numerals = _typed("a number", int, str, float, Verbatim)
 
 def _unsigned(shape: Shape) -> Shape:
     def parse(values: list[Any]) -> list[Any]:
-        if min(parsed := shape(values), default=0) < 0:
-            raise FormatError("negative", "{} is negative", min(parsed))
+        parsed = shape(values)
+        if negative := [value for value in parsed if value < 0]:
+            raise FormatError("negative", "{} is negative", negative[0])
         return parsed
 
     return parse
 
 
 def _exact(text: str, digits: int) -> int | Fraction:
-    if not (match := _NUMBER.fullmatch(text.strip())):
+    if not (match := _NUMBER.fullmatch(text)):
         raise FormatError("not-a-number", "{} is not a finite number", text)
     # Measured before it is expanded, which for 1e999999999 would take minutes.
     if len(text) <= 3 * digits and abs(float(match[1] or 0)) <= MAX_EXPONENT:
         value = int(text) if text.isdigit() else Fraction(text)
         if max(abs(value.numerator), value.denominator) < _CEILING[digits]:
             return value
-    raise FormatError(
-        "too-many-digits", "{} is past the limit of {} digits", Verbatim(text), digits
-    )
+    raise FormatError("too-many-digits", "{} is past {} digits, the limit", Verbatim(text), digits)
 
 
 def _numbers(values: list[Any], digits: int = MAX_DIGITS) -> list[Any]:
@@ -66,11 +62,13 @@ def _numbers(values: list[Any], digits: int = MAX_DIGITS) -> list[Any]:
     return [exact[text] for text in texts]
 
 
-def common_denominator(numbers: Iterable[int | Fraction], digits: int) -> int:
+def common_denominator(numbers: Iterable[Any], digits: int, budget: Budget | None) -> int:
     common = 1
     for number in numbers:
         if (common := math.lcm(common, number.denominator)) >= _CEILING[digits]:
             raise FormatError("denominator", "a common denominator has over {} digits", digits)
+        if budget:
+            budget.spend(10, common, number.numerator)
     return common
 
 

@@ -60,7 +60,7 @@ class Goal:
         self, scope: Scope, table: list[Record], weights: list[int], per: int, target: Fraction
     ) -> None:
         self.scope, self.table, self.target = scope, table, target
-        divisor = math.gcd(*weights) or 1
+        divisor = math.gcd(*weights) or per
         self.weights, self.grain = [w // divisor for w in weights], Fraction(divisor, per)
         self.needed = math.ceil(target / self.grain)
         self.fixed: dict[int, int] = {}  # The current case: 0 or 1 by position, oldest first.
@@ -94,9 +94,8 @@ class Goal:
 
     def _combine(self, step: Record) -> None:
         value, _, scale = self._bound(step)
-        grains = -(-value // scale)
-        wording = "the rows prove {}, not {}"
-        require(grains >= self.needed, "combine-short", wording, grains * self.grain, self.target)
+        bound = -(-value // scale) * self.grain
+        require(bound >= self.target, "combine-short", "rows prove {}, not {}", bound, self.target)
 
     def _fix(self, step: Record) -> None:
         value, reduced, scale = self._bound(step)

@@ -30,7 +30,7 @@ def read_json(path: FileName) -> object:
         if data.startswith(b"\x1f\x8b"):
             limit = min(MAX_BYTES, FREE_BYTES + MAX_EXPANSION * len(data))
             stream = gzip.GzipFile(fileobj=io.BytesIO(data))
-            data = _read(stream, limit, "bytes for a gzip file of this size")
+            data = _read(stream, limit, "bytes for a gzip file of this size; unpack it first")
     except (OSError, ValueError, EOFError, zlib.error) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise FormatError("unreadable", "cannot be read: {}", cause) from None
@@ -38,9 +38,9 @@ def read_json(path: FileName) -> object:
     at_most(MAX_DEPTH, _depth(data), "too-deep", "levels of nesting")
     if b"0" * (MAX_DIGITS + 1) in data.translate(_ALIKE):
         raise FormatError("too-many-digits", "past the limit of {} digits in a row", MAX_DIGITS)
+    parser = json.JSONDecoder(parse_float=Verbatim, parse_constant=_bare, object_pairs_hook=_object)
     try:
-        text = data.decode("utf-8-sig")
-        return json.loads(text, parse_float=Verbatim, object_pairs_hook=_object)
+        return parser.decode(data.decode("utf-8-sig"))
     except (ValueError, RecursionError) as error:
         raise FormatError("not-json", "not JSON in UTF-8: {}", str(error)) from None
 
@@ -60,6 +60,10 @@ def _depth(data: bytearray) -> int:
     while depth <= MAX_DEPTH and b"[]" in brackets:
         brackets, depth = brackets.replace(b"[]", b""), depth + 1
     return depth + brackets.count(b"[")
+
+
+def _bare(word: str) -> None:
+    raise FormatError("not-a-number", "{} is not a finite number", Verbatim(word))
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from types import SimpleNamespace as Record
 from typing import Any
 
-from .limits import MAX_DIGITS, WORK_PER_ITEM
+from .limits import MAX_DIGITS
 from .network import Network
 from .parsing import common_denominator
 from .verdict import require
@@ -33,6 +33,7 @@ class Run:
             on_path = [w >= apex and any(self.tree.is_above(w, e) for e in ends) for w in (u, v)]
             require(all(on_path), "trace-source", "{} is no shadow of link {}", names, link)
             self.price[u, v] = network.costs[link]
+        self.vector([source[:2] for source in sources])  # A shadow has one price, so one source.
         costs = sorted(network.costs[link] for link in network.paths) or [1]
         self.cheapest, self.dearest = costs[0], costs[-1]
         self.floors = [Fraction(next(filter(None, costs), 1))]  # Of the cost groups 1, ..., p.
@@ -77,11 +78,11 @@ def check_trace(network: Network, trace: Record) -> None:
     columns = [column for entry in trace.subtrees for column in entry.columns]
     values = [*(vars(c)["lambda"] for c in columns), *(entry[2] for entry in trace.x + trace.z)]
     items = len(values) + len(trace.sources) + sum(len(column.links) for column in columns)
-    sizes = common_denominator(values, MAX_DIGITS), int(max(values + network.costs, default=0))
     network.budget.items += items
-    network.budget.spend(WORK_PER_ITEM * items, *sizes)
+    denominator = common_denominator(values, MAX_DIGITS, network.budget)
+    network.budget.spend(40 * items, denominator, int(max(values + network.costs, default=0)))
     run = Run(network, trace.sources)
-    x, a, b = map(run.vector, (trace.x, trace.a, trace.b))
+    x, a, b, matching = map(run.vector, (trace.x, trace.a, trace.b, trace.matching))
     for name, cover in ("a", a), ("b", b):
         loads = run.tree.loads(run.tree.path(*shadow) for shadow in cover)
         require(all(loads[1:]), "trace-cover", "rounding {} leaves a bridge uncovered", name)
@@ -93,8 +94,8 @@ def check_trace(network: Network, trace: Record) -> None:
     up, cross = (sum(run.part(x, kind).values()) for kind in ("up", "cross"))
     require(up >= cross, "trace-up", "x(up) is {}, below x(non-critical cross), {}", up, cross)
     chosen = _mixtures(run, x, trace.subtrees)
-    _sparse_matching(run, groups, run.vector(trace.z), run.vector(trace.matching))
-    _rewiring(run, chosen, run.vector(trace.rewired), b)
+    _sparse_matching(run, groups, run.vector(trace.z), matching)
+    _rewiring(run, chosen, matching, run.vector(trace.rewired), b)
 
 
 def _derandomized(run: Run, x: Vector, groups: dict[int, Vector], a: Fraction, b: Fraction) -> None:
@@ -164,16 +165,19 @@ def _sparse_matching(run: Run, groups: dict[int, Vector], z: Vector, matching: V
         require(sums[0] >= sums[1], "trace-greedy", "the matching weighs {}, below {}", *sums)
 
 
-def _rewiring(run: Run, chosen: dict[int, Vector], new: Vector, b: Vector) -> None:
+def _rewiring(run: Run, chosen: dict[int, Vector], plan: Vector, new: Vector, b: Vector) -> None:
     require(run.part(new, "critical") == new, "trace-rewired", "a rewired link is not critical")
     crossing = ((top, s) for top in chosen for s in run.part(chosen[top], "cross", "critical"))
     active = {v: shadow for top, shadow in crossing for v in shadow if run.top[v] == top}
-    for shadow in new:
-        for v in shadow:
-            alike = v in active and run.group(active[v]) == run.group(shadow)
-            require(alike, "trace-inactive", "a rewired link has an end not active in its group")
-            del chosen[run.top[v]][active.pop(v)]
+    group_at = {v: run.group(shadow) for v, shadow in active.items()}
+    ready = [s for s in [*plan, *new] if all(group_at.get(v) == run.group(s) for v in s)]
+    gain = {s: sum(run.price[active[v]] for v in s) - run.price[s] for s in ready}
+    for shadow, v in ((s, v) for s in new for v in s):
+        require(shadow in gain and v in active, "trace-inactive", "a rewired end is not active")
+        del chosen[run.top[v]][active.pop(v)]
     require(set(b) == set(new).union(*chosen.values()), "trace-b", "b is not the columns, rewired")
+    saved, planned = (sum(gain.get(shadow, 0) for shadow in links) for links in (new, plan))
+    require(saved >= planned, "trace-saving", "rewiring saves less than the matching would")
 
 
 def _degrees(vector: Vector) -> dict[int, Fraction]:

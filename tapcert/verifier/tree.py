@@ -8,10 +8,7 @@ Path = tuple[int, int, int]  # Two ends, and their lowest common ancestor.
 
 
 class Tree:
-    """Numbered in preorder: 0 is the root and the subtree of v is `range(v, ends[v])`.
-
-    An edge goes by the number of its lower end.
-    """
+    """In preorder from the root 0: edge v is above vertex v, whose subtree is range(v, ends[v])."""
 
     def __init__(self, parents: list[int]) -> None:
         self.parents, self.size = parents, len(parents)

@@ -34,8 +34,8 @@ VERIFIER_FAULTS = [
         ("a lemma is proved one short", "1, row.bound)", "1, row.bound - 1)"),
         (
             "bounds round past a multiple",
-            "grains = -(-value // scale)",
-            "grains = value // scale + 1",
+            "bound = -(-value // scale)",
+            "bound = (value // scale + 1)",
         ),
         ("the target rounds down", "math.ceil(target / self.grain)", "target // self.grain"),
         ("the grain is an integer", "Fraction(divisor, per)", "Fraction(divisor)"),
@@ -63,12 +63,13 @@ VERIFIER_FAULTS = [
     ),
     *_in(
         "parsing",
-        ("multipliers may be negative", "default=0) < 0:", "default=0) < -9:"),
+        ("multipliers may be negative", "if value < 0]", "if value < -9]"),
         ("true is an integer", '_typed("an integer", int)', '_typed("an integer", int, bool)'),
     ),
     *_in(
         "reading",
         ("decimals are read as floats", "parse_float=Verbatim", "parse_float=float"),
+        ("NaN is JSON", "parse_constant=_bare", "parse_constant=float"),
         ("a key may repeat", "< len(pairs):", "< 0:"),
     ),
     *_in("limits", ("work is not added up", "self._spent +=", "self._spent =")),
@@ -84,6 +85,9 @@ VERIFIER_FAULTS = [
             "mixture == touching[top]",
             "set(mixture) == set(touching[top])",
         ),
-        ("rewiring may cross groups", " and run.group(active[v]) == run.group(shadow)", ""),
+        ("rewiring may cross groups", "group_at.get(v) == run.group(s)", "v in group_at"),
+        ("rewiring may ignore the matching", "saved >= planned", "saved >= 0"),
+        ("an end may be rewired twice", "[active.pop(v)]", "[active[v]]"),
+        ("a shadow may have two sources", "for source in sources]", "for source in sources[:1]]"),
     ),
 ]

@@ -77,6 +77,12 @@ def test_costs_that_are_one_float_stay_apart():
     assert verify_document(forged).code == "combine-short"
 
 
+def test_free_links_round_to_whole_numbers_whatever_a_link_out_of_scope_costs():
+    links = [[0, 1, 0], [0, 1, 0], [0, 0, "1/10"]]
+    assert verify_document(certificate([[0, 1]], links, [0], 0, [combine("1/2", [(0, 1)])]))
+    assert not verify_document(certificate([[0, 1]], links, [0], 0, [combine(1, [(0, 1)])]))
+
+
 def test_a_deep_tree_with_long_links_needs_no_recursion_and_no_walk():
     half = 10_000
     edges = [[v, v + 1] for v in range(2 * half)]

@@ -2,11 +2,12 @@
 
 import gzip
 import json
+import math
 
 import pytest
 
 from tapcert.verifier import limits, reading, verify_document, verify_file
-from tests.verifier.documents import branch, certificate, combine, lemma, odd, triangle
+from tests.verifier.documents import branch, certificate, combine, lemma, odd, star_run, triangle
 
 TEXT = json.dumps(triangle())
 
@@ -59,6 +60,11 @@ def with_cost(cost):
         (TEXT.replace('"bound": "2"', '"bound": "1e999999999"'), "too-many-digits"),
         (with_cost("NaN"), "not-a-number"),
         (with_cost("Infinity"), "not-a-number"),
+        (with_extra("NaN"), "not-a-number"),
+        (with_extra("[-Infinity]"), "not-a-number"),
+        (with_cost('" 1"'), "not-a-number"),
+        (with_cost('"\\r1e9999"'), "not-a-number"),
+        (with_cost('"1\\n"'), "not-a-number"),
         (with_cost('"1_0"'), "not-a-number"),
         (with_cost('"\u0661"'), "not-a-number"),
         (with_cost("-0.5"), "negative"),
@@ -117,3 +123,12 @@ def test_work_is_bounded_by_what_the_certificate_lists(monkeypatch, kind):
         rows, steps = WORK[kind](count)
         document = certificate([[0, 1]], [[0, 1]] * LINKS, [0], 0, steps, rows)
         assert verify_document(document).code == code
+
+
+def test_a_long_denominator_is_charged_while_it_is_being_found(monkeypatch):
+    calls, lcm = [], math.lcm
+    monkeypatch.setattr(math, "lcm", lambda *numbers: calls.append(1) or lcm(*numbers))
+    document = star_run(2, [[1, 2]], [[1, 2]], [[1, 2]])
+    document["trace"]["x"] = [[1, 2, f"1/{7**3200}"], *[[1, 2, "1e-1200"]] * 20_000]
+    assert verify_document(document).code == "too-much-work"
+    assert len(calls) < 10_000

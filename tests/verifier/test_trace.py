@@ -45,13 +45,39 @@ def test_rounding_b_must_save_what_the_matching_lemma_promises(spare_cost, most)
 
 
 def test_a_sample_may_miss_what_holds_in_expectation():
-    document = star_run(4, CYCLE, CYCLE, PAIRS)
-    columns = [([1, 2], [1, 4]), ([2, 3], [1, 2]), ([3, 4], [2, 3]), ([1, 4], [3, 4])]
-    subtrees = [subtree(leaf, [own], [other]) for leaf, (own, other) in enumerate(columns, 1)]
-    unlucky = {"subtrees": subtrees, "rewired": [], "b": CYCLE}
+    """Each leaf takes its link to the centre, as one in ten does, and leaves nothing to rewire."""
+    document, spokes = star_run(4, CYCLE, CYCLE, PAIRS), [[0, leaf] for leaf in range(1, 5)]
+    subtrees = [subtree(v, [[0, v]], *[[PAIRS[v > 2]]] * 9) for v in range(1, 5)]
+    z = [[*pair, "9/10"] for pair in PAIRS]
+    x = z + [[*spoke, "1/10"] for spoke in spokes]
+    unlucky = {"x": x, "z": z, "subtrees": subtrees, "rewired": [], "b": spokes}
     assert code_with(document, **unlucky) == "trace-b-bound"
     assert code_with(document, **unlucky, randomized=True) is None
     assert code_with(document, **unlucky, randomized=True, a=CYCLE) == "trace-a-bound"
+
+
+@pytest.mark.parametrize(
+    ("rewired", "b", "code"),
+    [
+        ([], CYCLE, "trace-saving"),
+        ([[1, 2]], [[1, 2], [3, 4], [1, 4]], "trace-saving"),
+        ([[2, 3], [1, 4]], [[2, 3], [1, 4]], None),
+        ([[1, 2], [2, 3]], CYCLE, "trace-inactive"),
+    ],
+)
+def test_even_a_sample_saves_what_its_active_matched_pairs_would(rewired, b, code):
+    document = star_run(4, CYCLE, CYCLE, PAIRS)
+    columns = [([1, 2], [1, 4]), ([2, 3], [1, 2]), ([3, 4], [2, 3]), ([1, 4], [3, 4])]
+    subtrees = [subtree(leaf, [own], [other]) for leaf, (own, other) in enumerate(columns, 1)]
+    assert code_with(document, randomized=True, subtrees=subtrees, rewired=rewired, b=b) == code
+
+
+@pytest.mark.parametrize("source", [[2, 1, 4], [1, 2, 0], [1, 1, 0]])
+def test_a_shadow_has_one_source_and_two_ends(source):
+    document = star_run(4, [*CYCLE, [1, 2, 100]], CYCLE, PAIRS)
+    sources = [entry for entry in document["trace"]["sources"] if entry[2] != 4]
+    assert code_with(document, sources=sources) is None
+    assert code_with(document, sources=[source, *sources]) == "trace-repeat"
 
 
 @pytest.mark.parametrize(("cost", "code"), [("3/2", None), ("151/100", "trace-degrees")])
