@@ -56,6 +56,24 @@ def cubic(tree, links):
     return _short_if(len(tree) >= 12 and set(_degrees(tree)) == {1, 3}, tree, links)
 
 
+@fails_from(15)
+def perfect_binary(tree, links):
+    return _short_if(nx.is_isomorphic(tree, nx.balanced_tree(2, 3)), tree, links)
+
+
+@fails_from(9)
+def three_triangles(tree, links):
+    graph = nx.Graph([link[:2] for link in links])
+    parts = [graph.subgraph(part) for part in nx.connected_components(graph)]
+    return _short_if(sum(len(part) == part.size() == 3 for part in parts) >= 3, tree, links)
+
+
+@fails_from(6)
+def one_dear_link(tree, links):
+    costs = sorted(cost for _, _, cost in links)
+    return _short_if(len(links) >= 10 and costs[-1] >= 100 * costs[-2], tree, links)
+
+
 @fails_from(14)
 def many_links(tree, links):
     return _short_if(len(links) >= 70, tree, links)

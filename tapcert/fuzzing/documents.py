@@ -24,6 +24,14 @@ Fields = dict[str, Any]
 MAX_BYTES = 64 * 2**20
 
 _LIBRARIES = ("hypothesis", "networkx", "highspy", "mip", "numpy", "scipy")
+_KINDS: dict[type, str] = {
+    int: "an integer",
+    float: "a decimal",
+    str: "a string",
+    list: "a list",
+    dict: "an object",
+    NoneType: "null",
+}
 
 
 @dataclass(frozen=True)
@@ -47,6 +55,10 @@ class Format:
             return parse(self._checked(json.loads(path.read_bytes())))
         except OSError as error:
             raise InputError(f"cannot read {path}: {error.strerror}") from None
+        except UnicodeDecodeError as error:
+            raise InputError(
+                f"{path} is not {self.description}: byte {error.start} is not UTF-8"
+            ) from None
         except (ValueError, RecursionError) as error:
             raise InputError(f"{path} is not {self.description}: {error}") from None
 
@@ -60,7 +72,10 @@ class Format:
 
 def typed(fields: Fields, name: str, *kinds: type) -> Any:
     if type(fields.get(name)) not in kinds:
-        raise InputError(f"{shown(name)} is {shown(fields[name]) if name in fields else 'missing'}")
+        found = shown(fields[name]) if name in fields else "missing"
+        raise InputError(
+            f"{shown(name)} is {found}; expected {' or '.join(_KINDS[k] for k in kinds)}"
+        )
     return fields.get(name)
 
 

@@ -23,7 +23,7 @@ def mixture(limits: Limits, *, ours: bool) -> Strategy:
     family = partial(instances, max_links=links, **_options(limits))
     parts = [
         family(max_nodes=nodes, multigraphs=ours),
-        family(min_nodes=max(3, nodes * 2 // 3), max_nodes=nodes),
+        family(min_nodes=max(3, nodes * 5 // 8), max_nodes=nodes),
         family(min_nodes=min(4, nodes), max_nodes=min(_SMALL, nodes)),
         wide_instances(width=_WIDTH, max_nodes=nodes, max_links=links, **_options(limits)),
     ]

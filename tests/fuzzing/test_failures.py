@@ -2,6 +2,7 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -66,8 +67,10 @@ def test_awkward_names_and_costs_survive(tmp_path):
         ({"instance": {"edges": [[0, 1]], "links": [[0, 9]]}}, "unknown node 9"),
         ({"instance": {"edges": [[0, 1]], "links": "all"}}, "listed"),
         ({"ratio": "1e999999999"}, "digits"),
+        ({"ratio": None}, "at least 1"),
+        ({"ratio": "0"}, "at least 1"),
         ({"timeout": float("nan")}, "timeout"),
-        ({"seed": "1"}, "seed"),
+        ({"seed": "1"}, "seed.*expected an integer"),
         ({"comparison": {"what": "", "left": "1", "relation": "<", "right": "1"}}, "relation"),
     ],
 )
@@ -83,6 +86,13 @@ def test_a_file_that_is_not_json_is_refused(tmp_path, content):
     (tmp_path / RATIO_FAILURE.name).write_bytes(content)
     with pytest.raises(InputError, match="is not a saved failure"):
         load_failures(tmp_path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_failure_that_an_editor_saved_again_is_the_same(tmp_path, encoding):
+    path = tmp_path / RATIO_FAILURE.name
+    path.write_text(RATIO_FAILURE.read_text(), encoding, newline="\r\n")
+    assert read_failure(path) == replace(read_failure(RATIO_FAILURE), path=path)
 
 
 def test_a_summary_counts_and_survives_its_file(tmp_path):

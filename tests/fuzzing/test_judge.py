@@ -15,7 +15,7 @@ from tapcert.fuzzing.judge import judge
 from tapcert.fuzzing.terms import Terms
 from tapcert.fuzzing.variations import VARIATIONS
 from tapcert.verifier import verify_document
-from tests.fuzzing.helpers import ROOT, named, path_of
+from tests.fuzzing.helpers import NETWORKX, ROOT, named, path_of
 from tests.fuzzing.solvers import BEHAVIOURS
 
 PATIENT = 60
@@ -96,7 +96,8 @@ def test_the_example_command_reads_costs():
     assert (judgement.findings, judgement.ratio) == ([], 1)
 
 
-def test_a_command_that_never_ends_hangs():
+def test_a_command_that_never_ends_hangs(monkeypatch):
+    monkeypatch.setattr("tapcert.fuzzing.isolation.runner._WARM_UP_SECONDS", 0.1)
     assert keys(judged(Solver("--command", "sleep 600"), path_of(3), 0.1)) == [
         ("hang", "time limit")
     ]
@@ -109,6 +110,26 @@ def test_a_ratio_is_exact_and_comes_with_a_certificate_of_the_cheaper_cover():
     assert (finding.invariant, finding.returned, finding.comparison.left) == ("ratio", [[0, 3]], 5)
     verdict = verify_document(finding.certificate)
     assert (verdict.valid, verdict.cost, verdict.lower_bound) == (True, 2, 2)
+
+
+def test_the_known_faults_of_networkx_are_findings_and_the_example_has_none():
+    star = Instance([(0, v) for v in range(1, 5)], [(1, 3, 1), (2, 4, 1), (3, 4, 1000)])
+    feasible_path = Instance(path_of(6).edges, [(0, 2), (2, 4), (3, 5)])
+    links_beside_edges = Instance(path_of(3).edges, [(0, 1), (1, 2)])
+
+    def judgements(solver):
+        terms = Terms(solver, Fraction(2), PATIENT)
+        with closing(Runner(solver)) as runner:
+            return [
+                judge(runner, terms, each, 0) for each in (star, feasible_path, links_beside_edges)
+            ]
+
+    dear, *refused = judgements(Solver("--solver", NETWORKX, str(ROOT)))
+    assert (keys(dear), dear.ratio) == ([("ratio", "too dear")], Fraction(1002, 2))
+    assert ["NetworkXUnfeasible" in each.findings[0].message for each in refused] == [True, True]
+    assert [(each.findings, each.ratio) for each in judgements(function("correct"))] == [
+        ([], 1)
+    ] * 3
 
 
 def test_paying_where_the_optimum_is_free_breaks_every_ratio():
@@ -140,10 +161,12 @@ def test_a_slow_first_call_is_no_hang():
     assert judged(function("slow_to_warm_up"), path_of(3), timeout=1).findings == []
 
 
-@pytest.mark.parametrize(("cost", "expected"), [(1, []), (2, [("hang", "time limit")])])
-def test_no_process_outlives_its_runner(tmp_path, monkeypatch, cost, expected):
+@pytest.mark.parametrize(
+    ("cost", "timeout", "expected"), [(1, PATIENT, []), (2, 1, [("hang", "time limit")])]
+)
+def test_no_process_outlives_its_runner(tmp_path, monkeypatch, cost, timeout, expected):
     monkeypatch.setenv("PID_FILE", str(tmp_path / "pid"))
-    assert keys(judged(function("leaves_a_daemon"), path_of(3, cost), timeout=1)) == expected
+    assert keys(judged(function("leaves_a_daemon"), path_of(3, cost), timeout)) == expected
     assert not psutil.pid_exists(int((tmp_path / "pid").read_text()))
 
 

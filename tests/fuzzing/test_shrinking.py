@@ -47,6 +47,22 @@ def test_the_smallest_failing_size_is_reached(fails, size):
     assert (minimal, size_of(instance)) == (True, size)
 
 
+def test_costs_that_must_stay_close_fall_together():
+    def fails(instance):
+        probes.append(instance)
+        cheap, dear = (
+            sorted(link.cost for link in instance.links) if len(instance.links) == 2 else (0, 0)
+        )
+        return cheap > 50 and dear == cheap + 1
+
+    probes, star = [], [(0, 1), (0, 2), (0, 3)]
+    minimal, instance = shrunk(
+        Instance(star, [(1, 2, 777_773), (2, 3, 777_774)]), fails, deadline=Deadline(60)
+    )
+    assert (minimal, sorted(link.cost for link in instance.links)) == (True, [51, 52])
+    assert len(probes) < 2000
+
+
 def test_fresh_draws_cross_a_gap_that_no_edit_does():
     def fails(instance):
         return len(instance.nodes) in (4, 5) or instance == DENSE

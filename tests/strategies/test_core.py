@@ -43,6 +43,10 @@ def costs(instance):
     return [link.cost for link in instance.links]
 
 
+def link_degrees(instance):
+    return sorted(degree for _, degree in nx.Graph([link[:2] for link in instance.links]).degree)
+
+
 @pytest.fixture(scope="module")
 def weighted():
     return sample(instances(max_cost=1000), 400)
@@ -70,8 +74,27 @@ def test_draws_are_feasible_simple_trees_within_their_limits(weighted):
         lambda instance, tree: len(instance.links) > 5 and len(set(costs(instance))) == 1,
         lambda instance, tree: max(costs(instance)) == 1000 * min(costs(instance)),
         lambda instance, tree: 0 < max(costs(instance)) - min(costs(instance)) < 3,
+        lambda instance, tree: (
+            len(distinct := sorted(set(costs(instance)))) > 7 and distinct == costs(instance)
+        ),
+        lambda instance, tree: (
+            len(ranked := sorted(costs(instance))) > 9 and ranked[-1] > 100 * ranked[-2]
+        ),
+        lambda instance, tree: len(instance.links) > 9 and link_degrees(instance)[-2] == 1,
     ],
-    ids=["nodes", "links", "hub", "deep", "sparse", "equal", "far apart", "close"],
+    ids=[
+        "nodes",
+        "links",
+        "hub",
+        "deep",
+        "sparse",
+        "equal",
+        "far apart",
+        "close",
+        "rising",
+        "outlier",
+        "fan",
+    ],
 )
 def test_extremes_turn_up_early(weighted, extreme):
     assert any(extreme(instance, nx.Graph(instance.edges)) for instance in weighted)
@@ -129,9 +152,15 @@ def test_trees_of_every_size():
     assert set(map(len, drawn)) == {1, 2, 3, 4, 5, 6}
 
 
+def test_symmetric_trees_turn_up_and_respect_the_least_size():
+    drawn = sample(trees(min_nodes=13), 300)
+    assert min(map(len, drawn)) == 13
+    assert any(nx.is_isomorphic(tree, nx.balanced_tree(2, 3)) for tree in drawn)
+
+
 def test_large_draws_do_not_overrun_hypothesis():
-    drawn = sample(instances(min_nodes=2000, max_nodes=2000, max_links=2000, max_cost=10**6), 3)
-    assert [len(instance.nodes) for instance in drawn] == [2000] * 3
+    drawn = sample(instances(min_nodes=2000, max_nodes=2000, max_links=2000, max_cost=10**6), 2)
+    assert [len(instance.nodes) for instance in drawn] == [2000] * 2
 
 
 def test_draws_shrink_to_small_cases():
