@@ -11,18 +11,37 @@ from benchmarks.campaign import CORRECT, fuzz, tapcert
 
 NETWORKX_NODES = 7
 SPARE_NODES = 2
+MOST_SECONDS = 120
+# With one job, the draws of the shorter campaign are the first ones of the longer.
+BUDGETS = (400, 2000)
+
+
+def campaign(solver, out, seed, invariants):
+    """Draw until these invariants have all failed or, if none is named, until any has."""
+    if not invariants:
+        return fuzz(("--solver", solver), out, seed, "--examples", BUDGETS[-1], "--fail-fast")
+    for budget in BUDGETS:
+        outcome = fuzz(("--solver", solver), out, seed, "--examples", budget)
+        if invariants <= {failure["invariant"] for failure in outcome[0]["failures"]}:
+            break
+    return outcome
 
 
 def convict(name, solver, seed, invariants, most_nodes):
     """Print one row. The failures must be small, and must not reproduce on a correct solver."""
     with tempfile.TemporaryDirectory() as out:
-        result, _, seconds = fuzz(("--solver", solver), out, seed, "--examples", 2000)
+        result, _, seconds = campaign(solver, out, seed, invariants)
         statuses = {replay["status"] for replay in tapcert("triage", out, *CORRECT)[0]}
     sizes = [(each["invariant"], len(each["instance"]["edges"]) + 1) for each in result["failures"]]
     found = ", ".join(f"{invariant} at {nodes} nodes" for invariant, nodes in sizes)
     print(f"| {name} | {seed} | {result['examples']} | {seconds:.0f} | {found} |", flush=True)
     is_small = all(nodes <= most_nodes for _, nodes in sizes)
-    return is_small and invariants <= dict(sizes).keys() and statuses == {"fixed"}
+    return (
+        is_small
+        and seconds <= MOST_SECONDS
+        and invariants <= dict(sizes).keys()
+        and statuses == {"fixed"}
+    )
 
 
 def main():

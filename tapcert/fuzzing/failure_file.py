@@ -72,10 +72,8 @@ def _failure(path: Path, fields: Fields) -> Failure:
     if timeout is not None and not 0 < timeout <= MAX_SECONDS:
         raise InputError(f"'timeout' is {shown(timeout)}")
     ratio = optional_exact(fields, "ratio")
-    # With no bound to break, such a failure would replay as fixed whatever the solver did.
-    is_unbounded = ratio is None and fields.get("invariant") == "ratio"
-    if is_unbounded or (ratio is not None and ratio < 1):
-        raise InputError(f"'ratio' is {shown(fields.get('ratio'))}; expected at least 1")
+    if ratio is not None and ratio < 1:
+        raise InputError(f"'ratio' is {shown(fields['ratio'])}; expected at least 1")
     return Failure(
         path=path,
         invariant=typed(fields, "invariant", str),

@@ -62,6 +62,9 @@ def select_failures(path: Path, ids: Sequence[str], terms: Terms) -> list[Failur
                 f"{failure.path} is a failure of the solver {shown(failure.solver)}; name the "
                 "solver to replay it with, by --solver or --command"
             )
+        # With no bound to break, it would replay as fixed whatever the solver did.
+        if failure.invariant == "ratio" and terms.for_replay(failure).ratio is None:
+            raise InputError(f"{failure.path} does not say which ratio was broken; give --ratio")
         check_replayable(failure)
     return failures
 

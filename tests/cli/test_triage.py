@@ -123,5 +123,7 @@ def test_bad_input_is_named(folder):
     assert "does not exist" in refusal(folder / "missing")
     assert f"did you mean {folder}" in refusal(folder.parent)
     assert "no failure with the id 'abc'" in refusal(folder, "--id", "abc")
+    edit(folder, RATIO, ratio=None)
+    assert "give --ratio" in refusal(folder)
     edit(folder, CRASH, instance={"edges": [[0, 1], [1, 2], [2, 3]], "links": [[0, 2]]})
     assert "covers the bridge (2, 3)" in refusal(folder)

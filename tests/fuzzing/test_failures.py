@@ -67,7 +67,6 @@ def test_awkward_names_and_costs_survive(tmp_path):
         ({"instance": {"edges": [[0, 1]], "links": [[0, 9]]}}, "unknown node 9"),
         ({"instance": {"edges": [[0, 1]], "links": "all"}}, "listed"),
         ({"ratio": "1e999999999"}, "digits"),
-        ({"ratio": None}, "at least 1"),
         ({"ratio": "0"}, "at least 1"),
         ({"timeout": float("nan")}, "timeout"),
         ({"seed": "1"}, "seed.*expected an integer"),
