@@ -84,6 +84,9 @@ def _run(started: float | None) -> None:
         _fail(str(error), 3 if isinstance(error, InfeasibleError) else 2)
     except MemoryError:
         _fail("out of memory", 2)
+    except OSError as error:
+        sys.stdout = io.StringIO()  # If it is the cause, flushing it at exit would fail again.
+        _fail(str(error), 2)
 
 
 def _tune_process() -> None:

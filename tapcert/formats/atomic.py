@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from tapcert.errors import OutputError
+from tapcert.verifier.limits import FREE_BYTES, MAX_EXPANSION
 
 AnyPath = str | os.PathLike[str]
 
@@ -31,8 +32,15 @@ def write_atomically(path: AnyPath, data: bytes) -> None:
 
 def write_named(path: AnyPath, data: bytes) -> None:
     """Write atomically, and gzip if the name ends in `.gz`."""
-    packed = os.fspath(path).endswith(".gz")
-    write_atomically(path, gzip.compress(data, compresslevel=6, mtime=0) if packed else data)
+    write_atomically(path, _gzipped(data) if os.fspath(path).endswith(".gz") else data)
+
+
+def _gzipped(data: bytes) -> bytes:
+    """The verifier refuses a file that packs suspiciously well, so such data is only stored."""
+    packed = gzip.compress(data, compresslevel=6, mtime=0)
+    if len(data) > FREE_BYTES + MAX_EXPANSION * len(packed):
+        return gzip.compress(data, compresslevel=0, mtime=0)
+    return packed
 
 
 def check_writable(path: AnyPath) -> None:

@@ -4,6 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -101,3 +102,12 @@ def test_a_certificate_is_not_about_a_network_with_one_more_node(tmp_path):
     assert run(VALID, "--instance", network, *arguments).exit_code == 0
     network.write_text(f"graph [ node [ id 0 ] {star} node [ id 4 ] ]")
     assert "node 4 has no edge" in refusal(VALID, "--instance", network, *arguments)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="no device that is always full")
+def test_a_full_disk_under_the_output_is_a_message_and_no_verdict():
+    valid = Path(__file__).parents[2] / "certificates" / "valid" / "rule-odd.cert.json"
+    with Path("/dev/full").open("w") as full:
+        command = [sys.executable, "-m", "tapcert", "verify", valid]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "tapcert: [Errno 28] No space left on device\n")

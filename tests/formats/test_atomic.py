@@ -7,7 +7,7 @@ import stat
 
 import pytest
 
-from tapcert import OutputError
+from tapcert import Instance, OutputError, solve, verify
 from tapcert.formats.atomic import check_writable, write_named
 
 
@@ -31,6 +31,13 @@ def test_only_a_name_that_ends_in_gz_is_packed(tmp_path):
     write_named(tmp_path / "a.gz.json", b"data")
     assert gzip.decompress((tmp_path / "a.gz").read_bytes()) == b"data"
     assert (tmp_path / "a.gz.json").read_bytes() == b"data"
+
+
+def test_a_certificate_that_packs_too_well_still_verifies(tmp_path):
+    hub = "n" * 20_000
+    star = [(hub, leaf) for leaf in range(300)]
+    solve(Instance(star, star)).save(path := tmp_path / "star.cert.json.gz")
+    assert verify(path).cost == 300
 
 
 def test_a_symbolic_link_and_permissions_survive(tmp_path):
