@@ -42,10 +42,11 @@ def test_a_closure_is_convicted_with_a_shrunk_case(tmp_path):
     assert [len(failure.instance.nodes) for failure in load_failures(tmp_path)] == [4]
 
 
-def test_a_solver_may_live_in_a_test_file_that_no_import_finds(tmp_path):
+def test_a_solver_may_live_in_a_test_file_that_no_import_finds(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
     (tmp_path / "odd-name").mkdir()
     (tmp_path / "odd-name" / "test_theirs.py").write_text(THEIR_TEST)
-    command = [sys.executable, "-m", "pytest", "-n", "1", "--import-mode=importlib"]
+    command = [sys.executable, "-m", "pytest", "-p", "xdist", "-n", "1", "--import-mode=importlib"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert "1 passed" in done.stdout
 
