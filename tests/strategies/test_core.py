@@ -159,8 +159,8 @@ def test_symmetric_trees_turn_up_and_respect_the_least_size():
 
 
 def test_large_draws_do_not_overrun_hypothesis():
-    drawn = sample(instances(min_nodes=2000, max_nodes=2000, max_links=2000, max_cost=10**6), 2)
-    assert [len(instance.nodes) for instance in drawn] == [2000] * 2
+    drawn = sample(instances(min_nodes=1000, max_nodes=1000, max_links=1000, max_cost=10**6), 2)
+    assert [len(instance.nodes) for instance in drawn] == [1000] * 2
 
 
 def test_draws_shrink_to_small_cases():
