@@ -19,6 +19,7 @@ from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, Ints, Mask, ints
 
 NOISE = 1e-6
+_MANY_TIES = 0.2
 # HiGHS pivots in slices, as Ctrl-C is seen only between them.
 _SLICE = 5000
 _PIVOTS_PER_ROW = 50
@@ -40,6 +41,13 @@ class Point:
     @cached_property
     def fractional(self) -> Ints:
         return np.flatnonzero((self.x > NOISE) & (self.x < 1 - NOISE))
+
+    @cached_property
+    def has_many_ties(self) -> bool:
+        """Whether many more columns have a price of 0 than a basis holds."""
+        free = np.count_nonzero(abs(self.link_prices) < NOISE)
+        priced = np.count_nonzero(self.edge_prices > NOISE) + len(self.cut_prices)
+        return bool(free - priced > _MANY_TIES * self.x.sum())
 
 
 class CoveringProgram:
@@ -108,6 +116,25 @@ class CoveringProgram:
         duals = _floats(solution.row_dual[self._edges :], len(self.cuts)).tolist()
         prices = {cut: dual for cut, dual in zip(self.cuts, duals, strict=True) if dual > 0}
         return Point(x, reduced[: self._links], reduced[self._links :], prices)
+
+    def solve_in_integers(self, max_nodes: int, deadline: Deadline) -> list[int]:
+        """The links of the best solution that HiGHS finds, if any. The program is then spent."""
+        highs, links = self._highs, np.arange(self._links, dtype=np.int32)
+        highs.changeColsIntegrality(self._links, links, np.ones(self._links, np.uint8))
+        highs.resetOptions()
+        for option, value in {
+            "output_flag": False,
+            "threads": 1,
+            "mip_rel_gap": 0.0,
+            "mip_max_nodes": max_nodes,
+            "time_limit": deadline.remaining,
+        }.items():
+            highs.setOptionValue(option, value)
+        highs.cbMipInterrupt += lambda event: event.interrupt(deadline.expired)
+        highs.run()
+        x = _floats(highs.getSolution().col_value, self._links)
+        found: list[int] = np.flatnonzero(x > 0.5).tolist()
+        return found
 
     def basis_rows(self) -> Ints:
         """For each link, the row of the tableau in which it is basic, or -1."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,11 @@ class Rounding:
     edge_multiples: Ints
     cuts: Mapping["Cut", int]
 
+    @cached_property
+    def support(self) -> Ints:
+        edges = np.concatenate([self.edges, *(cut.support for cut in self.cuts)])
+        return np.flatnonzero(np.bincount(edges))
+
 
 @dataclass(frozen=True, eq=False)
 class Cut:
@@ -34,6 +40,11 @@ class Cut:
     edges: Ints
     bound: int
     rounding: Rounding | None = None
+
+    @property
+    def support(self) -> Ints:
+        """The edges whose cover rows it comes from."""
+        return self.rounding.support if self.rounding else self.edges
 
 
 def spread(

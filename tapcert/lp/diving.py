@@ -11,12 +11,12 @@ from tapcert.model.components import components
 from tapcert.model.deadline import Deadline
 from tapcert.model.kernel import kernel
 from tapcert.model.problem import Problem
-from tapcert.model.tree import Ints
+from tapcert.model.tree import Floats, Ints
 
 _WHOLE = 0.99
 _FAIR_SHARE = 0.15
 _ROUNDS = 4
-_TYPICAL_COST, _DEAREST_COST = 1000, 10**9
+_TYPICAL_COST, _DEAREST_SHARE = 1000, 10**6
 
 
 def dive(problem: Problem, point: Point, rng: random.Random, deadline: Deadline) -> list[int]:
@@ -31,7 +31,9 @@ def dive(problem: Problem, point: Point, rng: random.Random, deadline: Deadline)
         if deadline.expired or not taken:
             chosen += problem.lifted(rest, cover_by_up_links(rest).links)
             break
-        point = _tightened_point(rest, rng, deadline)
+        program = CoveringProgram(rest)
+        program.charge(float_costs(rest) + jitter(len(rest.costs), rng), np.zeros(rest.tree.size))
+        point = tightened_point(program, _ROUNDS, deadline)
     return without_spares(problem, chosen)
 
 
@@ -62,20 +64,22 @@ def _links_to_take(problem: Problem, point: Point) -> Ints:
     return np.union1d(whole, links[heaviest])
 
 
-def _tightened_point(problem: Problem, rng: random.Random, deadline: Deadline) -> Point:
-    """Jitter breaks the ties between equal costs, and makes each dive differ from the last."""
+def float_costs(problem: Problem) -> Floats:
+    """The costs, scaled so that the median is `_TYPICAL_COST`, and capped."""
     typical = max(1, sorted(problem.costs)[len(problem.costs) // 2])
-    costs = np.array(
-        [
-            min(cost * _TYPICAL_COST, typical * _DEAREST_COST) / typical + rng.random()
-            for cost in problem.costs
-        ]
-    )
-    program = CoveringProgram(problem)
-    program.charge(costs, np.zeros(problem.tree.size))
+    capped = np.minimum(np.array(problem.costs, object), typical * _DEAREST_SHARE)
+    return np.array(capped * _TYPICAL_COST / typical, float)
+
+
+def tightened_point(program: CoveringProgram, rounds: int, deadline: Deadline) -> Point:
     point = program.solve(deadline)
-    for _ in range(_ROUNDS):
+    for _ in range(rounds):
         if not point.fractional.size or deadline.expired or not cut_off(program, point, deadline):
             break
         point = program.solve(deadline)
     return point
+
+
+def jitter(count: int, rng: random.Random) -> Floats:
+    """Numbers below 1, which break ties between costs and make each try differ from the last."""
+    return np.array(np.frombuffer(rng.randbytes(2 * count), "<u2") / 2**16, float)

@@ -34,7 +34,7 @@ def gomory_cuts(program: CoveringProgram, point: Point, deadline: Deadline) -> l
             cut = _rounded(program, rounding, point.x)
             tried[cut.links] += 1
             violation = cut.bound - cut.weights @ point.x[cut.links]
-            if violation > _VIOLATION and cut.bound <= _MAX_BOUND:
+            if violation > _VIOLATION and cut.bound <= _MAX_BOUND and cut.support.size:
                 cuts[cut.links.tobytes() + cut.weights.tobytes()] = cut
     return list(cuts.values())
 

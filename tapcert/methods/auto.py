@@ -17,13 +17,14 @@ from tapcert.proof.uplinks import halved_duals
 
 
 def run(problem: Problem, options: Options) -> Answer:
+    def enough(cost: int) -> int:
+        return math.ceil(cost / (1 + options.gap))
+
     deadline = options.deadline.share(1)
     with _ended_by_ctrl_c(deadline) if options.interruptible else nullcontext():
         core = kernel(problem)
         first = cover_by_up_links(core)
-        standing = Standing(
-            core, first.links, lambda cost: math.ceil(cost / (1 + options.gap)), options.progress
-        )
+        standing = Standing(core, first.links, enough, options.progress, whole=problem)
         halved = halved_duals(core, first)
         standing.offer_bound(halved.bound, lambda: halved)
         search(standing, deadline, options.seed)

@@ -21,19 +21,24 @@ def kernel(problem: Problem) -> Problem:
         problem = problem.restricted(np.flatnonzero(~implied))
 
 
-def _implied_by_a_neighbour(problem: Problem) -> Mask:
-    tree = problem.tree
-    through = problem.loads(np.ones(len(problem.costs), np.int64))
-    left = _top_edges(tree, problem.first, problem.apex)
-    right = _top_edges(tree, problem.second, problem.apex)
+def edges_in_a_row(problem: Problem, links: Mask) -> tuple[Ints, Ints, Ints]:
+    """Pairs of edges that meet, and how many of `links` pass both. Edge 0 stands for none."""
+    tree, apex = problem.tree, problem.apex[links]
+    left = _top_edges(tree, problem.first[links], apex)
+    right = _top_edges(tree, problem.second[links], apex)
     turning = np.bincount(np.concatenate([left, right]), minlength=tree.size)
     keys, across = np.unique(
         np.minimum(left, right) * tree.size + np.maximum(left, right), return_counts=True
     )
-    # Pairs of edges that meet, and the number of links through both. Edge 0 stands for none.
     lesser = np.concatenate([tree.parent, keys // tree.size])
     greater = np.concatenate([np.arange(tree.size), keys % tree.size])
-    shared = np.concatenate([through - turning, across])
+    return lesser, greater, np.concatenate([problem.loads(links * 1) - turning, across])
+
+
+def _implied_by_a_neighbour(problem: Problem) -> Mask:
+    tree, every_link = problem.tree, np.ones(len(problem.costs), bool)
+    through = problem.loads(every_link * 1)
+    lesser, greater, shared = edges_in_a_row(problem, every_link)
     # Of two edges with the same links the lesser stays, so they cannot excuse each other.
     lesser_stays = (lesser > 0) & (shared == through[lesser])
     greater_stays = (lesser > 0) & (shared == through[greater]) & ~lesser_stays

@@ -1,20 +1,26 @@
 """Raises the bound of one case, round after round."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from tapcert.lp.covering import NOISE, Point
 from tapcert.lp.cutting import cut_off
 from tapcert.lp.diving import dive
+from tapcert.lp.polishing import Polisher
+from tapcert.lp.submip import recombined
 from tapcert.model.deadline import Deadline
 from tapcert.proof.prices import SCALE, Case, Prices
 from tapcert.proof.relaxation import Relaxation
+from tapcert.proof.size import Size
 from tapcert.proof.standing import Standing
+from tapcert.proof.steps import Proof
 
 _WORTHWHILE = 50  # A round is idle unless it closes one part in this many of the gap.
+_NEGLIGIBLE_SECONDS = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,13 +29,29 @@ class Round:
 
     point: Point
     prices: Prices
+    idle: bool
+
+
+class _Reserving(Deadline):
+    """Ends `reserve` seconds before another deadline, even if that one is cut short."""
+
+    def __init__(self, final: Deadline) -> None:
+        self.final, self.reserve = final, 0.0
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.final.remaining - self.reserve)
 
 
 class Bounder:
     def __init__(self, standing: Standing, deadline: Deadline, seed: int) -> None:
-        self.standing, self.deadline = standing, deadline
+        self.standing, self.deadline = standing, _Reserving(deadline)
         self.relaxation = Relaxation(standing.problem, standing.cost)
         self._rng = random.Random(seed)
+
+    @property
+    def finished(self) -> bool:
+        return self.standing.settled or self.deadline.expired
 
     def rounds(self, case: Case, prices: Prices, patience: int) -> Iterator[Round]:
         """Solve and cut until the case is closed, or `patience` rounds have been idle."""
@@ -40,19 +62,38 @@ class Bounder:
             if gain >= 0:
                 prices, value = found, value + gain
             self.standing.offer_cover(np.flatnonzero(point.x > NOISE).tolist())
-            yield Round(point, prices)
+            idle = gain * _WORTHWHILE < self.standing.target * SCALE - value
+            yield Round(point, prices, idle)
             gap = self.standing.target * SCALE - value
             if gap < SCALE or self.deadline.expired:
                 return
             if relaxation.is_too_coarse(gap):
                 relaxation.zoom_in(prices, gap)
                 continue
-            patience -= gain * _WORTHWHILE < gap
+            patience -= idle
             if patience <= 0 or not cut_off(relaxation.program, point, self.deadline):
                 return
+
+    def offer_bound(self, bound: int, write_proof: Callable[[], Proof], size: Size) -> None:
+        """Take a better bound if its proof can be verified in time, and set that time aside."""
+        in_time = size.seconds <= max(self.deadline.final.remaining, _NEGLIGIBLE_SECONDS)
+        if in_time and size.is_verifiable(self.standing.whole):
+            self.deadline.reserve = size.seconds
+            self.standing.offer_bound(bound, write_proof)
 
     def closes(self, case: Case, prices: Prices) -> bool:
         return prices.bound(case) >= self.standing.target
 
     def dive(self, point: Point) -> None:
         self.standing.offer_cover(dive(self.standing.problem, point, self._rng, self.deadline))
+
+    def recombine(self, point: Point, max_nodes: int) -> None:
+        problem, cover = self.standing.problem, self.standing.cover
+        self.standing.offer_cover(recombined(problem, cover, point, max_nodes, self.deadline))
+
+    def polish(self) -> None:
+        self.standing.offer_cover(self._polisher.polish(self.standing.cover, self.deadline))
+
+    @cached_property
+    def _polisher(self) -> Polisher:
+        return Polisher(self.standing.problem, self._rng)

@@ -43,8 +43,7 @@ class RowTable:
         step = self._sum(
             rounding.edges, rounding.edge_multiples, rounding.cuts, rounding.denominator
         )
-        bridges = {bridge for bridge, _ in step.bridges}
-        bridges.update(*(self.rows[index].bridges for index, _ in step.rows))
+        bridges = problem.edge_ids[cut.support].tolist()
         links = problem.link_ids[cut.links].tolist()
         return Lemma(sorted(bridges), links, cut.weights.tolist(), cut.bound, [step])
 

@@ -1,0 +1,72 @@
+"""Estimates what a proof will cost the verifier, which has limits and takes time."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from tapcert.lp.cuts import Cut
+from tapcert.model.problem import Problem
+from tapcert.proof.steps import Combine, Fix, Lemma, Proof, Step
+
+# Two thirds of the verifier's limits, as the work on odd rows is not counted here.
+_FREE_OPERATIONS, _OPERATIONS_PER_TERM = 20_000_000, 33
+MAX_NUMBERS = 10_000_000
+_SECONDS_PER_OPERATION, _SECONDS_PER_NUMBER = 4e-7, 3e-6
+
+
+@dataclass
+class Size:
+    """Of the `numbers` in the file, the `terms` of combinations earn further operations."""
+
+    operations: int = 0
+    numbers: int = 0
+    terms: int = 0
+
+    @property
+    def seconds(self) -> float:
+        """To write and verify the proof, on a slow machine."""
+        return self.operations * _SECONDS_PER_OPERATION + self.numbers * _SECONDS_PER_NUMBER
+
+    def is_verifiable(self, whole: Problem) -> bool:
+        bits = 3 * (max(whole.costs).bit_length() + 64)
+        allowed = _FREE_OPERATIONS + _OPERATIONS_PER_TERM * (self.terms + _scope(whole))
+        return self.operations * (1 + bits**2 // 512**2) <= allowed and self.numbers <= MAX_NUMBERS
+
+
+def size_of_cuts(cuts: Iterable[Cut]) -> Size:
+    """That of the lemmas behind some cuts, without writing them out."""
+    size, waiting = Size(), [cut for cut in cuts if cut.rounding]
+    seen = set(waiting)
+    while waiting:
+        cut = waiting.pop()
+        cited = cut.rounding.cuts if cut.rounding else {}
+        size.numbers += 2 * len(cut.links) + 3 * len(cut.support)
+        size.operations += len(cut.links) + sum(len(earlier.links) for earlier in cited)
+        waiting += (fresh := [row for row in cited if row.rounding and row not in seen])
+        seen.update(fresh)
+    return size
+
+
+def size_of_proof(proof: Proof, whole: Problem) -> Size:
+    size = Size()
+    lengths = [len(row.links if isinstance(row, Lemma) else row.bridges) for row in proof.rows]
+
+    def count(steps: list[Step], scope: int) -> None:
+        for step in steps:
+            if isinstance(step, Fix):
+                size.numbers += len(step.zero) + len(step.one)
+            if isinstance(reason := step.reason if isinstance(step, Fix) else step, Combine):
+                size.terms += len(reason.bridges) + len(reason.rows)
+                size.operations += scope + sum(lengths[row] for row, _ in reason.rows)
+
+    count(proof.steps, _scope(whole))
+    for row in proof.rows:
+        size.numbers += len(row.bridges)
+        if isinstance(row, Lemma):
+            size.numbers += 2 * len(row.links)
+            count(row.steps, len(row.bridges) + len(row.links))
+    size.numbers += 2 * size.terms
+    return size
+
+
+def _scope(problem: Problem) -> int:
+    return problem.tree.size + len(problem.costs)
