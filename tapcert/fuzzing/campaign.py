@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from tapcert.errors import InputError
 from tapcert.formats.atomic import check_writable
 from tapcert.fuzzing.draws import ensure_folder
 from tapcert.fuzzing.failures import load_failures
@@ -24,6 +25,7 @@ INTERRUPTED = "it was interrupted"
 SHRINK_SECONDS = 60
 
 _MAX_JOBS = 1024
+_MAX_OWN_NODES = 24
 # A shard takes a second to start, and one whose worker is killed starts from its beginning.
 _SHARD_EXAMPLES = 2000
 _TICK = 0.05
@@ -52,6 +54,11 @@ class Plan:
         check_integer("jobs", self.jobs, 1, _MAX_JOBS)
         checked_seconds("the time limit", self.time_limit)
         checked_seconds("the time for shrinking", self.shrink_seconds)
+        if self.terms.solver is None and (self.limits.max_nodes or 0) > _MAX_OWN_NODES:
+            raise InputError(
+                f"with no solver named, a draw has at most {_MAX_OWN_NODES} nodes: "
+                "the invariants solve the k-wide LP, which is exponential in the width"
+            )
 
 
 def run_campaign(

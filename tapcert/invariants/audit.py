@@ -109,7 +109,7 @@ def _check_rewiring(result: Audit, evidence: Evidence) -> None:
 
 def _check_reduction(result: Audit, evidence: Evidence) -> None:
     result.check(DECOMPOSITIONS, evidence.decompositions)
-    result.check(REDUCTIONS, [evidence.reduced])
+    result.check(REDUCTIONS, evidence.reductions)
 
 
 def _check_answers(result: Audit, evidence: Evidence) -> None:

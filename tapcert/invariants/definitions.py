@@ -75,12 +75,11 @@ def brute_force_matching(weights: Mapping[Pair, int]) -> int:
     """The weight of a heaviest matching."""
 
     @cache
-    def best(free: frozenset[int]) -> int:
-        edges = [edge for edge in weights if free.issuperset(edge)]
+    def best(edges: tuple[Pair, ...]) -> int:
         if not edges:
             return 0
-        v = edges[0][0]
-        taken = (weights[edge] + best(free.difference(edge)) for edge in edges if v in edge)
-        return max(best(free - {v}), *taken)
+        first, *rest = edges
+        apart = tuple(edge for edge in rest if set(edge).isdisjoint(first))
+        return max(best(tuple(rest)), weights[first] + best(apart))
 
-    return best(frozenset(v for edge in weights for v in edge))
+    return best(tuple(sorted(weights)))

@@ -30,6 +30,7 @@ _SECONDS = 60  # Far past any draw. It turns a loop that never ends into a viola
 _ENUMERATED_COLUMNS = 400
 _PERTURBED_OPTIMA = 2
 _LARGEST_K = 40
+_HUGE_K, _LEAVES_FOR_HUGE_K = 10**6, 10
 
 
 class Evidence:
@@ -84,7 +85,18 @@ class Evidence:
 
     @cached_property
     def reduced(self) -> Reduced:
-        run = self._reduction[1]
+        return self._with_optima(self._reduction[1])
+
+    @cached_property
+    def reductions(self) -> list[Reduced]:
+        """A small tree also runs with a k at which the factor is below 3/2."""
+        problem = self._reduction[1].problem
+        if len(problem.tree.leaves) > _LEAVES_FOR_HUGE_K:
+            return [self.reduced]
+        run = reduction.reduce(problem, _HUGE_K, self._options.deadline)
+        return [self.reduced, self._with_optima(run)]
+
+    def _with_optima(self, run: reduction.Reduction) -> Reduced:
         parts = [run.problem.restricted(cut.edges) for cut in run.cuts]
         optima = [part.cost(self._oracle(part)) for part in parts]
         return Reduced(run, self._problem.cost(self._best), optima)

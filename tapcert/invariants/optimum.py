@@ -25,6 +25,7 @@ from tapcert.methods.answer import Answer
 from tapcert.model.deadline import NEVER
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Tree
+from tapcert.rewiring.completions import Completions
 from tapcert.rewiring.enumeration import local_solutions
 from tapcert.rewiring.table_pricing import TablePricer
 from tapcert.rewiring.wide_lp import WideOptimum
@@ -125,12 +126,23 @@ def pricing_searches_exactly_the_local_solutions(case: Solved) -> Iterator[Compa
 
 @OPTIMA.invariant("shadow-minimal-optimum")
 def the_optimum_can_be_made_shadow_minimal(case: Solved) -> Iterator[Comparison]:
-    tree = case.problem.tree
-    links = [case.problem.pairs[link] for link in case.best]
+    """Then its cross-links, completed by each C(i, R), are an optimum too."""
+    instance = case.wide.point.instance
+    tree, links = instance.tree, [instance.problem.pairs[link] for link in case.best]
     for _ in case.best:
         links += _trimmed(tree, links.pop(0), links)
     yield none_of("links that could still be shortened", shortenable(tree, links))
     yield none_of("edges lost by shortening", uncovered(tree, links, tree.edges))
+    if case.wide.by_mip:
+        return
+    rebuilt = crossing = list(filter(instance.is_cross, links))
+    for top in instance.tops:
+        near = {v: link for link in crossing for v in link if instance.top_of[v] == top}
+        completion = Completions(instance, top, NEVER).complete(list(near))
+        yield none_of("clashes of C(i, R)", shortenable(tree, [*near.values(), *completion]))
+        rebuilt = [*rebuilt, *completion]
+    yield none_of("edges that the completions miss", uncovered(tree, rebuilt, tree.edges))
+    yield equal("the cost with the completions, the optimum", instance.cost(rebuilt), case.optimum)
 
 
 def _trimmed(tree: Tree, link: Pair, others: list[Pair]) -> list[Pair]:

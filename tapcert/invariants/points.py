@@ -23,7 +23,7 @@ from tapcert.rewiring.shadows import Column
 
 POINTS = Suite[WidePoint]()
 
-_ENUMERATED_VERTICES = 13
+_ENUMERATED_VERTICES = 15
 
 
 def _columns(point: WidePoint) -> Iterator[tuple[int, Column, Fraction]]:

@@ -4,6 +4,7 @@ import math
 import random
 from functools import partial
 
+from tapcert.errors import TimeLimitError
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.problem import Problem
 from tapcert.proof.prover import prove
@@ -17,7 +18,14 @@ from tapcert.rewiring.width import narrowest_root, refuse_if_too_wide, width
 def run(problem: Problem, options: Options) -> Answer:
     rng = random.Random(options.seed) if options.randomized else None
     instance = wide_instance(problem, options.keep_root)
-    return answer(problem, *rewire(instance, options.deadline.share(0.9), rng), options)
+    try:
+        optimum, rounding = rewire(instance, options.deadline.share(0.9), rng)
+    except TimeLimitError:
+        raise TimeLimitError(
+            f"no answer within the time limit at width {width(instance.tree)}; raise the limit, "
+            "or use --method reduce or --method auto"
+        ) from None
+    return answer(problem, optimum, rounding, options)
 
 
 def wide_instance(problem: Problem, keep_root: bool) -> WideInstance:
@@ -32,31 +40,39 @@ def answer(problem: Problem, optimum: WideOptimum, rounding: Rounding, options: 
     aim = min(math.ceil(optimum.point.cost()), problem.cost(links))
     proof = prove(problem, links, aim, options.deadline.share(0.8))
     ratio = instance.groups.ratio.rounded_up
+    stands = not optimum.by_mip or _shows_factor(proof.bound, rounding)
     winner = "A" if rounding.cover is rounding.a.cover else "B"
     details = {
         "width": width(instance.tree),
-        "factor": str(ratio),
+        "factor": str(ratio) if stands else None,
         "rounding": winner,
         "priced_by_mip": optimum.by_mip,
     }
-    holds = "in expectation" if rounding.randomized else "on every run"
+    holds = "holds in expectation" if rounding.randomized else "holds"
     notes = [
         f"Width {details['width']}; rounding {winner} was kept. "
-        f"The paper's factor of {float(ratio)} holds {holds}."
+        f"The paper's factor of {float(ratio)} {holds if stands else 'is not established'}."
     ]
     if instance.groups.has_free_links:
         notes.append("A link costs 0, so Delta is undefined and the factor is that of 3/2.")
     if optimum.by_mip:
         notes.append(mip_note(optimum.by_mip))
     if proof.bound < aim:
-        notes.append("The proof did not reach the LP's value in time, and claims only its own.")
+        notes.append("The proof did not reach the LP's value, and claims only its own.")
     return Answer(
         links, proof, partial(trace, rounding) if problem.costs else None, details, tuple(notes)
     )
 
 
+def _shows_factor(bound: int, rounding: Rounding) -> bool:
+    if rounding.randomized:
+        return rounding.point.cost() <= bound
+    instance = rounding.point.instance
+    return instance.problem.cost(rounding.links) <= instance.groups.ratio.floor_times(bound)
+
+
 def mip_note(subtrees: int) -> str:
     return (
         f"A MIP over all shadow-minimal covers priced {subtrees} wide principal "
-        f"subtree{'s' * (subtrees != 1)}; the LP's value may be lower, and the factor stays."
+        f"subtree{'s' * (subtrees != 1)}, so the LP's value may differ from the paper's."
     )

@@ -55,7 +55,7 @@ def reduce(problem: Problem, k: int, deadline: Deadline = NEVER) -> Reduction:
     cuts: list[PieceCover] = []
     while True:
         x = _minimise(program, deadline)
-        pieces = decompose(problem, x, k)
+        pieces = decompose(problem, x, k, deadline)
         covers = oracle.covers(pieces)
         violated = [cover for cover in covers if cover.outlay(problem, x) < cover.least]
         if not violated:

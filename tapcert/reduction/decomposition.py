@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tapcert.lp.linear_system import Exact
+from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import ints
 
@@ -31,7 +32,7 @@ class Piece:
         return sorted(set(self.edges).difference(self.core))
 
 
-def decompose(problem: Problem, x: Point, k: int) -> list[Piece]:
+def decompose(problem: Problem, x: Point, k: int, deadline: Deadline = NEVER) -> list[Piece]:
     """The pieces in the order that they come off. Costs must be positive."""
     tree, amounts = problem.tree, np.zeros(len(problem.costs), object)
     amounts[list(x)] = list(x.values())
@@ -59,6 +60,7 @@ def decompose(problem: Problem, x: Point, k: int) -> list[Piece]:
         holder[v] = v if v in edges else holder[tree.parents[v]]
     pieces = []
     for top, own in edges.items():
+        deadline.check()
         root = _balance_point(problem, outlays, top, own)
         pieces.append(Piece(top, own, root, _core(problem, heavy, root, own)))
     return pieces

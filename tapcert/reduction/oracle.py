@@ -1,12 +1,15 @@
 """The partial separation oracle: `rewire` solves each piece, and a dear answer cuts the point."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from tapcert.errors import SolverError
 from tapcert.lp.linear_system import Exact
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
+from tapcert.proof.prover import prove
 from tapcert.reduction.decomposition import Piece, Point
 from tapcert.rewiring.algorithm import rewire
 from tapcert.rewiring.instance import WideInstance
@@ -54,5 +57,16 @@ class Oracle:
             links = problem.lifted(part, rounding.links)
             touching = problem.lifted(part, range(len(part.costs)))
             least = self.ratio.least_bound(problem.cost(links))
+            if optimum.by_mip and least > math.ceil(optimum.bound):
+                self._confirm(part, rounding.links, least)
             self._solved[key] = PieceCover(piece.rest, links, touching, least, optimum.by_mip)
         return self._solved[key]
+
+    def _confirm(self, part: Problem, cover: list[int], least: int) -> None:
+        """Pricing in floats gives no dual, so the row needs a proof of its own."""
+        if prove(part, cover, least, self._deadline).bound < least:
+            self._deadline.check()
+            raise SolverError(
+                "a wide piece has costs too far apart to be priced in floats; "
+                "use a smaller --k, or --method auto"
+            )

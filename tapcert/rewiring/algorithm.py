@@ -32,11 +32,13 @@ class Rounding:
         return sorted(set(map(self.point.instance.source, self.cover)))
 
 
-def round_point(point: WidePoint, rng: random.Random | None = None) -> Rounding:
+def round_point(
+    point: WidePoint, rng: random.Random | None = None, deadline: Deadline = NEVER
+) -> Rounding:
     """Rounding B samples with `rng`, and is derandomised without it."""
-    plan = plan_matching(point)
-    b = round_by_rewiring(point, plan, rng)
-    return Rounding(point, round_by_splitting(point), plan, b, rng is not None)
+    plan = plan_matching(point, deadline)
+    b = round_by_rewiring(point, plan, rng, deadline)
+    return Rounding(point, round_by_splitting(point, deadline), plan, b, rng is not None)
 
 
 def rewire(
@@ -44,4 +46,4 @@ def rewire(
 ) -> tuple[WideOptimum, Rounding]:
     """Solve the k-wide LP and round it both ways."""
     optimum = solve_wide_lp(instance, deadline)
-    return optimum, round_point(optimum.point, rng)
+    return optimum, round_point(optimum.point, rng, deadline)

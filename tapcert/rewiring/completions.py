@@ -14,11 +14,15 @@ from tapcert.rewiring.shadows import Shadow, shadow_of
 
 EdgeSet = int  # Bit i stands for the edge top + i.
 
-_MAX_STEPS = 400_000
+_MAX_STEPS = 2_000_000
 
 
 class TooManyStatesError(LimitError):
     """The subset dynamic program has outgrown its budget."""
+
+    def __init__(self, instance: WideInstance, top: int) -> None:
+        leaves = sum(not instance.tree.children[v] for v in instance.subtree(top))
+        super().__init__(f"a principal subtree of {leaves} leaves has too many local solutions")
 
 
 class Completions:
@@ -33,7 +37,6 @@ class Completions:
         for v in self._subtree:
             self._above[v] = self._above[instance.tree.parents[v]] | 1 << v - top
         self._links_over = cache(instance.links_over)
-        self.cover = cache(self._cover)
 
     def below(self, v: int) -> EdgeSet:
         return (1 << self._instance.tree.ends[v] - v - 1) - 1 << v + 1 - self._top
@@ -49,7 +52,7 @@ class Completions:
         parts = [self.beside(ends), *map(self.below, ends)]
         return [shadow for part in parts for shadow in self.cover(part)]
 
-    def _cover(self, edges: EdgeSet) -> list[Shadow]:
+    def cover(self, edges: EdgeSet) -> list[Shadow]:
         self._solve(edges)
         links, left = [], edges
         while left:
@@ -79,7 +82,7 @@ class Completions:
         self._steps += len(links)
         self._deadline.check()
         if self._steps > _MAX_STEPS + 10 * (len(costs) + len(self._subtree)):
-            raise TooManyStatesError("a principal subtree has too many partial covers to list")
+            raise TooManyStatesError(self._instance, self._top)
         options = [(link, edges & ~self._path(link)) for link in links]
         options.sort(key=lambda option: (costs[option[0]], option[1].bit_count()))
         choices: list[tuple[int, EdgeSet]] = []

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from tapcert.model.deadline import NEVER, Deadline
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.matching import Edge, heaviest_matching
 from tapcert.rewiring.shadows import Shadow
@@ -24,9 +25,11 @@ class _Route(NamedTuple):
     crossing: tuple[Shadow, ...] = ()
 
 
-def round_losslessly(instance: WideInstance, links: Iterable[Shadow]) -> set[Shadow]:
+def round_losslessly(
+    instance: WideInstance, links: Iterable[Shadow], deadline: Deadline = NEVER
+) -> set[Shadow]:
     """`links` must be up-links and cross-links that together cover the tree."""
-    walks = _Walks(instance, list(links))
+    walks = _Walks(instance, list(links), deadline)
     solo = {leaf: min(walks.alone(leaf)) for leaf in instance.tree.leaves}
     shared: dict[Edge, _Route] = {}
     for pair, route in (*walks.to_branchings(), *walks.in_pairs()):
@@ -35,14 +38,14 @@ def round_losslessly(instance: WideInstance, links: Iterable[Shadow]) -> set[Sha
         pair: sum(solo[leaf].cost for leaf, _ in route.walks) - route.cost
         for pair, route in shared.items()
     }
-    routes = [shared[pair] for pair in heaviest_matching(gains)]
+    routes = [shared[pair] for pair in heaviest_matching(gains, deadline)]
     matched = {leaf for route in routes for leaf, _ in route.walks}
     routes += [route for leaf, route in solo.items() if leaf not in matched]
     return {link for route in routes for link in walks.links_of(route)}
 
 
 class _Walks:
-    def __init__(self, instance: WideInstance, links: list[Shadow]) -> None:
+    def __init__(self, instance: WideInstance, links: list[Shadow], deadline: Deadline) -> None:
         self._instance, tree = instance, instance.tree
         # No arc leaves the root: a walk that reaches it has nothing left to gain.
         graph = nx.empty_graph(tree.size, nx.DiGraph)
@@ -59,6 +62,7 @@ class _Walks:
         self._previous, self._distance = {}, {}
         self._arrivals: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for leaf in tree.leaves:
+            deadline.check()
             previous, distance = nx.dijkstra_predecessor_and_distance(graph, leaf)
             self._previous[leaf], self._distance[leaf] = previous, distance
             for v, length in distance.items():

@@ -7,15 +7,27 @@ from fractions import Fraction
 import networkx as nx
 
 from tapcert.lp.linear_system import solve_linear
+from tapcert.model.deadline import NEVER, Deadline
 
 Edge = tuple[int, int]  # The lesser vertex first.
 
 
-def heaviest_matching(weights: Mapping[Edge, int]) -> list[Edge]:
+class _TimedGraph(nx.Graph):  # type: ignore[misc]
+    """NetworkX's matching takes no time limit, but it asks for neighbours at every step."""
+
+    deadline = NEVER
+
+    def neighbors(self, v: int) -> Iterator[int]:
+        self.deadline.check()
+        yield from self[v]
+
+
+def heaviest_matching(weights: Mapping[Edge, int], deadline: Deadline) -> list[Edge]:
     matching: list[Edge] = []
     for edges in _components([edge for edge, weight in weights.items() if weight > 0]):
         if len(edges) > 1:
-            graph = nx.Graph()
+            graph = _TimedGraph()
+            graph.deadline = deadline
             graph.add_weighted_edges_from((*edge, weights[edge]) for edge in edges)
             matching += [(min(edge), max(edge)) for edge in nx.max_weight_matching(graph)]
         else:
@@ -34,7 +46,7 @@ def greedy_matching(weights: Mapping[Edge, Fraction]) -> list[Edge]:
     return matching
 
 
-def sparsify(x: Mapping[Edge, Fraction]) -> dict[Edge, Fraction]:
+def sparsify(x: Mapping[Edge, Fraction], deadline: Deadline = NEVER) -> dict[Edge, Fraction]:
     """A vertex of the polytope of non-negative vectors with x's degrees.
 
     The edges kept stay linearly independent. One that depends on them is traded for that
@@ -44,6 +56,7 @@ def sparsify(x: Mapping[Edge, Fraction]) -> dict[Edge, Fraction]:
     for edges in _components([edge for edge, value in x.items() if value]):
         kept: dict[Edge, Fraction] = {}
         for edge in edges:
+            deadline.check()
             rates = _as_combination(edge, list(kept))
             kept[edge] = x[edge]
             if rates is not None:

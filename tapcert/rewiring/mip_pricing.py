@@ -1,7 +1,8 @@
 """Prices a principal subtree too wide for the table, by a MIP over its shadow-minimal covers.
 
 These include every L_i^R, so the LP's value may drop. The roundings need only shadow-minimality,
-so the guarantee stays.
+so they keep their ratio to c(x). But floats decide here, so c(x) may also exceed the optimum:
+callers rely on that ratio only where they have a proof.
 """
 
 from bisect import bisect_left
@@ -15,6 +16,7 @@ from tapcert.rewiring.shadows import Column, tips
 from tapcert.rewiring.table_pricing import Price, Priced
 
 _LARGEST_FLOAT = 10**6
+_LEAST_ZOOM = 100
 
 
 class MipPricer:
@@ -48,9 +50,16 @@ class MipPricer:
 
     def cheapest(self, price: Price, wanted: int) -> Priced:
         prices = [price(shadow) for shadow in self._shadows]
-        largest = max(1, *map(abs, prices))
-        scaled = [_LARGEST_FLOAT * value / largest for value in prices]
-        chosen = cheapest_subset(scaled, self._rows, self._deadline)
-        if chosen is None:
-            raise SolverError("HiGHS found no local solution for a principal subtree")
-        return [(sum(prices[j] for j in chosen), frozenset(self._shadows[j] for j in chosen))]
+        rebate = -sum(value for value in prices if value < 0)
+        ceiling = max(1, *map(abs, prices))
+        while True:
+            scaled = [_LARGEST_FLOAT * min(value, ceiling) / ceiling for value in prices]
+            chosen = cheapest_subset(scaled, self._rows, self._deadline)
+            if chosen is None:
+                raise SolverError("HiGHS found no local solution for a principal subtree")
+            total = sum(prices[j] for j in chosen)
+            # No cheaper column has a link this dear, and such prices drown the others in floats.
+            enough = 2 * (max(total, 0) + rebate) + 1
+            if _LEAST_ZOOM * enough > ceiling:
+                return [(total, frozenset(self._shadows[j] for j in chosen))]
+            ceiling = enough

@@ -4,6 +4,7 @@ import random
 from collections import defaultdict
 from dataclasses import dataclass
 
+from tapcert.model.deadline import NEVER, Deadline
 from tapcert.rewiring.choosing import Choice, active_slots, derandomise, sample
 from tapcert.rewiring.instance import Kind, WideInstance
 from tapcert.rewiring.matching import greedy_matching, heaviest_matching, sparsify
@@ -26,21 +27,25 @@ class RewiredRounding:
     cover: set[Shadow]
 
 
-def plan_matching(point: WidePoint) -> Plan:
+def plan_matching(point: WidePoint, deadline: Deadline) -> Plan:
     groups: dict[int, Vector] = defaultdict(dict)
     for shadow, value in point.part(Kind.CRITICAL).items():
         groups[point.instance.group(shadow)][shadow] = value
-    parts = [sparsify(x) for x in groups.values()]
+    parts = [sparsify(x, deadline) for x in groups.values()]
     z = {shadow: value for part in parts for shadow, value in part.items()}
     return Plan(z, [shadow for part in parts for shadow in greedy_matching(part)])
 
 
-def round_by_rewiring(point: WidePoint, plan: Plan, rng: random.Random | None) -> RewiredRounding:
+def round_by_rewiring(
+    point: WidePoint, plan: Plan, rng: random.Random | None, deadline: Deadline
+) -> RewiredRounding:
     chosen = derandomise(point, plan.matching) if rng is None else sample(point, rng)
-    return rewire_choice(point.instance, chosen)
+    return rewire_choice(point.instance, chosen, deadline)
 
 
-def rewire_choice(instance: WideInstance, chosen: Choice) -> RewiredRounding:
+def rewire_choice(
+    instance: WideInstance, chosen: Choice, deadline: Deadline = NEVER
+) -> RewiredRounding:
     """Rewire along the best matching of the active vertices, which is no worse than the plan's."""
     active = dict(pair for top in chosen for pair in active_slots(instance, top, chosen[top]))
     gains = {}
@@ -48,7 +53,7 @@ def rewire_choice(instance: WideInstance, chosen: Choice) -> RewiredRounding:
         old = [active.get((v, instance.group(shadow))) for v in shadow]
         if all(old) and instance.kind(shadow) is Kind.CRITICAL:
             gains[shadow] = instance.cost(filter(None, old)) - instance.price(shadow)
-    rewired = heaviest_matching(gains)
+    rewired = heaviest_matching(gains, deadline)
     # A replaced link leaves its own subtree's solution only: the other end may still need it.
     kept = {top: set(column) for top, column in chosen.items()}
     for shadow in rewired:

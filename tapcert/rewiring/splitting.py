@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 
+from tapcert.model.deadline import Deadline
 from tapcert.rewiring.instance import Kind
 from tapcert.rewiring.lossless import round_losslessly
 from tapcert.rewiring.point import Vector, WidePoint
@@ -16,9 +17,9 @@ class SplitRounding:
     cover: set[Shadow]
 
 
-def round_by_splitting(point: WidePoint) -> SplitRounding:
+def round_by_splitting(point: WidePoint, deadline: Deadline) -> SplitRounding:
     y = split_in_links(point)
-    return SplitRounding(y, round_losslessly(point.instance, y))
+    return SplitRounding(y, round_losslessly(point.instance, y, deadline))
 
 
 def split_in_links(point: WidePoint) -> Vector:

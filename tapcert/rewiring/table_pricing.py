@@ -2,35 +2,27 @@
 
 Ends of R on one chain of degree-2 vertices leave the same edges beside them. So the table has
 one entry per antichain of chains, however deep the subtree is, and a chain goes by the critical
-vertex at its foot. Two far ends clash exactly when some leaf lies below both.
+vertex at its foot.
 """
 
-import heapq
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Callable
-from itertools import accumulate, count
-from operator import or_
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from operator import itemgetter
+
+import numpy as np
 
 from tapcert.model.deadline import Deadline
 from tapcert.rewiring.completions import Completions, TooManyStatesError
+from tapcert.rewiring.far_ends import Exit, cheapest_exits
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.shadows import Column, Shadow
 
 Price = Callable[[Shadow], int]
 Priced = list[tuple[int, Column]]
 
-_MAX_ANTICHAINS = 5_000
-
-
-class _Exit(NamedTuple):
-    """A cross-link, priced together with the cover of what lies below its near end."""
-
-    price: int
-    far_leaves: int
-    shadow: Shadow
-    near: int
+_MAX_ANTICHAINS = 100_000
+_ROUGH_BITS = 40  # Sums of such numbers fit in 64 bits.
 
 
 class TablePricer:
@@ -42,94 +34,79 @@ class TablePricer:
         foot: dict[int, int] = {}
         for v in reversed(instance.subtree(top)):
             foot[v] = v if v in instance.critical else foot[v + 1]
-        self._exits: dict[int, list[_Exit]] = defaultdict(list)
+        self._exits: dict[int, list[Exit]] = defaultdict(list)
         for shadow in instance.cross_shadows_at[top]:
             near, far = instance.near_and_far(top, shadow)
             first, last = (bisect_left(tree.leaves, v) for v in (far, tree.ends[far]))
-            self._exits[foot[near]].append(_Exit(0, (1 << last) - (1 << first), shadow, near))
+            self._exits[foot[near]].append(Exit(0, range(first, last), shadow, near))
 
         antichains: list[tuple[int, ...]] = [()]
         for v in sorted(self._exits):
             antichains += [(*a, v) for a in antichains if not a or not tree.is_above(a[-1], v)]
             if len(antichains) > _MAX_ANTICHAINS:
-                raise TooManyStatesError("a principal subtree has too many antichains to list")
-        self._beside = {feet: completions.cover(completions.beside(feet)) for feet in antichains}
+                raise TooManyStatesError(instance, top)
+        # This order breaks ties alike in all subtrees, which saves many rounds of pricing.
+        self._table = _Table(sorted(self._exits), sorted(antichains), completions)
         ends = {option.near for exits in self._exits.values() for option in exits}
         self._below = {end: completions.cover(completions.below(end)) for end in ends}
 
     def without_cross_links(self) -> Column:
-        return frozenset(self._beside[()])
+        return frozenset(self._table.entry(0)[1])
 
     def cheapest(self, price: Price, wanted: int) -> Priced:
         """Up to `wanted` cheap columns. The first is the cheapest of all."""
         below = {end: sum(map(price, cover)) for end, cover in self._below.items()}
         exits = {
-            foot: sorted(_Exit(price(s) + below[near], far, s, near) for _, far, s, near in options)
+            foot: sorted(
+                (Exit(price(s) + below[near], far, s, near) for _, far, s, near in options),
+                key=lambda option: (option.price, len(option.far_leaves)),
+            )
             for foot, options in self._exits.items()
         }
-        entries = []
-        for feet, cover in self._beside.items():
-            hope = sum(map(price, cover)) + sum(exits[foot][0].price for foot in feet)
-            entries.append((hope, feet))
-        search = _FarEndSearch(wanted)
-        for hope, feet in sorted(entries):
-            if not search.admits(hope):
+        found: Priced = []
+        for floor, row in self._table.ranked([exits[f][0].price for f in self._table.feet], price):
+            to_beat = found[-1][0] if len(found) == wanted else None
+            if to_beat is not None and floor >= to_beat:
                 break
-            self._deadline.check()
-            search.explore(hope, [exits[foot] for foot in feet], self._beside[feet])
-        return [
-            (total, frozenset(beside).union(*([e.shadow, *self._below[e.near]] for e in chosen)))
-            for total, beside, chosen in search.found()
-        ]
+            feet, beside = self._table.entry(row)
+            under = None if to_beat is None else to_beat - sum(map(price, beside))
+            chosen = cheapest_exits([exits[foot] for foot in feet], under, self._deadline)
+            if chosen is not None:
+                column = frozenset(beside).union(
+                    *([e.shadow, *self._below[e.near]] for e in chosen)
+                )
+                insort(found, (sum(map(price, column)), column), key=itemgetter(0))
+                del found[wanted:]
+        return found
 
 
-class _FarEndSearch:
-    """Branch and bound over one exit per chain, with no two far ends in a clash."""
+class _Table:
+    """Each antichain with the cover of the edges beside it, as numbers in one flat array."""
 
-    def __init__(self, wanted: int) -> None:
-        self._wanted = wanted
-        self._dearest_first: list[tuple[int, int, list[Shadow], tuple[_Exit, ...]]] = []
-        self._serial = count()
+    def __init__(
+        self, feet: list[int], antichains: list[tuple[int, ...]], completions: Completions
+    ) -> None:
+        self.feet = feet
+        numbers = {foot: number for number, foot in enumerate(feet)}
+        shadows: dict[Shadow, int] = {}
+        items, starts = [], [0]
+        for antichain in antichains:
+            cover = completions.cover(completions.beside(antichain))
+            items += [numbers[foot] for foot in antichain]
+            items += [shadows.setdefault(shadow, len(feet) + len(shadows)) for shadow in cover]
+            starts.append(len(items))
+        self._shadows = list(shadows)
+        self._items, self._starts = np.array(items, np.int32), np.array(starts)
 
-    def admits(self, total: int) -> bool:
-        return len(self._dearest_first) < self._wanted or total < -self._dearest_first[0][0]
+    def entry(self, row: int) -> tuple[list[int], list[Shadow]]:
+        items, split = self._items[slice(*self._starts[row : row + 2])].tolist(), len(self.feet)
+        feet = [self.feet[item] for item in items if item < split]
+        return feet, [self._shadows[item - split] for item in items if item >= split]
 
-    def found(self) -> list[tuple[int, list[Shadow], tuple[_Exit, ...]]]:
-        ranked = sorted(self._dearest_first, reverse=True)
-        return [(-negated, beside, chosen) for negated, _, beside, chosen in ranked]
-
-    def explore(self, hope: int, chains: list[list[_Exit]], beside: list[Shadow]) -> None:
-        """`hope` is the price if every chain could take its cheapest exit."""
-        reach = [_union(chain) for chain in reversed(chains)]
-        still_wanted = list(accumulate(reach, or_))[::-1]
-        least: dict[tuple[int, int], int] = {}
-
-        def extend(total: int, taken: int, chosen: tuple[_Exit, ...]) -> None:
-            depth = len(chosen)
-            if depth == len(chains):
-                self._keep(total, beside, chosen)
-                return
-            state = depth, taken & still_wanted[depth]
-            if state in least and least[state] <= total:
-                return
-            least[state] = total
-            for option in chains[depth]:
-                dearer = total + option.price - chains[depth][0].price
-                if not self.admits(dearer):
-                    break
-                if not option.far_leaves & taken:
-                    extend(dearer, taken | option.far_leaves, (*chosen, option))
-
-        extend(hope, 0, ())
-
-    def _keep(self, total: int, beside: list[Shadow], chosen: tuple[_Exit, ...]) -> None:
-        heapq.heappush(self._dearest_first, (-total, -next(self._serial), beside, chosen))
-        if len(self._dearest_first) > self._wanted:
-            heapq.heappop(self._dearest_first)
-
-
-def _union(exits: list[_Exit]) -> int:
-    leaves = 0
-    for option in exits:
-        leaves |= option.far_leaves
-    return leaves
+    def ranked(self, foot_prices: list[int], price: Price) -> Iterator[tuple[int, int]]:
+        """The rows, by a lower bound on their price. Only huge prices are rounded down for it."""
+        prices = [*foot_prices, *map(price, self._shadows)]
+        shift = max(0, max(map(int.bit_length, prices)) - _ROUGH_BITS)
+        rough = np.array([value >> shift for value in prices], np.int64)
+        sums = np.add.reduceat(rough[self._items], self._starts[:-1])
+        return ((int(sums[row]) << shift, int(row)) for row in np.argsort(sums, kind="stable"))

@@ -22,6 +22,7 @@ _SEED_COLUMNS = 4
 _COLUMNS_PER_ROUND = 4
 # The master is so degenerate that its duals jump about. Price part of the way to them first.
 _STEPS = (Fraction(1, 5), Fraction(1))
+_NUDGE = GRID // 1000  # Breaks ties so that both ends of a cross-link pick it.
 _CLOSE = 1 + 1e-9
 
 
@@ -128,7 +129,8 @@ class _Generation:
         instance, price = self._instance, self._centre.prices(top)
 
         def guided(shadow: Shadow) -> int:
-            astray = instance.is_cross(shadow) and shadow not in support
-            return price(shadow) + astray * GRID * instance.price(shadow)
+            if shadow in support:
+                return price(shadow) - _NUDGE
+            return price(shadow) + instance.is_cross(shadow) * GRID * instance.price(shadow)
 
         return guided

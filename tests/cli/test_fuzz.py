@@ -145,6 +145,7 @@ def test_the_time_limit_ends_a_campaign(fuzz):
         (["--timeout", "nan"], "timeout"),
         (["--max-cost", 9], "--weighted"),
         (["--max-nodes", 2], "max nodes"),
+        (["--max-nodes", 25], "at most 24 nodes"),
         (["--examples", -1], "examples"),
         (["--jobs", 0], "jobs"),
         (["--junit", "no/such/folder.xml"], "does not exist"),

@@ -5,8 +5,12 @@ An entry is (name, module, old text, new text). The old text occurs once in the 
 
 _BY_MODULE = {
     "rewiring.rewired": [
-        ("rewiring is skipped", "rewired = heaviest_matching(gains)", "rewired = []"),
-        ("rewiring is merely maximal", "= heaviest_matching(gains)", "= greedy_matching(gains)"),
+        ("rewiring is skipped", "rewired = heaviest_matching(gains, deadline)", "rewired = []"),
+        (
+            "rewiring is merely maximal",
+            "= heaviest_matching(gains, deadline)",
+            "= greedy_matching(gains)",
+        ),
         (
             "rewiring matches in the wrong graph",
             "for shadow in instance.cross_shadows:",
@@ -56,9 +60,16 @@ _BY_MODULE = {
         ("a branching takes a walk per child", "tree.children[v][1:]", "tree.children[v]"),
         ("no walk ends at a branching", "(*walks.to_branchings(), ", "(*(), "),
     ],
+    "rewiring.far_ends": [
+        (
+            "shadow-minimality is ignored at far ends",
+            "best, cases = None, [chains]",
+            "best, cases = [chain[0] for chain in chains], []",
+        ),
+        ("far ends need only one leaf each", "if contested is None:", "if True:"),
+    ],
     "rewiring.table_pricing": [
-        ("shadow-minimality is ignored at far ends", "not option.far_leaves & taken", "True"),
-        ("far ends clash only when equal", "(1 << last) - (1 << first)", "1 << far"),
+        ("far ends clash only when equal", "range(first, last)", "range(far, far + 1)"),
         (
             "R has at most two links",
             "for a in antichains if not a or",

@@ -8,11 +8,12 @@ import pytest
 import tapcert
 from tapcert import Instance
 from tapcert.api.settings import METHODS
-from tapcert.errors import LimitError, TimeLimitError
+from tapcert.errors import LimitError, SolverError, TimeLimitError
 from tapcert.methods import rewire
 from tapcert.model.deadline import Deadline
 from tapcert.proof.prover import prove
-from tapcert.rewiring import shadows
+from tapcert.rewiring import shadows, table_pricing
+from tapcert.rewiring.mip_pricing import MipPricer
 from tests.problems import TRIANGLE
 
 # Its k-wide LP is 7/2 at root 0, so every optimal point is fractional.
@@ -21,6 +22,8 @@ FRACTIONAL = Instance(
     [(1, 3), (1, 7), (2, 4), (2, 6), (3, 7), (6, 7)],
     root=0,
 )
+SPOKES = [(0, leaf) for leaf in (1, 2, 3, 4)]
+PAIRS = Instance(SPOKES, [*SPOKES, (1, 2), (3, 4)], root=0)
 
 
 def rewired(graph, links=None, **options):
@@ -83,3 +86,36 @@ def test_no_method_recurses_on_the_depth(method):
 def test_a_network_without_a_bridge_needs_nothing(method):
     result = tapcert.solve(nx.cycle_graph(4), [(0, 2)], method=method)
     assert (result.links, result.status) == ([], "optimal")
+
+
+def test_a_time_out_gives_the_width():
+    with pytest.raises(TimeLimitError, match=r"at width 2\b.*--method reduce"):
+        rewired(FRACTIONAL, time_limit=0)
+
+
+@pytest.mark.parametrize("randomized", [False, True])
+def test_a_factor_from_pricing_in_floats_is_stated_only_if_proved(monkeypatch, randomized):
+    monkeypatch.setattr(table_pricing, "_MAX_ANTICHAINS", 0)
+    assert rewired(PAIRS, randomized=randomized).details["factor"] == "7289/5000"
+    blind_the_mip_pricer(monkeypatch)
+    result = rewired(PAIRS, randomized=randomized)
+    assert (result.cost, result.details["factor"]) == (4, None)
+    assert "is not established" in result.notes[0]
+
+
+def test_the_oracle_adds_no_row_that_rests_on_floats(monkeypatch):
+    monkeypatch.setattr(table_pricing, "_MAX_ANTICHAINS", 0)
+    blind_the_mip_pricer(monkeypatch)
+    with pytest.raises(SolverError, match="priced in floats"):
+        tapcert.solve(PAIRS, method="reduce", k=10**6)
+
+
+def blind_the_mip_pricer(monkeypatch):
+    """It never finds a cross-link, as when floats lose the prices."""
+    cheapest = MipPricer.cheapest
+
+    def blind(pricer, price, wanted):
+        [(_, column)] = cheapest(pricer, lambda shadow: 100 if shadow[0] else 1, wanted)
+        return [(sum(map(price, column)), column)]
+
+    monkeypatch.setattr(MipPricer, "cheapest", blind)

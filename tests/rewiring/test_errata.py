@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 from tapcert.invariants.analysis import Analysis
 from tapcert.invariants.decompositions import Decomposed
@@ -69,9 +70,19 @@ def test_summing_over_vertices_counts_an_up_link_twice():
 
 
 def test_the_saving_of_b_is_in_alpha_crit_not_alpha_cross():
-    study = Analysis(round_point(KNEE))
-    cross, spent = study.alpha(*CROSS), study.alpha(Kind.UP, Kind.NON_CRITICAL)
-    assert study.expected_cost / study.value > 1 + cross - cross**2 / (4 - 2 * spent)
+    knees, leaves = range(1, 11, 2), range(11, 16)
+    ups = [(knee, knee + 1) for knee in knees]
+    parents = [parent for knee in knees for parent in (0, knee)] + [0] * 5
+    instance = wide(parents, [*ups, *product(knees, leaves)])
+    turns = ([(knee, leaves[(i + turn) % 5]) for i, knee in enumerate(knees)] for turn in range(5))
+    point = point_of_covers(instance, *(ups + crossing for crossing in turns))
+    assert point.cost() == solve_wide_lp(instance).bound == 10
+    # No link is critical, so B is the union, and each end picks a cross-link on its own.
+    assert point.mass(Kind.CRITICAL) == 0
+    expected = len(ups) + sum(1 - (1 - x) ** 2 for x in point.part(*CROSS).values())
+    cross, spent = point.mass(*CROSS) / 10, point.mass(Kind.UP, Kind.NON_CRITICAL) / 10
+    printed = 10 * (1 + cross - cross**2 / (4 - 2 * spent))
+    assert (expected, printed) == (14, Fraction(55, 4))
 
 
 def test_there_are_k_minus_q_two_leaf_links():
@@ -81,7 +92,7 @@ def test_there_are_k_minus_q_two_leaf_links():
     assert two_leaf == 1 != leaves + q
 
 
-def test_the_refined_bound_can_grow_with_alpha_ncr():
+def test_moving_alpha_ncr_into_alpha_crit_lowers_the_refined_bound():
     def second_term(cross, up, ncr):
         return cross - (cross - ncr) ** 2 / (4 - 2 * up - 2 * ncr)
 

@@ -5,14 +5,17 @@ from collections import Counter
 from fractions import Fraction
 from types import SimpleNamespace
 
+import pytest
 from hypothesis import given, settings
 
+from tapcert.errors import TimeLimitError
 from tapcert.invariants.audit import Audit
 from tapcert.invariants.matchings import MATCHINGS, Matched
+from tapcert.model.deadline import Deadline
 from tapcert.rewiring.choosing import sample
 from tapcert.rewiring.instance import Kind, WideInstance
 from tapcert.rewiring.lossless import round_losslessly
-from tapcert.rewiring.matching import greedy_matching, sparsify
+from tapcert.rewiring.matching import greedy_matching, heaviest_matching, sparsify
 from tapcert_strategies import wide_instances
 from tapcert_strategies.paper import fractional_graphs
 from tests.problems import least_cover_cost, point_of_covers, problem_of, wide
@@ -60,3 +63,8 @@ def test_a_local_solution_is_sampled_with_exactly_its_lambda():
 def test_subtrees_are_sampled_independently():
     point, rng = point_of_covers(SQUARE, ONE_WAY, OTHER_WAY), random.Random(0)
     assert len({tuple(sample(point, rng).values()) for _ in range(200)}) == 2**4
+
+
+def test_a_matching_keeps_to_the_time_limit():
+    with pytest.raises(TimeLimitError):
+        heaviest_matching({(0, 1): 1, (1, 2): 1}, Deadline(0))

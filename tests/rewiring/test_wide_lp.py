@@ -99,3 +99,12 @@ def test_the_narrowest_root_has_the_least_width(instance):
         for root in tree
     ]
     assert width(problem.rooted_at(narrowest_root(problem.tree)).tree) == min(widths)
+
+
+@pytest.mark.parametrize("useless", [10**3, 10**14, 10**18, 10**60])
+def test_one_dear_link_does_not_drown_the_prices_of_the_mip(useless):
+    links = [(2, 3, 10), (4, 5, 10), (2, 4, 11), (3, 5, 12), (2, 6, 9), (5, 6, 7), (0, 6, 1)]
+    instance = wide([0, 1, 1, 1, 1, 0], [*links, (0, 3, useless)])
+    pricer = MipPricer(instance, 1, NEVER)
+    least = min(map(instance.cost, local_solutions(instance, 1)))
+    assert pricer.cheapest(instance.price, 1)[0][0] == least
