@@ -73,5 +73,5 @@ def test_uncoverable_bridges_are_set_aside():
 
 
 def test_a_disconnected_network_is_refused_with_its_components():
-    with pytest.raises(InputError, match="2 components .2 nodes with 0, 3 nodes with 'a'"):
+    with pytest.raises(InputError, match=r"2 components \(2 nodes with 0, 3 nodes with 'a'"):
         contract(Instance([(0, 1), ("a", "b"), ("b", "c")], []))
