@@ -1,8 +1,4 @@
-"""The covering LP in HiGHS, with three nonzeros for each link however long its path is.
-
-Each edge has a slack s_e = x(cov(e)) - 1. Its row minus its children's rows leaves a link
-with +1 at each end and -2 at its apex.
-"""
+"""The covering LP in HiGHS, with the cuts found so far."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,8 +8,9 @@ from typing import Any
 import highspy
 import numpy as np
 
+from tapcert.lp.cover_rows import CoverRows, cover_rows, is_deep
 from tapcert.lp.cuts import Cut
-from tapcert.lp.highs_calls import quiet_highs
+from tapcert.lp.highs_calls import quiet_highs, run_alone
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, Ints, Mask, ints
@@ -24,9 +21,9 @@ _MANY_TIES = 0.2
 _SLICE = 5000
 _PIVOTS_PER_ROW = 50
 # Steepest-edge pricing saves pivots, but starts with a solve per row that cannot be interrupted.
-# That pays only from a cold start on a shallow tree.
+# That pays only from a cold start with short chains.
 _PRICING, _DEVEX = "simplex_dual_edge_weight_strategy", 1
-_SHALLOW = 40
+_DENSE_UPDATES = 200  # Along a long chain, each update of the basis takes a dense vector.
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +58,12 @@ class CoveringProgram:
         self._highs: Any = quiet_highs()  # Its stubs lack the calls on the basis.
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_iteration_limit", _SLICE)
-        if (problem.tree.end - np.arange(problem.tree.size)).mean() > _SHALLOW:
+        matrix = cover_rows(problem)
+        self._chained = matrix.chained
+        if is_deep(problem.tree, self._chained):
             self._highs.setOptionValue(_PRICING, _DEVEX)
-        self._add_cover_rows()
+            self._highs.setOptionValue("simplex_update_limit", _DENSE_UPDATES)
+        self._add_cover_rows(matrix)
         self._start_from_slacks()
 
     def charge(self, links: Floats, edges: Floats) -> None:
@@ -105,9 +105,7 @@ class CoveringProgram:
     def solve(self, deadline: Deadline) -> Point:
         """The optimum, or wherever HiGHS has got to when time is up or it stalls."""
         for _ in range(1 + _PIVOTS_PER_ROW * (self._edges + len(self.cuts)) // _SLICE):
-            # HiGHS holds its limit against the time of all runs so far.
-            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + deadline.remaining)
-            self._highs.run()
+            run_alone(self._highs, deadline)
             if self._highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
                 break
         solution = self._highs.getSolution()
@@ -121,17 +119,11 @@ class CoveringProgram:
         """The links of the best solution that HiGHS finds, if any. The program is then spent."""
         highs, links = self._highs, np.arange(self._links, dtype=np.int32)
         highs.changeColsIntegrality(self._links, links, np.ones(self._links, np.uint8))
-        highs.resetOptions()
-        for option, value in {
-            "output_flag": False,
-            "threads": 1,
-            "mip_rel_gap": 0.0,
-            "mip_max_nodes": max_nodes,
-            "time_limit": deadline.remaining,
-        }.items():
-            highs.setOptionValue(option, value)
+        highs.setOptionValue("presolve", "on")
+        highs.setOptionValue("mip_rel_gap", 0.0)
+        highs.setOptionValue("mip_max_nodes", max_nodes)
         highs.cbMipInterrupt += lambda event: event.interrupt(deadline.expired)
-        highs.run()
+        run_alone(highs, deadline)
         x = _floats(highs.getSolution().col_value, self._links)
         found: list[int] = np.flatnonzero(x > 0.5).tolist()
         return found
@@ -147,7 +139,7 @@ class CoveringProgram:
         """The multiples of the cover rows and of the cuts that add up to a tableau row."""
         inverse = self._highs.getBasisInverseRow(row)[1]
         own, on_cuts = np.concatenate([[0], inverse[: self._edges]]), inverse[self._edges :]
-        on_edges = own - own[self.problem.tree.parent]
+        on_edges = own - (own * self._chained)[self.problem.tree.parent]
         for index in np.flatnonzero(on_cuts).tolist():
             on_edges[self.cuts[index].edges] -= on_cuts[index]
         return on_edges, on_cuts
@@ -157,31 +149,18 @@ class CoveringProgram:
         status, variables = self._highs.getBasicVariables()
         return ints(variables if status == highspy.HighsStatus.kOk else [])
 
-    def _add_cover_rows(self) -> None:
-        problem, tree = self.problem, self.problem.tree
-        demand = 1.0 - np.bincount(tree.parent[1:], minlength=tree.size)[1:]
-        nothing = np.zeros(0, np.int32)
-        self._highs.addRows(self._edges, demand, demand, 0, nothing, nothing, np.zeros(0))
-        ends = np.stack([problem.first, problem.second, problem.apex], axis=1)
-        signs = np.tile([1.0, 1.0, -2.0], (self._links, 1))
-        at_apex = ends[:, :2] == ends[:, 2:]
-        signs[:, :2][at_apex], signs[at_apex.any(axis=1), 2] = 0, -1
-        self._add_columns(ends, signs, 1.0)
-        ends = np.stack([np.arange(tree.size), tree.parent], axis=1)
-        self._add_columns(ends, np.tile([-1.0, 1.0], (tree.size, 1)), np.inf)
-
-    def _add_columns(self, vertices: Ints, values: Floats, upper: float) -> None:
-        count, kept = len(vertices), (vertices != 0) & (values != 0)
-        starts = np.concatenate([ints([0]), np.cumsum(kept.sum(axis=1))])
+    def _add_cover_rows(self, matrix: CoverRows) -> None:
+        nothing, count = np.zeros(0, np.int32), len(matrix.starts)
+        self._highs.addRows(self._edges, matrix.sides, matrix.sides, 0, nothing, nothing, [])
         self._highs.addCols(
             count,
             np.zeros(count),
             np.zeros(count),
-            np.full(count, upper),
-            int(starts[-1]),
-            starts[:-1].astype(np.int32),
-            (vertices[kept] - 1).astype(np.int32),
-            values[kept],
+            np.where(np.arange(count) < self._links, 1.0, np.inf),
+            len(matrix.rows),
+            matrix.starts.astype(np.int32),
+            matrix.rows.astype(np.int32),
+            matrix.values,
         )
 
     def _start_from_slacks(self) -> None:

@@ -16,6 +16,7 @@ from tapcert.model.tree import Floats, Ints
 _WHOLE = 0.99
 _FAIR_SHARE = 0.15
 _ROUNDS = 4
+_WALKS = 20
 _TYPICAL_COST, _DEAREST_SHARE = 1000, 10**6
 
 
@@ -43,8 +44,12 @@ def without_spares(problem: Problem, cover: list[int]) -> list[int]:
     chosen[cover] = 1
     loads = problem.loads(chosen)
     sole = problem.path_sums((loads == 1).astype(np.int64))
-    spares = np.flatnonzero(chosen * (sole == 0)).tolist()
-    for link in sorted(spares, key=problem.costs.__getitem__, reverse=True):
+    lengths = problem.path_sums(np.ones(problem.tree.size, np.int64))
+    spares = np.flatnonzero(chosen * (sole == 0))
+    # Walking many long paths would take quadratic time, so the longest may stay untried.
+    spares = spares[np.argsort(lengths[spares], kind="stable")]
+    spares = spares[np.cumsum(lengths[spares]) <= _WALKS * problem.tree.size]
+    for link in sorted(spares.tolist(), key=problem.costs.__getitem__, reverse=True):
         path = problem.tree.path(int(problem.first[link]), int(problem.second[link]))
         if loads[path].min() > 1:
             loads[path] -= 1

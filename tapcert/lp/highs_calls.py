@@ -19,10 +19,22 @@ def quiet_highs() -> highspy.Highs:
 
 def run_highs(highs: highspy.Highs, deadline: Deadline) -> None:
     deadline.check()
+    run_alone(highs, deadline)
+    deadline.check()
+
+
+def run_alone(highs: highspy.Highs, deadline: Deadline) -> None:
+    """HiGHS keeps one pool of threads, and fails a run that asks for another size.
+
+    The caller's program may use HiGHS too, so no pool is taken over or left behind.
+    """
     # HiGHS holds its limit against the time of all runs so far.
     highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining)
-    highs.run()
-    deadline.check()
+    highs.resetGlobalScheduler(True)
+    try:
+        highs.run()
+    finally:
+        highs.resetGlobalScheduler(True)
 
 
 Packed = tuple[int, NDArray[np.int32], NDArray[np.int32], NDArray[np.float64]]

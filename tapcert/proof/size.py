@@ -10,7 +10,7 @@ from tapcert.proof.steps import Combine, Fix, Lemma, Proof, Step
 # Two thirds of the verifier's limits, as the work on odd rows is not counted here.
 _FREE_OPERATIONS, _OPERATIONS_PER_TERM = 20_000_000, 33
 MAX_NUMBERS = 10_000_000
-_SECONDS_PER_OPERATION, _SECONDS_PER_NUMBER = 4e-7, 3e-6
+_SECONDS_PER_OPERATION, _SECONDS_PER_NUMBER = 4e-7, 4e-6
 
 
 @dataclass
@@ -33,15 +33,15 @@ class Size:
 
 
 def size_of_cuts(cuts: Iterable[Cut]) -> Size:
-    """That of the lemmas behind some cuts, without writing them out."""
-    size, waiting = Size(), [cut for cut in cuts if cut.rounding]
+    """That of the rows behind some cuts, without writing them out."""
+    size, waiting = Size(), list(cuts)
     seen = set(waiting)
     while waiting:
         cut = waiting.pop()
         cited = cut.rounding.cuts if cut.rounding else {}
-        size.numbers += 2 * len(cut.links) + 3 * len(cut.support)
+        size.numbers += 3 * len(cut.support) + (2 * len(cut.links) if cut.rounding else 0)
         size.operations += len(cut.links) + sum(len(earlier.links) for earlier in cited)
-        waiting += (fresh := [row for row in cited if row.rounding and row not in seen])
+        waiting += (fresh := [row for row in cited if row not in seen])
         seen.update(fresh)
     return size
 
