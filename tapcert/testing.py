@@ -4,9 +4,11 @@ A solver is a function, the text `"module:function"`, or with `command` a shell 
 neither, tapcert's own methods answer to every invariant. `docs/fuzzing.md` has the details.
 """
 
+import sys
 import tempfile
 from collections.abc import Callable, Iterable
 from contextlib import closing
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -51,6 +53,8 @@ def check_solver(
     """
     __tracebackhide__ = True
     terms = checked_terms(_solver(solver, command), ratio, timeout, also)
+    if examples is None or seed is None:
+        raise InputError("examples and seed must be integers, not None")
     limits = Limits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost)
     with tempfile.TemporaryDirectory() as scratch:
         ledger = run_campaign(Plan(terms, Path(out or scratch), examples, seed, limits))
@@ -80,7 +84,8 @@ def check_instance(
 
 def _solver(solver: object, command: str | None) -> Solver | None:
     if solver is None or isinstance(solver, str):
-        return named_solver(solver, command)
+        named = named_solver(solver, command)
+        return named and replace(named, path=(named.folder, *sys.path))
     if command is not None:
         raise InputError("name either a solver or a command, not both")
     return handed_over(solver)

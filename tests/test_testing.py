@@ -51,12 +51,21 @@ def test_a_solver_may_live_in_a_test_file_that_no_import_finds(tmp_path, monkeyp
     assert "1 passed" in done.stdout
 
 
+def test_a_solver_named_as_text_is_found_on_the_path_of_the_test(tmp_path, monkeypatch):
+    (tmp_path / "in_src.py").write_text("def augment(tree, links): return [(0, 2)]")
+    monkeypatch.syspath_prepend(tmp_path)
+    check_instance(path_of(3), "in_src:augment", timeout=60)
+
+
 def test_bad_arguments_are_errors_and_not_failures():
     lock = threading.Lock()
     with pytest.raises(InputError, match="name it as 'module:function'"):
         check_solver(lambda tree, links: lock)
     with pytest.raises(InputError, match="not both"):
         check_solver(print, command="cat")
+    for keyword in ("examples", "seed"):
+        with pytest.raises(InputError, match=keyword):
+            check_solver(print, **{keyword: None})
     with pytest.raises(InputError, match="covers the bridge"):
         check_instance(Instance(path_of(3).edges, []), print)
     with pytest.raises(InputError, match="takes a tree"):

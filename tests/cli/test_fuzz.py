@@ -139,6 +139,7 @@ def test_the_time_limit_ends_a_campaign(fuzz):
         (["--solver", "no_such_module:solve"], "No module named 'no_such_module'"),
         (["--command", "./no-such-program"], "cannot run the command"),
         (["--solver", "solve"], "MODULE:FUNCTION"),
+        (["--solver", "./mine.py:solve"], "MODULE:FUNCTION"),
         (["--solver", "a:b", "--command", "c"], "not both"),
         (["--ratio", "0.5"], "at least 1"),
         (["--solver", "a:b", "--also", "shuffling"], "choose from renaming"),

@@ -1,6 +1,7 @@
 """Whatever a solver does is either harmless or a finding, and never an error of ours."""
 
 import shlex
+import shutil
 import sys
 from contextlib import closing
 from fractions import Fraction
@@ -84,10 +85,27 @@ def test_a_function_is_judged_on_its_answer_alone(scripted, behaviour, expected)
         ("cat", [("malformed", "not a list")]),
         ("echo '[[0, 2]]'; exit 3", [("crash", "exit status 3")]),
         ("kill -SEGV $$", [("crash", "killed by SIGSEGV")]),
+        ("grep -qF '[[0, 2]]' && ./no-such-helper", [("crash", "exit status 127")]),
     ],
 )
 def test_a_command_is_judged_on_its_output_and_status(line, expected):
     assert keys(judged(Solver("--command", line), path_of(3))) == expected
+
+
+@pytest.mark.parametrize("line", ["./no-such-program", "/", "echo 'unclosed", "if true"])
+def test_a_command_that_the_shell_cannot_start_is_bad_input(line):
+    with pytest.raises(InputError, match="cannot run the command"):
+        judged(Solver("--command", line), path_of(3))
+
+
+def test_a_checkout_of_networkx_is_tested_and_not_the_installed_one(tmp_path):
+    (tmp_path / "networkx.py").write_text(
+        "from unittest.mock import Mock as Graph\n"
+        "def k_edge_augmentation(tree, k, avail): return []\n"
+    )
+    shutil.copy(ROOT / "examples" / "networkx_adapter.py", tmp_path)
+    solver = Solver("--solver", "networkx_adapter:augment", str(tmp_path))
+    assert keys(judged(solver, path_of(3))) == [("covered", "bridges left")]
 
 
 def test_the_example_command_reads_costs():

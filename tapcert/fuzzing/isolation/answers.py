@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from itertools import islice
 
 from tapcert.errors import shown
-from tapcert.model.instance import Edge, Node
+from tapcert.model.instance import Edge, Instance, Node
 
 MAX_PAIRS = 100_000
 HANG = "hang"
+TRIVIAL = Instance([(0, 1), (0, 2)], [(1, 2)])
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import tempfile
 from contextlib import suppress
 
 from tapcert.errors import InputError, shown
-from tapcert.fuzzing.isolation.answers import Fault, Reply, malformed, read_answer
+from tapcert.fuzzing.isolation.answers import TRIVIAL, Fault, Reply, malformed, read_answer
 from tapcert.fuzzing.isolation.sandbox import describe_exit
 from tapcert.model.instance import Instance, link_as_json
 
@@ -23,14 +23,17 @@ class Command:
     def __init__(self, line: str) -> None:
         self._line = line
         self._has_run = False
+        syntax = subprocess.run(["/bin/sh", "-n", "-c", line], capture_output=True, check=False)
+        if syntax.returncode:
+            raise self._refusal(_complaint(syntax.stderr))
 
     def __call__(self, instance: Instance) -> Reply:
-        assert instance.links != "all"
-        document = {"edges": instance.edges, "links": list(map(link_as_json, instance.links))}
-        status, output, errors = _run(self._line, f"{json.dumps(document)}\n".encode())
-        complaint = _last_line(errors).decode(errors="replace")[:_SHOWN_CHARACTERS]
-        if status in _CANNOT_RUN and not self._has_run:
-            raise InputError(f"cannot run the command {shown(self._line)}: {complaint}")
+        status, output, errors = _run(self._line, instance)
+        complaint = _complaint(errors)
+        # A script that lacks a helper on some instances only does start, and has a fault.
+        doubtful = status in _CANNOT_RUN and not self._has_run
+        if doubtful and _run(self._line, TRIVIAL)[0] in _CANNOT_RUN:
+            raise self._refusal(complaint or describe_exit(status))
         self._has_run = True
         if _SIGNALLED < status < _SIGNALLED + signal.NSIG:
             status = _SIGNALLED - status
@@ -43,15 +46,24 @@ class Command:
                 return read_answer(json.dumps(answer) if isinstance(answer, dict) else answer)
         return malformed("not JSON", "the output is not JSON", output.decode(errors="replace"))
 
+    def _refusal(self, reason: str) -> InputError:
+        return InputError(f"cannot run the command {shown(self._line)}: {reason}")
+
+
+def _complaint(errors: bytes) -> str:
+    return _last_line(errors).decode(errors="replace")[:_SHOWN_CHARACTERS]
+
 
 def _last_line(text: bytes) -> bytes:
     return text.strip().rpartition(b"\n")[2]
 
 
-def _run(line: str, given: bytes) -> tuple[int, bytes, bytes]:
+def _run(line: str, instance: Instance) -> tuple[int, bytes, bytes]:
     """Wait for the command itself, not for whatever it left running with its pipes open."""
+    assert instance.links != "all"
+    document = {"edges": instance.edges, "links": list(map(link_as_json, instance.links))}
     with tempfile.TemporaryFile() as source:
-        source.write(given)
+        source.write(f"{json.dumps(document)}\n".encode())
         source.seek(0)
         pipe = subprocess.PIPE
         process = subprocess.Popen(

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from tapcert.errors import InputError, shown
-from tapcert.fuzzing.isolation.answers import HANG, Fault, Reply
+from tapcert.fuzzing.isolation.answers import HANG, TRIVIAL, Fault, Reply
 from tapcert.fuzzing.isolation.sandbox import DeathError, HangError, Sandbox, describe_exit
 from tapcert.fuzzing.isolation.solvers import Solver, ask, load
 from tapcert.model.instance import Instance
@@ -19,7 +19,6 @@ T = TypeVar("T")
 
 _IMPORT_SECONDS = 60
 _WARM_UP_SECONDS = 8
-_TRIVIAL = Instance([(0, 1), (0, 2)], [(1, 2)])
 _KILLED = describe_exit(-signal.SIGKILL)
 
 
@@ -96,7 +95,7 @@ class Runner:
 
     def _warmed_up(self, sandbox: Sandbox, solver: Solver) -> Sandbox:
         try:
-            sandbox.call(partial(ask, solver, _TRIVIAL), _WARM_UP_SECONDS)
+            sandbox.call(partial(ask, solver, TRIVIAL), _WARM_UP_SECONDS)
         except (HangError, DeathError):
             self._warms_up = False
             return self._start()

@@ -25,7 +25,7 @@ _SHOWN_CHARACTERS = 300
 class Solver:
     """`--solver name` or `--command name`, as given in `folder`.
 
-    A function that Python handed over comes `pickled`, with the `path` of its imports.
+    One that Python handed over has the `path` of its imports, and a function comes `pickled`.
     """
 
     flag: Literal["--solver", "--command"]
@@ -49,7 +49,7 @@ def named_solver(function: str | None, command: str | None) -> Solver | None:
     if function is None:
         return None
     module, _, attribute = function.partition(":")
-    if not module or not attribute:
+    if not module or not attribute or "/" in module:
         raise InputError(f"the solver {shown(function)} is not of the form MODULE:FUNCTION")
     return Solver("--solver", function)
 
@@ -103,11 +103,12 @@ def _loaded(solver: Solver) -> Callable[[Instance], Reply]:
         os.chdir(solver.folder)
     if solver.flag == "--command":
         return Command(solver.name)
-    networkx = import_module("networkx")
     # Cached bytecode could outlast an edit made within the second, as under git bisect.
     sys.dont_write_bytecode = True
-    sys.path[:0] = [str(Path.cwd()), *solver.path]
+    sys.path[:0] = [*solver.path, str(Path.cwd())]
     try:
+        # Only now, as the code under test may be a checkout of NetworkX itself.
+        networkx = import_module("networkx")
         function = pickle.loads(solver.pickled) if solver.pickled else _imported(solver.name)
     except BaseException as error:
         raise InputError(f"cannot import {shown(solver.name)}: {_summary(error)}") from None
