@@ -1,12 +1,13 @@
 """The syntax of VIPR 1.0: constraints numbered in order, each derived one with its reason."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Literal
 
 from tapcert.errors import LimitError
 
 MAX_TERMS = 20_000_000
+_BITS_PER_TERM = 64
 
 Number = int | Fraction
 Terms = Mapping[int, Number]  # By variable in a constraint, by constraint in a reason.
@@ -36,6 +37,12 @@ class ViprText:
         self._terms += terms
         cause = "it writes out every row, and names every link again in each case of the proof"
         check_size(self._terms, cause)
+
+    def _count_digits(self, numbers: Iterable[Number]) -> None:
+        """A long number counts as many terms, so that the limit also bounds the bytes."""
+        lengths = (n.numerator.bit_length() + n.denominator.bit_length() for n in numbers)
+        self._terms += sum(bits // _BITS_PER_TERM for bits in lengths)
+        check_size(self._terms, "it repeats long numbers for every link in each case of the proof")
 
     def given(self, name: str, sense: Sense, side: Number, left: Terms) -> int:
         self._given.append(f"{name} {sense} {side} {self._vector(left)}")
@@ -78,11 +85,13 @@ class ViprText:
         return "\n".join(lines) + "\n"
 
     def _derive(self, sense: Sense, side: Number, left: str, reason: str) -> int:
+        self._count_digits([side])
         number = len(self._given) + len(self._derived)
         self._derived.append(f"d{number} {sense} {side} {left} {{ {reason} }} -1")
         return number
 
     def _vector(self, terms: Terms) -> str:
         self.count(len(terms))
+        self._count_digits(terms.values())
         entries = [f"{index} {value}" for index, value in terms.items() if value]
         return " ".join([str(len(entries)), *entries])

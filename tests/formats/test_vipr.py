@@ -83,3 +83,16 @@ def test_a_proof_that_would_grow_too_large_is_refused(monkeypatch, links, soluti
     monkeypatch.setattr(vipr_text, "MAX_TERMS", limit)
     with pytest.raises(LimitError, match=f"too large for VIPR: .*{cause}"):
         as_vipr(certificate([[v, v + 1] for v in range(50)], links, solution))
+
+
+@pytest.mark.parametrize("place", ["cost", "unit", "bound"])
+def test_long_numbers_count_toward_the_limit(monkeypatch, place):
+    def export(cost=1, unit=1, bound=0):
+        steps = [fix(combine(Fraction(1, unit), [(0, 1)]), zero=[link]) for link in range(1, 20)]
+        links = [[0, 1, 1], *[[0, 1, 1 + cost]] * 19]
+        return as_vipr(certificate([[0, 1]], links, [0], -bound, [*steps, combine()]))
+
+    monkeypatch.setattr(vipr_text, "MAX_TERMS", 1300)
+    assert Checker(export()).upper == 1
+    with pytest.raises(LimitError, match="too large for VIPR"):
+        export(**{place: 10**399})
