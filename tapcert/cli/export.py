@@ -31,4 +31,5 @@ def export(
         typer.echo(printable(f"{certificate}: {verdict}"), err=True)
         raise typer.Exit(verdict.exit_code)
     write_named(output, as_vipr(document).encode())
-    typer.echo(printable(f"{output}: {verdict.reason}"))
+    # A pipe may be standard output itself, where this line would end up inside the export.
+    typer.echo(printable(f"{output}: {verdict.reason}"), err=not output.is_file())

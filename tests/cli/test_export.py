@@ -1,6 +1,9 @@
 """`tapcert export` writes nothing that it has not verified."""
 
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -21,6 +24,14 @@ def run(certificate, output, form="vipr"):
 def test_a_valid_certificate_is_exported(tmp_path):
     assert run(VALID, tmp_path / "out.vipr").exit_code == 0
     assert Checker((tmp_path / "out.vipr").read_text()).lower == 4
+
+
+@pytest.mark.skipif(not Path("/dev/stdout").exists(), reason="standard output has no name")
+def test_a_pipe_gets_the_export_and_nothing_else(tmp_path):
+    run(VALID, tmp_path / "out.vipr")
+    command = [sys.executable, "-m", "tapcert", "export", VALID, "-o", "/dev/stdout"]
+    piped = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert piped.stdout == (tmp_path / "out.vipr").read_text()
 
 
 @pytest.mark.parametrize(("name", "exit_code"), [("combine-short", 1), ("unknown-rule", 2)])
