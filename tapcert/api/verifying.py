@@ -28,7 +28,8 @@ def verify(path: FileName, instance: FileName | None = None) -> Verdict:
     """Judge the certificate at `path`. The verdict is truthy when it is valid.
 
     A false, malformed or missing certificate raises nothing: the verdict gives the reason.
-    With `instance`, the certificate must also be about that instance file.
+    With `instance`, the certificate must also be about that instance file, and a
+    malformed instance raises `InputError`.
 
     >>> verdict = verify("no-such-file.cert.json")
     >>> verdict.valid, verdict.code
