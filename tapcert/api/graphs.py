@@ -7,7 +7,10 @@ from itertools import count
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.model.instance import Instance, Node
+from tapcert.formats.graph_file import Hints
+from tapcert.formats.places import find_places
+from tapcert.model.costs import Cost, exact_cost
+from tapcert.model.instance import Instance, Node, without_keys
 
 
 def as_instance(
@@ -23,12 +26,15 @@ def as_instance(
         return replace(graph, links=chosen, root=_root(root, own)), {}
     _check_graph(graph)
     names, labels = _names(list(graph))
+    places = find_places({names[node]: own for node, own in graph.nodes(data=True)}, Hints())
     instance = Instance(
         [(names[u], names[v]) for u, v in graph.edges()],
         _chosen(links, weight, names),
         _root(root, names),
         nodes=names.values(),
         labels=labels,
+        coordinates=places.points,
+        geographic=places.geographic,
     )
     return instance, {name: node for node, name in names.items()}
 
@@ -75,7 +81,7 @@ def _name(node: Any, names: Mapping[Hashable, Node], where: str) -> Node:
 
 def _named_links(
     links: Any, weight: Hashable, names: Mapping[Hashable, Node]
-) -> Iterator[tuple[Node, Node, object]]:
+) -> Iterator[tuple[Node, Node, Cost]]:
     for u, v, cost in _triples(links):
         if isinstance(cost, Mapping):
             # Defaulting to 1 would hide a misspelt attribute.
@@ -85,7 +91,12 @@ def _named_links(
                     "name the cost with weight=, or pass plain (u, v) pairs for cost 1"
                 )
             cost = cost[weight]
-        yield _name(u, names, "a link"), _name(v, names, "a link"), cost
+        ends = _name(u, names, "a link"), _name(v, names, "a link")
+        try:
+            exact = exact_cost(cost)
+        except InputError as error:
+            raise type(error)(f"link {shown((u, v))}: {error}") from None
+        yield *ends, exact
 
 
 def _triples(links: Any) -> Iterator[tuple[Any, Any, Any]]:
@@ -99,8 +110,7 @@ def _triples(links: Any) -> Iterator[tuple[Any, Any, Any]]:
             u, v, *_ = _parts(pair, (2, 3))
             yield u, v, cost
         return
-    # Iterating over a multigraph's `edges` gives (u, v, key), and a key is no cost.
-    for link in links() if isinstance(links, Mapping) and callable(links) else links:
+    for link in without_keys(links):
         u, v, *rest = _parts(link, (2, 3, 4))
         yield u, v, rest[-1] if rest else 1
 

@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 
 from tapcert.errors import InputError, shown
 from tapcert.methods.answer import Options
@@ -14,6 +15,7 @@ from tapcert.model.deadline import Deadline
 
 METHODS = ("auto", "rewire", "reduce", "mip", "two-approx")
 DEFAULT_TIME_LIMIT = 60
+_WARN_THE_CALLER = partial(warnings.warn, stacklevel=3)
 
 
 def checked_options(
@@ -25,7 +27,7 @@ def checked_options(
     randomized: bool = False,
     seed: int = 0,
     elapsed: float = 0,
-    note: Callable[[str], None] = warnings.warn,
+    note: Callable[[str], None] = _WARN_THE_CALLER,
 ) -> Options:
     """The clock starts now, with `elapsed` seconds of the time limit already spent."""
     if method not in METHODS:

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.formats.places import as_point
-from tapcert.model.instance import Instance
+from tapcert.model.instance import Instance, as_point
 
 
 def instance_from_json(document: object) -> Instance:

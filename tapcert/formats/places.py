@@ -1,6 +1,5 @@
 """Labels and coordinates, from the attributes of nodes."""
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -8,18 +7,20 @@ from dataclasses import dataclass, field
 from tapcert.errors import InputError
 from tapcert.formats.graph_file import Attributes, Hints, listed
 from tapcert.formats.headings import same
-from tapcert.model.instance import Node
+from tapcert.model.instance import Node, Point, as_point
 
 # Two attributes of one number each, or one attribute that holds both.
 _GEOGRAPHIC = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat")]
 _PLANAR = [("x", "y"), ("easting", "northing"), ("pos",), ("position",), ("coordinates",)]
+_DECIMAL_COMMA = re.compile(r"\s*[-+]?[0-9]+,[0-9]+\s*")
+_BETWEEN_NUMBERS = re.compile(r"(?<=[0-9.])\s+(?=[-+0-9.])|\s*;\s*|,\s+")
 
 
 @dataclass(frozen=True)
 class Places:
     """`geographic` points are (longitude, latitude) in degrees."""
 
-    points: dict[Node, tuple[float, float]] = field(default_factory=dict)
+    points: dict[Node, Point] = field(default_factory=dict)
     geographic: bool = False
 
 
@@ -40,7 +41,8 @@ def find_places(nodes: Mapping[Node, Attributes], hints: Hints) -> Places:
         if all(found):
             points = {node: as_point(_pair(at, found)) for node, at in nodes.items()}
             geographic = hints.lonlat is not None if named else names in _GEOGRAPHIC
-            return Places({node: point for node, point in points.items() if point}, geographic)
+            if named or any(points.values()):
+                return Places({node: point for node, point in points.items() if point}, geographic)
     if named:
         raise InputError(
             f"the nodes lack the attributes {listed(named)}; they have {listed(keys) or 'none'}"
@@ -48,25 +50,25 @@ def find_places(nodes: Mapping[Node, Attributes], hints: Hints) -> Places:
     return Places()
 
 
-def as_point(pair: object) -> tuple[float, float] | None:
-    if not isinstance(pair, list) or len(pair) < 2:
-        return None
-    try:
-        x, y = float(pair[0]), float(pair[1])
-    except (TypeError, ValueError, OverflowError):
-        return None
-    return (x, y) if math.isfinite(x) and math.isfinite(y) else None
+def _with_point(value: object) -> object:
+    comma = isinstance(value, str) and _DECIMAL_COMMA.fullmatch(value)
+    return str(value).replace(",", ".") if comma else value
 
 
 def _pair(attributes: Attributes, spellings: list[list[str]]) -> object:
     values = [next((attributes[x] for x in keys if x in attributes), None) for keys in spellings]
     if len(values) == 2:
-        return values
+        return list(map(_with_point, values))
     both = values[0]
     if isinstance(both, dict):
         return [both.get("x"), both.get("y")]
-    return re.split(r"[\s,]+", both.strip("()[] "), maxsplit=2) if isinstance(both, str) else both
+    if not isinstance(both, str):
+        return both
+    text = both.strip("()[]! ")  # Graphviz pins a node with `!`.
+    parts = _BETWEEN_NUMBERS.split(text, maxsplit=2)
+    return list(map(_with_point, parts)) if parts[1:] else text.split(",", 2)
 
 
 def _keys(nodes: Mapping[Node, Attributes]) -> list[str]:
-    return list({key: None for attributes in nodes.values() for key in attributes})
+    keys = {key: None for attributes in nodes.values() for key in attributes}
+    return [key for key in keys if isinstance(key, str)]

@@ -1,7 +1,8 @@
 """A network and its candidate links, in the user's own names."""
 
+import math
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, islice, repeat
@@ -14,6 +15,7 @@ from tapcert.model.limits import MAX_EDGES, MAX_LINKS, MAX_NAME_DIGITS, MAX_NODE
 
 Node = int | str
 Edge = tuple[Node, Node]
+Point = tuple[float, float]
 
 _SEQUENCES = (list, tuple)
 _HUGE_NAME = 10**MAX_NAME_DIGITS
@@ -43,7 +45,7 @@ class Instance:
     root: Node | None
     nodes: tuple[Node, ...] = field(compare=False)
     labels: Mapping[Node, str] = field(compare=False)
-    coordinates: Mapping[Node, tuple[float, float]] = field(compare=False)
+    coordinates: Mapping[Node, Point] = field(compare=False)
     geographic: bool = field(compare=False)
 
     def __init__(
@@ -54,7 +56,7 @@ class Instance:
         *,
         nodes: Iterable[Node] = (),
         labels: Mapping[Node, str] | None = None,
-        coordinates: Mapping[Node, tuple[float, float]] | None = None,
+        coordinates: Mapping[Node, Sequence[float]] | None = None,
         geographic: bool = False,
     ) -> None:
         every_pair = isinstance(links, str) and links == "all"
@@ -72,8 +74,8 @@ class Instance:
             links="all" if every_pair else _links(listed_links, known),
             root=None if root is None else _node(root),
             nodes=tuple(known),
-            labels=_of_known(labels, known),
-            coordinates=_of_known(coordinates, known),
+            labels=_of_known(labels, "labels", known, str),
+            coordinates=_of_known(coordinates, "coordinates", known, _point),
             geographic=bool(geographic),
         )
 
@@ -90,8 +92,25 @@ def link_as_json(link: Link) -> list[Node]:
     return [u, v, cost if isinstance(cost, int) else str(cost)]
 
 
+def as_point(pair: object) -> Point | None:
+    """The first two numbers, if both are finite."""
+    try:
+        x, y = map(float, _parts(pair)[:2])
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return (x, y) if math.isfinite(x) and math.isfinite(y) else None
+
+
+def without_keys(edges: Any) -> Any:
+    """A multigraph's `edges` yields (u, v, key), and a key is no cost. Calling it yields pairs."""
+    is_view = isinstance(edges, Mapping) and isinstance(edges, Set)
+    return edges() if is_view and callable(edges) else edges
+
+
 def _items(value: object, name: str, limit: int) -> list[Any]:
-    if isinstance(value, str | bytes | dict) or not isinstance(value, Iterable):
+    value = without_keys(value)
+    is_table = isinstance(value, Mapping) and not isinstance(value, Set)
+    if is_table or isinstance(value, str | bytes) or not isinstance(value, Iterable):
         raise InputError(f"{name} must be a list, not {shown(value)}")
     items = list(islice(value, limit + 1))
     at_most(limit, len(items), name)
@@ -116,8 +135,20 @@ def _links(items: list[Any], known: Mapping[Node, None]) -> tuple[Link, ...]:
     return tuple(_link(link, known) for link in items)
 
 
-def _of_known(table: Mapping[Node, Any] | None, known: Mapping[Node, None]) -> dict[Node, Any]:
-    return {node: value for node, value in (table or {}).items() if node in known}
+def _of_known(
+    table: object, name: str, known: Mapping[Node, None], convert: Callable[[Any], object]
+) -> dict[Node, Any]:
+    if table is None:
+        return {}
+    if not isinstance(table, Mapping):
+        raise InputError(f"{name} must be a dictionary by node, not {shown(table)}")
+    return {_node(node): convert(value) for node, value in table.items() if node in known}
+
+
+def _point(value: object) -> Point:
+    if (point := as_point(value)) is None:
+        raise InputError(f"the coordinates {shown(value)} are not two finite numbers")
+    return point
 
 
 def _are_rows(items: list[Any], lengths: set[int]) -> bool:

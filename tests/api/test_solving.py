@@ -108,6 +108,34 @@ def test_an_instance_brings_its_links_unless_others_are_given():
     assert (result.cost, result.certificate["instance"]["labels"]) == (2, [[0, "hub"]])
 
 
+def test_an_instance_takes_no_multigraph_key_for_a_cost():
+    instance = tapcert.Instance(nx.MultiGraph([(1, 2), (3, 4)]).edges, nx.MultiGraph(PAIRS).edges)
+    assert instance.edges == ((1, 2), (3, 4))
+    assert [link.cost for link in instance.links] == [1, 1, 1]
+
+
+def test_labels_and_coordinates_of_any_type_can_be_saved(tmp_path):
+    places = {np.int64(0): np.array([1, 2])}
+    instance = tapcert.Instance([(0, 1)], "all", labels={1: Fraction(1, 2)}, coordinates=places)
+    tapcert.solve(instance).save(path := tmp_path / "a.cert.json")
+    saved = json.loads(path.read_text())["instance"]
+    assert (saved["labels"], saved["coordinates"]) == ([[1, "1/2"]], [[0, 1, 2]])
+
+
+@pytest.mark.parametrize("shown", [{"labels": ["a"]}, {"coordinates": {0: (1, float("nan"))}}])
+def test_malformed_labels_and_coordinates_are_refused(shown):
+    with pytest.raises(tapcert.InputError, match=next(iter(shown))):
+        tapcert.Instance([(0, 1)], "all", **shown)
+
+
+def test_the_certificate_keeps_a_graphs_coordinates():
+    graph = nx.path_graph(["a", (0, 1), "c"])
+    nx.set_node_attributes(graph, {"a": np.array([0.5, 1]), (0, 1): (2, 3), "c": "?"}, "pos")
+    graph.nodes["a"][7] = "an attribute's name need be no string"
+    saved = tapcert.solve(graph).certificate["instance"]
+    assert saved["coordinates"] == [["a", 0.5, 1], ["#0", 2, 3]]
+
+
 def test_a_long_path_needs_no_recursion():
     assert tapcert.solve(nx.path_graph(5000), [(0, 4999)]).links == [(0, 4999)]
 
@@ -127,6 +155,7 @@ def test_a_long_path_needs_no_recursion():
         ({"links": [(0, 1, {"km": 1})]}, "has no 'weight' among"),
         ({"links": [(0, 1, -1)]}, "cost -1 is negative"),
         ({"links": [(0, 1, float("inf"))]}, "cost inf is not a finite number"),
+        ({"graph": nx.path_graph([0.5, 1.5]), "links": [(0.5, 1.5, -1)]}, r"link \(0.5, 1.5\)"),
         ({"root": 9}, "the root names unknown node 9"),
         ({"seed": 1.5}, "seed must be a whole number"),
         ({"time_limit": "1"}, "the time limit must be"),
@@ -138,8 +167,9 @@ def test_bad_arguments_raise_input_error(arguments, message):
 
 
 def test_an_option_of_another_method_warns():
-    with pytest.warns(UserWarning, match="auto ignores `k`"):
+    with pytest.warns(UserWarning, match="auto ignores `k`") as heard:
         tapcert.solve(nx.path_graph(2), k=20)
+    assert heard[0].filename == __file__
 
 
 def test_a_solver_that_calls_a_dear_cover_optimal_is_not_believed(monkeypatch):
