@@ -1,6 +1,7 @@
 """Reads a column of numbers written with a decimal point or a decimal comma."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 from tapcert.errors import InputError, shown
@@ -20,11 +21,18 @@ def is_number(cell: str) -> bool:
     return any(c.isdigit() for c in cell) and any(x.fullmatch(cell) for x in _SPELLINGS.values())
 
 
+def is_amount(cell: str) -> bool:
+    return is_number(_split_currency(cell)[0])
+
+
 def with_decimal_points(
-    cells: Sequence[tuple[int, str]], style: str | None, semicolons: bool
+    cells: Sequence[tuple[int, str]], style: str | None, delimiter: str
 ) -> list[str]:
     """Respell each (line, cell). What is no number is left for the reader of costs to refuse."""
-    style = style or _evident_style(cells, semicolons)
+    cells = _without_currency(cells)
+    # Where commas do not separate the cells, `1.234` may be a thousand and more.
+    among_whole = delimiter == "\t" and any(cell.isdigit() for _, cell in cells)
+    style = style or _evident_style(cells, points_may_group=delimiter == ";" or among_whole)
     mark = _MARKS[style]
     plain = {ord(c): None for c in f".,{_GROUPS}"} | {ord(mark): "."}
     respelled = []
@@ -38,7 +46,28 @@ def with_decimal_points(
     return respelled
 
 
-def _evident_style(cells: Sequence[tuple[int, str]], semicolons: bool) -> str:
+def _split_currency(cell: str) -> tuple[str, str]:
+    for number, sign in ((cell[1:], cell[:1]), (cell[:-1], cell[-1:])):
+        if sign and unicodedata.category(sign) == "Sc" and is_number(number.strip()):
+            return number.strip(), sign
+    return cell, ""
+
+
+def _without_currency(cells: Sequence[tuple[int, str]]) -> list[tuple[int, str]]:
+    """A spreadsheet saves a cell as it shows it, with its currency sign."""
+    bare, currency = [], ""
+    for line, cell in cells:
+        number, sign = _split_currency(cell)
+        currency = currency or sign
+        if sign and sign != currency:
+            raise InputError(
+                f"line {line}: {shown(cell)} is not in {currency} like the costs above"
+            )
+        bare.append((line, number))
+    return bare
+
+
+def _evident_style(cells: Sequence[tuple[int, str]], points_may_group: bool) -> str:
     """`1,234` reads both ways, so other cells must show what its mark means."""
     evidence: dict[str, tuple[int, str]] = {}
     doubtful: dict[str, tuple[int, str]] = {}
@@ -58,7 +87,7 @@ def _evident_style(cells: Sequence[tuple[int, str]], semicolons: bool) -> str:
         )
     style = next(iter(evidence), "point")
     for mark, (line, cell) in doubtful.items():
-        is_decimal = mark == _MARKS[style] and (evidence or not semicolons)
+        is_decimal = mark == _MARKS[style] and (evidence or not points_may_group)
         if not (is_decimal or grouped):
             raise InputError(
                 f"line {line}: {shown(cell)} is ambiguous: {cell.replace(mark, '')} or "

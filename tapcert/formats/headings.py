@@ -17,6 +17,8 @@ _ENDS = [
     ({"start", "begin"}, {"end"}),
     ({"tail"}, {"head"}),
     ({"parent"}, {"child"}),
+    ({"upstream"}, {"downstream"}),
+    ({"i"}, {"j"}),
     ({"von", "quelle"}, {"nach", "zu", "bis", "ziel"}),
 ]
 # These name an end only beside a noun: `node_a`, `Site 2`, `fbus`.
@@ -25,6 +27,18 @@ _NOUN = re.compile("node|vertex|bus|site|station|city|endpoint|end(?=[12abz]$)|n
 _COSTS = {"cost", "costs", "kosten"}
 _MEASURES = _COSTS | {"weight", "weights", "price", "length", "distance", "dist", "km", "w"}
 _SERIAL_NUMBERS = {"", "id", "key", "index", "no", "nr", "edgeid", "linkid", "unnamed0", "label"}
+_SERIAL_NUMBERS |= {"fid", "objectid", "edge", "link", "line", "branch", "pipe"}
+_STATES = {
+    "status",
+    "brstatus",
+    "initialstatus",
+    "inservice",
+    "active",
+    "enabled",
+    "open",
+    "closed",
+}
+_RATE = re.compile(r"/|(?<![a-z])per(?![a-z])", re.I)
 
 
 @lru_cache(maxsize=256)
@@ -36,6 +50,8 @@ def end_columns(headings: tuple[str, ...]) -> tuple[int, int] | None:
     for names, conventions in ((plain, _ENDS), (stems, _ENDS), (beside_noun, _ENDS_WITH_NOUN)):
         for convention in conventions:
             first, second = ([i for i, x in enumerate(names) if x in end] for end in convention)
+            if len(first) == len(second) == 2:  # Each end has an id and a name.
+                first, second = ([i for i in x if "name" not in plain[i]] for x in (first, second))
             if len(first) == len(second) == 1:
                 return first[0], second[0]
     return None
@@ -49,6 +65,15 @@ def is_serial_heading(heading: str) -> bool:
     return _plain(heading) in _SERIAL_NUMBERS
 
 
+def note_mixed_status(heading: str, values: Iterable[object], hints: Hints) -> None:
+    """An open switch that is listed among the edges closes a cycle, and so hides bridges."""
+    if _plain(heading) in _STATES and len(states := list(dict.fromkeys(map(str, values)))) > 1:
+        hints.note(
+            f"every edge counts, though {shown(heading)} has the values {listed(states)}; "
+            "delete those that are out of service"
+        )
+
+
 def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) -> str | None:
     """The heading of the costs, or None when every link costs 1.
 
@@ -60,7 +85,8 @@ def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) 
     plain = [x for x in others if _plain(x) in _COSTS]
     likely = plain or [x for x in others if _MEASURES.intersection(_words(x))]
     if len(likely) == 1:
-        if not plain and (len(others) > 1 or not is_cost_heading(likely[0])):
+        evident = plain or (len(others) == 1 and is_cost_heading(likely[0]))
+        if not evident or _RATE.search(likely[0]):
             hints.note(f"the costs are those under {shown(likely[0])}, unless you pass --cost")
         return likely[0]
     if doubtful := likely or [x for x in dict.fromkeys(numeric) if not is_serial_heading(x)]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from tapcert.formats.directions import undirected_edges
 from tapcert.formats.gml import read_gml
 from tapcert.formats.graph_file import GraphFile, Hints
 from tapcert.formats.graphml import read_graphml
-from tapcert.formats.headings import UNIT_COSTS
+from tapcert.formats.headings import UNIT_COSTS, note_mixed_status
 from tapcert.formats.instance_json import instance_from_json
 from tapcert.formats.json_text import parse_json
 from tapcert.formats.links import as_links
@@ -92,6 +93,8 @@ def _network(path: Path, hints: Hints, needs_links: bool) -> Instance:
         raise InputError("the file has no edges")
     if needs_links:
         raise _no_links()
+    for key in dict.fromkeys(chain.from_iterable(graph.edge_attributes)):
+        note_mixed_status(key, (own[key] for own in graph.edge_attributes if key in own), hints)
     places = find_places(graph.nodes, hints)
     return Instance(
         undirected_edges(graph, hints),

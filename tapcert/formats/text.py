@@ -57,6 +57,7 @@ def decode(data: bytes, encoding: str | None, note: Callable[[str], None]) -> st
         except UnicodeDecodeError:
             text = _decode_as(data, encoding) if encoding else _decode_western(data, note)
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\n\ufeff", "\n")  # Files that were joined keep their marks.
     if "\0" in text:
         raise InputError(f"line {line_at(text, text.index(chr(0)))} holds a NUL, so it is no text")
     if not text or text.isspace():

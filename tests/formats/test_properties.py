@@ -99,11 +99,12 @@ def test_an_instance_comes_back_from_its_json(links):
 def test_a_number_is_read_rightly_or_refused(number, marks, semicolons):
     cell = f"{number.normalize():,f}".translate(str.maketrans(",.", marks))
     stated = "point" if marks[1] == "." else "comma"
-    assert with_decimal_points([(1, cell)], stated, semicolons) == [exact_text_of(number)]
+    delimiter = ";" if semicolons else ","
+    assert with_decimal_points([(1, cell)], stated, delimiter) == [exact_text_of(number)]
     # Outside a table of semicolons, `1.234` is what it is in every program's output.
     if semicolons or marks != ".,":
         with suppress(InputError):
-            assert with_decimal_points([(1, cell)], None, semicolons) == [exact_text_of(number)]
+            assert with_decimal_points([(1, cell)], None, delimiter) == [exact_text_of(number)]
 
 
 def exact_text_of(number):

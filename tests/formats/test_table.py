@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import re
 import unicodedata
 from fractions import Fraction
 
@@ -53,6 +54,9 @@ WAYS_TO_SAVE = {
     "decimal commas": rewritten(lambda cell: cell.replace(".", ","), ";"),
     "quoted decimal commas": rewritten(lambda cell: f'"{cell}"'.replace(".", ",")),
     "grouped thousands": lambda text: text.replace("1250.75", '"1,250.75"'),
+    "dollar signs": lambda text: re.sub(r",([\d.]+[5]|3)\n", r",$\1\n", text),
+    "euro signs": lambda text: re.sub(r",([\d.]+[5]|3)\n", r",\1 €\n", text).encode("cp1252"),
+    "joined files, each with a mark": lambda text: text.replace("\n7", "\n\ufeff7"),
     "Excel's sep line": lambda text: "sep=;\n" + text.replace(",", ";"),
     "quoted": rewritten('"{}"'.format),
     "padded": rewritten("  {} ".format),
@@ -117,8 +121,29 @@ def test_names_are_kept_as_written():
     ]
 
 
-def test_a_whole_number_that_pandas_wrote_with_a_point_names_its_node():
-    assert read(PATH, "from,to,cost\n1.0,3.0,2.0").links == ((1, 3, 2),)
+@pytest.mark.parametrize("spell", ["{},{:.1f}", "{:.1f},{:.1f}", "{:.18e} {:.18e}"])
+def test_a_whole_number_that_pandas_or_numpy_wrote_as_a_float_names_its_node(spell):
+    path = [(0, 1), (1, 20), (20, 300)]
+    instance = read("\n".join(spell.format(*edge) for edge in path), spell.format(0, 300))
+    assert (list(instance.edges), instance.links) == (path, ((0, 300, 1),))
+
+
+def test_dotted_names_are_no_floats():
+    assert edges("1,1.0\n1.0,1.1\n1.1,1.10") == [(1, "1.0"), ("1.0", "1.1"), ("1.1", "1.10")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from_id,from_name,to_id,to_name\n1,a,2,b\n2,b,3,c",
+        "From Name,From,To Name,To\na,1,b,2\nb,2,c,3",
+        "pipe,i,j\n7,1,2\n8,2,3",
+        "kind,upstream,downstream\nx,1,2\nx,2,3",
+        "OBJECTID,Line,left,right\n7,7,1,2\n8,8,2,3",
+    ],
+)
+def test_the_ends_are_found_among_other_columns(text):
+    assert edges(text) == [(1, 2), (2, 3)]
 
 
 @pytest.mark.parametrize(
@@ -133,6 +158,11 @@ def test_a_whole_number_that_pandas_wrote_with_a_point_names_its_node():
         ("from,to\n1,2\n2,3,4", "line 3: 3 cells under a header of 2"),
         ('1,2\n2,"3\n3,4', "line 2: a quote is never closed"),
         ("1 -- 2\n2 -- 3", "line 1: '--' stands where a node should"),
+        ("1,2\n2,NA\n1,NA", "line 2: 'NA' stands where a node should"),
+        ("1,2\n#N/A,3", "line 2: '#N/A' stands where a node should"),
+        ("1,2.0\n2,#REF!", "line 2: '#REF!' stands where a node should"),
+        ("1,2\n2,1.23457E+11", "line 2: .* is an id that a spreadsheet has rounded"),
+        ("a\tfeeds\tb\nb\tfeeds\tc", "line 1: .* may be more than one edge"),
         ("1 2 3\n2 4\n3 5", "line 1: .* may be more than one edge"),
         ("Bern Basel\nBern Chur\nBasel New York", "line 3: .* may be more than one edge or name"),
         ("a,#1\n#1,b", "line 2 could be a comment or an edge of node '#1'"),
@@ -159,7 +189,10 @@ def test_a_doubtful_network_is_refused(text, message):
         ("from,to,cost\n1,3,2\n\n2,4,", "line 4: the cost is empty"),
         ("1,3\n2,4,5", "line 1: the cost is empty"),
         ("1,3,-2", "line 1: cost '-2' is negative"),
-        ("1,3,$5", r"line 1: cost '\$5' is not a finite number"),
+        ("1,3,$5\n2,4,€5", r"line 2: '€5' is not in \$ like the costs above"),
+        ("1,3,5%", "line 1: cost '5%' is not a finite number"),
+        ("1\t3\t900\n2\t4\t1.200", "line 2: '1.200' is ambiguous"),
+        ("from,to,budget\n1,3,$4", "the cost may be in 'budget'"),
         ("1,3,#N/A", "line 1: cost '#N/A' is not a finite number"),
         ("1,3\n1,9", "line 2: unknown node 9"),
         ("x,y\n1,3\nz,1", "line 3: unknown node 'z'"),
@@ -179,6 +212,8 @@ def test_doubtful_links_are_refused(text, message):
         ("1;3;1,234", {"decimal": "point"}, 1234),
         ("1;3;1,234\n2;4;2,5", {}, Fraction("1.234")),
         ("1;3;1.234\n2;4;1.000,5", {}, 1234),
+        ("1\t3\t1.234\n2\t4\t5.000", {}, Fraction("1.234")),
+        ('1,3,"$1,234.50"', {}, Fraction("1234.5")),
         ("1,3,1.234", {}, Fraction("1.234")),
         ("1,3,1/3 ", {}, Fraction(1, 3)),
         ("1,3,5 # cheap", {}, 5),
@@ -191,6 +226,11 @@ def test_doubtful_links_are_refused(text, message):
 )
 def test_costs_that_the_file_or_an_option_settles(text, hints, cost):
     assert read(PATH, text, **hints).links[0] == (1, 3, cost)
+
+
+def test_a_link_from_a_node_named_like_a_comment_is_not_dropped():
+    with pytest.raises(InputError, match="line 2 could be a comment or an edge of node '#1'"):
+        read('a,b\nb,c\nc,"#1"', "a,c\n#1,b")
 
 
 def test_each_file_has_its_own_header_option():
@@ -219,7 +259,14 @@ def test_an_edge_listed_both_ways_is_one_or_two_as_asked():
         ("1,2\n2,1\n2,3", "all", "counts as two edges"),
         ("a,b\n#1,a", "all", "line 2: skipped '#1,a' as a comment"),
         (PATH, "from,to,LinkLength,capacity\n1,3,4,5", "the costs are those under 'LinkLength'"),
-        (PATH, "from,to,budget\n1,3,$4", "found no costs under 'budget', so each link costs 1"),
+        (PATH, "from,to,budget\n1,3,low", "found no costs under 'budget', so each link costs 1"),
+        (PATH, "from,to,cost (EUR/km),km\n1,3,4,5", "the costs are those under 'cost (EUR/km)'"),
+        ("RM,NA\nNA,BA", "all", "line 1: 'NA' is read as a node's name, not as a missing value"),
+        ("a,Bus 1\nBus1,a", "all", "'Bus 1' and 'Bus1' are read as different nodes"),
+        ("a,b\nb\u200b,a", "all", "'b' and 'b\\u200b' are read as different nodes"),
+        ("1,2.0\n2,3.0", "all", "names such as '2.0' are read as whole numbers"),
+        ("from,to,in_service\n1,2,True\n2,3,False", "all", "every edge counts, though 'in_serv"),
+        ('[{"u": 1, "v": 2, "Status": 1}, {"u": 2, "v": 3, "Status": 0}]', "all", "every edge"),
     ],
 )
 def test_an_assumption_is_never_silent(network, links, note):
