@@ -9,8 +9,11 @@ from tapcert.errors import InputError, LimitError, shown
 from tapcert.model import limits
 from tapcert.model.costs import MAX_COST_DIGITS
 
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{},'))
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{},\1'))
 _ONE_BRACKET_KIND = bytes.maketrans(b"{}", b"[]")
+_NODES_KEY = b"\1"  # JSON allows this byte nowhere, so it can stand for the key "nodes".
+_FLAT_RECORD = re.compile(rb"\[,*+\]")
+_RECORD_SHAPES = 16
 
 
 def parse_json(text: str) -> Any:
@@ -36,12 +39,13 @@ def parse_json(text: str) -> Any:
 def _check_size(text: str) -> None:
     """Count before parsing, as a parsed value takes many times the memory of its text."""
     unescaped = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    unescaped = unescaped.replace(b'"nodes"', _NODES_KEY)
     marks = unescaped.translate(_ONE_BRACKET_KIND, _NOT_STRUCTURE)
     limits.at_most(2 * limits.MAX_FILE_VALUES, marks.count(b'"'), "quotation marks")
     structure = re.sub(rb'"[^"]*"', b"", marks.replace(b'""', b""))
     limits.at_most(limits.MAX_FILE_VALUES, structure.count(b","), "values")
     _check_lists(structure)
-    brackets = structure.replace(b",", b"")
+    brackets = structure.translate(None, b"," + _NODES_KEY)
     records = limits.MAX_NODES + limits.MAX_EDGES + limits.MAX_LINKS
     limits.at_most(records, brackets.count(b"["), "nodes, edges and links")
     depth = 0
@@ -54,8 +58,17 @@ def _check_size(text: str) -> None:
 def _check_lists(structure: bytes) -> None:
     """Without the brackets and commas of its records, a list is one run of commas."""
     longest = max(limits.MAX_EDGES, limits.MAX_LINKS)
-    if structure.count(b",") >= longest and b"," * longest in re.sub(rb"\[,*\]", b"", structure):
-        raise LimitError(f"too many nodes, edges or links in one list: the limit is {longest:,}")
+    if structure.count(b",") < min(limits.MAX_NODES, longest):
+        return
+    for _ in range(_RECORD_SHAPES):
+        if _NODES_KEY + b"[" + b"," * limits.MAX_NODES in structure:
+            raise LimitError(f"too many nodes: the limit is {limits.MAX_NODES:,}")
+        if b"," * longest in structure:
+            raise LimitError(
+                f"too many nodes, edges or links in one list: the limit is {longest:,}"
+            )
+        if record := _FLAT_RECORD.search(structure):
+            structure = structure.replace(record[0], b"")
 
 
 def _decimal(text: str) -> Decimal:

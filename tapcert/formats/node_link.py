@@ -26,11 +26,17 @@ def read_node_link(document: dict[str, Any]) -> GraphFile:
     if not isinstance(nodes, list):
         raise InputError(f'"nodes" must be a list, not {shown(nodes)}')
     at_most(MAX_NODES, len(nodes), "nodes")
+    # Without ids, as D3 writes them, edges give a node's name or its position.
+    by_name = any(isinstance(source, str) for source, _ in graph.edges)
+    keys = ("id", "key", "name") if by_name else ("id",)
     for position, node in enumerate(nodes):
         attributes = node if isinstance(node, dict) else {"id": node}
-        # Without ids, as D3 writes them, edges name nodes by position.
-        graph.declare(_name(attributes.get("id", position)), attributes, f"node {position + 1}")
-    graph.direction = "directed" if document.get("directed") else "undirected"
+        name = next((attributes[key] for key in keys if key in attributes), position)
+        graph.declare(_name(name), attributes, f"node {position + 1}")
+    if document.get("directed"):
+        graph.direction = "directed"
+    elif "directed" in document and document.get("multigraph") is not False:
+        graph.direction = "undirected"
     graph.check_declared()
     return graph
 

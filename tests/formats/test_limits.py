@@ -41,6 +41,10 @@ PAST_A_LIMIT = {
     "nodes.graphml": (lambda: "<graphml>" + "<node " * (limits.MAX_NODES + 1), "too many nodes"),
     "lines.txt": (lambda: "1 2\n" * (limits.MAX_LINES + 1), "too many lines"),
     "wide.csv": (lambda: "a" * (limits.MAX_ROW_CHARACTERS + 1), "characters in one line"),
+    "nodes.json": (
+        lambda: '{"nodes": [' + '{"pos": [0, 0]},' * limits.MAX_NODES + "never parsed]}",
+        "too many nodes: the limit is 3,000,000",
+    ),
     "list.json": (lambda: "[" + "0," * limits.MAX_LINKS + "[]]", "links in one list"),
 }
 

@@ -191,6 +191,19 @@ def test_links_and_the_root_may_go_by_label_unless_it_repeats():
         read(ZOO_GML, "Köln,None", name="net.gml")
 
 
+@pytest.mark.parametrize("flags", ["", '"directed": false, "multigraph": false,'])
+def test_node_link_json_with_every_edge_both_ways_needs_a_word(flags):
+    text = f'{{{flags} "links": [{{"source": 0, "target": 1}}, {{"source": 1, "target": 0}}]}}'
+    with pytest.raises(InputError, match="listed both ways; pass --two-way"):
+        edges(text, name="net.json")
+
+
+@pytest.mark.parametrize(("key", "u", "v"), [("name", 0, 1), ("name", "a", "b"), ("key", "a", "b")])
+def test_nodes_without_ids_go_by_name_or_by_position(key, u, v):
+    document = {"nodes": [{key: "a"}, {key: "b"}], "links": [{"source": u, "target": v}]}
+    assert edges(json.dumps(document), name="net.json") == [(u, v)]
+
+
 def test_a_directed_file_with_opposite_arcs_needs_a_word():
     text = WRITERS["net.graphml"](nx.DiGraph([("a", "b"), ("b", "a"), ("b", "c")]))
     with pytest.raises(InputError, match="listed both ways; pass --two-way"):
