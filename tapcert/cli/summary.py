@@ -43,7 +43,7 @@ def infeasible_as_json(uncoverable: list[Pair], method: str) -> dict[str, object
 def as_lines(result: Result, labels: Mapping[Any, str], certificate: Path) -> Iterator[str]:
     def name(node: Hashable) -> str:
         # Quotes tell the string "1" from the integer 1, and show stray spaces.
-        plain = not isinstance(node, str) or node.replace("-", "_").replace(" ", "_").isidentifier()
+        plain = not isinstance(node, str) or _is_words(node)
         text = str(node) if plain or node in labels else f'"{node}"'
         label = labels.get(node, text)
         return printable(text if label == text else f"{label} [{text}]")
@@ -74,6 +74,10 @@ def gap_text(gap: Fraction | None) -> str:
     if gap is None:
         return "unbounded"
     return f"{exact_text(Fraction(math.ceil(gap * 100_000), 1000))}%"
+
+
+def _is_words(name: str) -> bool:
+    return name == name.strip(" -") and name.replace("-", "_").replace(" ", "_").isidentifier()
 
 
 def _listing(items: list[str], total: int) -> Iterator[str]:

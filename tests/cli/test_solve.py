@@ -64,6 +64,12 @@ def test_a_person_reads_links_cost_bound_gap_and_path():
     ]
 
 
+def test_quotes_show_a_stray_space_in_a_name():
+    assert (
+        '  a b -- "a b "  1' in run("solve", network([["a b", "a b "]], [["a b", "a b "]])).output
+    )
+
+
 @pytest.mark.parametrize("method", ["auto", "mip"])
 def test_no_solver_prints_beside_the_json(method):
     done = run_process("solve", network(), "--method", method, "--json", folder=".")

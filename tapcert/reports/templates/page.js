@@ -5,6 +5,7 @@
 const REACH = 10; // How near the pointer must be, in pixels.
 const DOT_RADIUS = 5;
 const MOST_LABELS = 120; // With more nodes in view, names wait for a closer look.
+const HALF_LINE = 6; // Of a label, in pixels.
 const NODES_AROUND = 20;
 const CURVE_PIECES = 8;
 const MOST_ZOOM = 512;
@@ -183,10 +184,10 @@ class Drawing {
     )).filter(inView);
     const taken = names.map(({ at: [x, y] }) => [x, y, 3]);
     for (const { at: [x, y], text, kind } of [...names, ...tags.slice(0, MOST_LABELS)]) {
-      const half = 3.1 * text.length + 1, aside = half + 7;
+      const half = 3.2 * text.length + 2, aside = half + 7;
       const shifts = kind ? [[0, 0], [0, 12]] : [[0, -12], [0, 13], [aside, 0], [-aside, 0]];
       const place = shifts.map(([right, down]) => [x + right, y + down]).find(([px, py]) => (
-        px >= half && px <= box.width - half
+        px >= half && px <= box.width - half && py >= HALF_LINE && py <= box.height - HALF_LINE
         && taken.every(([tx, ty, wide]) => Math.abs(tx - px) >= wide + half || Math.abs(ty - py) >= 11)
       ));
       if (!place) continue;
