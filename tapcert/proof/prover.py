@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from tapcert.lp.first_order import rough_cover, rough_point
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
@@ -14,6 +15,7 @@ from tapcert.proof.branching import Brancher
 from tapcert.proof.joining import joined
 from tapcert.proof.parts import Part, Partition
 from tapcert.proof.prices import SCALE, Case, Prices
+from tapcert.proof.relaxation import Zoom
 from tapcert.proof.size import MAX_NUMBERS, size_of_cuts, size_of_proof
 from tapcert.proof.standing import Standing
 from tapcert.proof.steps import Proof
@@ -23,6 +25,7 @@ _PATIENCE = 10
 _FIRST_EFFORT = 50
 _LINKS_PER_POLISH = 30
 _SMALLEST_TO_SPLIT = 200
+_SMALLEST_TO_ESTIMATE = 20_000
 _GROWTH_STEPS = 8
 # The parts together may prove one part in this many of a cost less than their optima.
 _SHORTFALL = 16
@@ -44,6 +47,10 @@ def search(
     """
     if standing.settled or deadline.expired:
         return
+    if standing.problem.tree.size >= _SMALLEST_TO_ESTIMATE:
+        _estimate(standing, deadline)
+        if standing.settled or deadline.expired:
+            return
     bounder = Bounder(standing, deadline, seed)
     prices, effort = bounder.relaxation.zoom.prices, _FIRST_EFFORT
     most_cases = max(_FIRST_EFFORT, MAX_NUMBERS // standing.problem.tree.size)
@@ -59,6 +66,17 @@ def search(
         if not bounder.finished:
             _offer(bounder, Brancher(bounder).prove(prices, min(effort, most_cases)))
         effort *= 2
+
+
+def _estimate(standing: Standing, deadline: Deadline) -> None:
+    """A cover and a bound some percent apart, long before the first LP is solved."""
+    problem, zoom = standing.problem, Zoom.outermost(standing.problem, standing.cost)
+    point = rough_point(problem, zoom.seen(zoom.prices.reduced), deadline)
+    prices = Prices.of(problem, zoom.exact(point.edge_prices), {})
+    bound = prices.bound(Case.every_cover(problem))
+    standing.offer_bound(bound, partial(_by_prices, problem, prices, bound))
+    if not standing.settled and not deadline.expired:
+        standing.offer_cover(rough_cover(problem, point, deadline))
 
 
 def _cut(bounder: Bounder, prices: Prices) -> Round:

@@ -27,6 +27,12 @@ class Zoom:
     prices: Prices
     cap: int
 
+    @classmethod
+    def outermost(cls, problem: Problem, ceiling: int) -> "Zoom":
+        """With no prices yet. `ceiling` is the cost of some cover."""
+        nothing = Prices.of(problem, np.zeros(problem.tree.size, object), {})
+        return cls(nothing, min(max(problem.costs), ceiling * _HEADROOM) * SCALE)
+
     @property
     def step(self) -> int:
         """The cost that HiGHS sees as 1."""
@@ -43,11 +49,9 @@ class Zoom:
 
 class Relaxation:
     def __init__(self, problem: Problem, ceiling: int) -> None:
-        """`ceiling` is the cost of some cover."""
         self.problem = problem
         self.program = CoveringProgram(problem)
-        nothing = Prices.of(problem, np.zeros(problem.tree.size, object), {})
-        self._charge(Zoom(nothing, min(max(problem.costs), ceiling * _HEADROOM) * SCALE))
+        self._charge(Zoom.outermost(problem, ceiling))
 
     def is_too_coarse(self, gap: int) -> bool:
         """Whether zooming in on `gap` would show HiGHS much finer costs."""

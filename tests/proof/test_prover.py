@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
 
 import tapcert
 from benchmarks import families
@@ -13,12 +14,14 @@ from tapcert import Instance
 from tapcert.lp import cutting
 from tapcert.methods import mip
 from tapcert.model.deadline import NEVER, Deadline
-from tapcert.proof import bounding, size
+from tapcert.model.network import contract
+from tapcert.proof import bounding, prover, size
 from tapcert.proof.parts import Partition
 from tapcert.proof.prices import Case
 from tapcert.proof.standing import Standing
 from tapcert.proof.steps import Combine, Proof
 from tapcert.verifier import limits
+from tapcert_strategies import instances
 from tests.problems import TRIANGLE, problem_of
 
 
@@ -45,8 +48,9 @@ def caterpillar(legs, seed):
 
 
 def optimal_proof(instance):
-    result, problem = tapcert.solve(instance), problem_of(instance)
-    assert result.lower_bound == result.cost == problem.cost(mip.optimum(problem))
+    result, network = tapcert.solve(instance), contract(instance)
+    optimum = network.problem.cost(mip.optimum(network.problem)) * network.unit
+    assert result.lower_bound == result.cost == optimum
     return result.certificate["proof"]
 
 
@@ -145,3 +149,23 @@ def test_a_bound_counts_only_if_its_proof_can_be_verified_in_time(proof_size, de
     standing = Standing(problem_of(TRIANGLE), [0, 1], lambda cost: cost)
     bounding.Bounder(standing, deadline, 0).offer_bound(2, standing.write_proof, proof_size)
     assert standing.bound == bound
+
+
+@pytest.mark.parametrize("scale", [1, 10**30])
+@pytest.mark.parametrize("name", ["geo-cost", "random-unit"])
+def test_a_large_tree_gets_near_without_the_simplex_method(name, scale, monkeypatch):
+    """Up-links alone leave a gap of 50% or more."""
+    monkeypatch.setattr(prover, "_SMALLEST_TO_ESTIMATE", 100)
+    monkeypatch.setattr(prover, "Bounder", None)
+    instance = Instance(**families.instance(name, 1000, 0))
+    links = [(u, v, cost * scale + u % 2 * (scale > 1)) for u, v, cost in instance.links]
+    result = tapcert.solve(Instance(instance.edges, links), gap=0.2)
+    assert result.gap <= Fraction(1, 5)
+
+
+@settings(max_examples=60)
+@given(instances(min_cost=0, max_cost=10**6))
+def test_an_estimate_never_misleads_the_search(instance):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(prover, "_SMALLEST_TO_ESTIMATE", 0)
+        optimal_proof(instance)
