@@ -1,10 +1,11 @@
 """The paper's definitions, evaluated the slow and plain way. The algorithms use none of this."""
 
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import permutations
+from itertools import combinations, count, permutations
 from math import lcm
 
 import numpy as np
@@ -41,6 +42,10 @@ def degrees(x: Mapping[Pair, Exact]) -> defaultdict[int, Exact]:
     return totals
 
 
+def shadows(tree: Tree, link: Pair) -> Iterator[Pair]:
+    return combinations(sorted({v for e in path(tree, link) for v in (e, tree.parents[e])}), 2)
+
+
 def shortenable(tree: Tree, links: Iterable[Pair]) -> Iterator[Pair]:
     """The links whose first or last edge lies on another's path."""
     for link, other in permutations(links, 2):
@@ -59,6 +64,24 @@ def least_odd_surplus(tree: Tree, x: Mapping[Pair, Exact]) -> Fraction:
         met = np.bitwise_count(sets & sum(1 << edge for edge in path(tree, link)))
         surplus += ((met + 1) // 2).astype(kind) * int(value * one)
     return Fraction(int(surplus.min()), one)
+
+
+def ratio_rounded_up(costs: Collection[int], parts: int) -> Fraction:
+    """The k-wide algorithm's ratio for these costs, as a multiple of 1 / parts."""
+    if 0 in costs:
+        return Fraction(3, 2)
+    delta = Fraction(max(costs, default=1), min(costs, default=1))
+    p = next(p for p in count(1) if Fraction(3, 2) ** p >= delta)
+
+    def is_enough(step: int) -> bool:
+        ratio = 1 + Fraction(step, parts)
+        if delta == 1:
+            return 16 * ratio**2 >= 34
+        # In eq:apxWTAPBound1, rounding A has this ratio here, and B must do as well.
+        cross = 2 - ratio
+        return 1 + cross * (1 - cross / (48 * (p * delta) ** 2)) <= ratio
+
+    return 1 + Fraction(bisect_left(range(parts), True, key=is_enough), parts)
 
 
 def brute_force_optimum(problem: Problem) -> int:

@@ -14,6 +14,7 @@ from tapcert.invariants.definitions import (
     brute_force_optimum,
     loads,
     path,
+    ratio_rounded_up,
     shortenable,
     uncovered,
 )
@@ -31,6 +32,7 @@ from tapcert.rewiring.table_pricing import TablePricer
 from tapcert.rewiring.wide_lp import WideOptimum
 
 BRUTE_FORCE_LINKS = 14
+_SHOWN_PARTS = 10_000
 
 
 @dataclass(frozen=True)
@@ -157,6 +159,24 @@ def each_method_holds_its_factor(case: Solved) -> Iterator[Comparison]:
     ratio = case.wide.point.instance.groups.ratio
     yield within("rewire, ratio * optimum", case.cost("rewire"), ratio, case.optimum)
     yield at_most("two-approx, twice the cut LP", case.cost("two-approx"), 2 * case.cut.value)
+
+
+@OPTIMA.invariant("printed-factors")
+def the_factors_are_the_papers(case: Solved) -> Iterator[Comparison]:
+    """No draw comes near a factor, so only this notices one that is stated wrongly."""
+    problem, tree = case.problem, case.problem.tree
+    rewire, reduce = case.answers["rewire"].details, case.answers["reduce"].details
+    if not case.wide.by_mip:
+        due = ratio_rounded_up(problem.costs, _SHOWN_PARTS)
+        yield equal("the factor of rewire, the paper's", Fraction(str(rewire["factor"])), due)
+    priced = list(zip(problem.pairs, problem.costs, strict=True))
+    left = uncovered(tree, (link for link, cost in priced if not cost), tree.edges)
+    costs = [cost for link, cost in priced if left.intersection(path(tree, link))]
+    fine = _SHOWN_PARTS**4
+    alpha = ratio_rounded_up(costs, fine)
+    root = Fraction(math.isqrt(int(str(reduce["k"])) * fine**2), fine)
+    due = Fraction(math.ceil((alpha + (alpha + 8) / root) * _SHOWN_PARTS), _SHOWN_PARTS)
+    yield equal("the factor of reduce, the paper's", Fraction(str(reduce["factor"])), due)
 
 
 @OPTIMA.invariant("proved-ratio")

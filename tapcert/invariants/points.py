@@ -11,6 +11,7 @@ from tapcert.invariants.definitions import (
     least_odd_surplus,
     loads,
     path,
+    shadows,
     shortenable,
     uncovered,
 )
@@ -95,6 +96,9 @@ def shadows_cost_their_cheapest_superlink(point: WidePoint) -> Iterator[Comparis
         over = [i for i, edges in enumerate(paths) if edges.issuperset(path(problem.tree, shadow))]
         yield equal("links that are a shadow's source", over.count(instance.source(shadow)), 1)
         yield equal("a shadow's price", instance.price(shadow), min(problem.costs[i] for i in over))
+    every = {shadow for link in problem.pairs for shadow in shadows(problem.tree, link)}
+    crossing = set(filter(instance.is_cross, every))
+    yield none_of("shadows wrongly in or out of L_cross", crossing ^ set(instance.cross_shadows))
 
 
 @POINTS.invariant("link-classes")

@@ -101,10 +101,24 @@ _BY_MODULE = {
             "        if shadow not in self._sources:\n",
         ),
         ("a shadow takes its first superlink", "key=problem.costs.__getitem__", "key=None"),
+        (
+            "cross-links lack the shadows that end at a top",
+            "return sorted(sources)",
+            "return sorted(s for s in sources if s in pairs or s[0] not in self.tops)",
+        ),
         ("only leaves are critical", "len(tree.children[v]) != 1", "not tree.children[v]"),
     ],
     "rewiring.ratios": [
         ("cost groups span a factor of 2", "floor * 3 / 2", "floor * 2"),
+        (
+            "the stated factor ignores costs",
+            "REFINED_RATIO if self.are_equal else",
+            "REFINED_RATIO if self.count else",
+        ),
+        ("the stated factor leaves p out", "(self.count * self.delta)", "(self.delta)"),
+        ("the stated factor ignores free links", "if self.has_free_links:", "if False:"),
+        ("the stated factor is sqrt(35) / 4", "Fraction(34, 16)", "Fraction(35, 16)"),
+        ("the stated factor is rounded down", "below if exact else", "below if True else"),
         ("the oracle rounds down", "bound + (self.floor_times(bound) < cost)", "bound"),
     ],
     "lp.odd_sets": [
@@ -135,6 +149,7 @@ _BY_MODULE = {
         ("a piece keeps the tree's root", ".rooted_at(0 if root", ".rooted_at(0 if True or root"),
     ],
     "reduction.algorithm": [
+        ("the stated factor covers the cores at half price", "+ 8) / root", "+ 4) / root"),
         ("the oracle never cuts", "if not violated:", "if True:"),
         ("the heavy core is left uncovered", "set(self.heavy_cover).union(", "set().union("),
     ],
