@@ -1,16 +1,20 @@
 """Turns an answer into the certificate document of `docs/certificate-format.md`."""
 
 import json
+import re
 from collections.abc import Mapping
 from fractions import Fraction
 
+from tapcert.errors import LimitError
 from tapcert.formats.atomic import AnyPath, write_named
 from tapcert.methods.answer import Answer
 from tapcert.model.instance import Instance, link_as_json
 from tapcert.model.network import Network
 from tapcert.proof.steps import Branch, Combine, Fix, Leaves, Lemma, OddRow, Proof, Step
+from tapcert.verifier.limits import MAX_BYTES, MAX_DIGITS, MAX_VALUES
 
 VERSION = 1
+_DIGITS_ALIKE = bytes.maketrans(b"123456789", b"000000000")
 
 Document = dict[str, object]
 
@@ -40,7 +44,25 @@ def certificate(network: Network, answer: Answer, method: str) -> Document:
 def save_certificate(document: Mapping[str, object], path: AnyPath) -> None:
     """The same document always gives the same bytes."""
     text = json.dumps(document, separators=(",", ":"), allow_nan=False, check_circular=False)
-    write_named(path, f"{text}\n".encode())
+    data = _without_long_numerals(f"{text}\n".encode())
+    if len(data) > MAX_BYTES or sum(map(data.count, b",[{")) > MAX_VALUES:
+        raise LimitError(
+            f"the certificate is past the verifier's limit of {MAX_BYTES:,} bytes or "
+            f"{MAX_VALUES:,} values; shorten the names, or leave out labels and coordinates"
+        )
+    write_named(path, data)
+
+
+def _without_long_numerals(data: bytes) -> bytes:
+    """The verifier refuses a long run of digits unread, even in a name. Escapes break it up."""
+    if b"0" * (MAX_DIGITS + 1) not in data.translate(_DIGITS_ALIKE):
+        return data
+
+    def escaped(run: re.Match[bytes]) -> bytes:
+        # The first four may belong to another escape.
+        return run[0][:4] + b"".join(b"\\u%04x" % digit for digit in run[0][4:])
+
+    return re.sub(rb"(?<!\d)\d{%d,}" % (MAX_DIGITS + 1), escaped, data)
 
 
 def instance_as_json(instance: Instance) -> Document:
