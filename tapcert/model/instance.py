@@ -18,6 +18,7 @@ Edge = tuple[Node, Node]
 Point = tuple[float, float]
 
 _SEQUENCES = (list, tuple)
+_BATCH = 2**16
 _HUGE_NAME = 10**MAX_NAME_DIGITS
 
 
@@ -119,8 +120,18 @@ def _items(value: object, name: str, limit: int) -> list[Any]:
 
 def _edges(items: list[Any]) -> tuple[Edge, ...]:
     if _are_rows(items, {2}) and _are_nodes(chain.from_iterable(items)):
+        if len(items) > MAX_NODES:
+            _count_nodes(items)
         return tuple(map(tuple, items))
     return tuple(map(_edge, items))
+
+
+def _count_nodes(edges: list[Any]) -> None:
+    """Stop at the limit, as a table of every name could fill the memory."""
+    seen: set[Node] = set()
+    for start in range(0, len(edges), _BATCH):
+        seen.update(*edges[start : start + _BATCH])
+        at_most(MAX_NODES, len(seen), "nodes")
 
 
 def _links(items: list[Any], known: Mapping[Node, None]) -> tuple[Link, ...]:

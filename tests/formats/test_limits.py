@@ -68,6 +68,7 @@ def test_a_file_at_a_limit_is_read():
         ("formats.gml", "net.gml", "graph [" + "node [ ]" * 4 + "]"),
         ("formats.node_link", "net.json", '{"nodes": [1, 2, 3, 4], "edges": []}'),
         ("model.instance", "net.json", '{"edges": [[1, 2], [3, 4]]}'),
+        ("model.instance", "net.json", '{"edges": [[1, 2], [1, 2], [2, 3], [3, 4]]}'),
     ],
 )
 def test_each_reader_counts_nodes(monkeypatch, module, name, text):
