@@ -20,13 +20,14 @@ from tapcert.fuzzing.search import Enough, search
 from tapcert.fuzzing.shrinking import Shrinker
 from tapcert.fuzzing.terms import Terms
 from tapcert.fuzzing.traits import traits
-from tapcert.model.deadline import Deadline
+from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.instance import Instance
 
 _ROUND_SIZES = range(40, 201)
 _MOST_DEATHS = 20
 _LEAST_PATIENCE = 0.25
 _PATIENCE_FACTOR = 5
+_TRIAL_SHARE = 0.2
 _LARGEST_SCORE = Fraction(10**100)
 
 
@@ -43,6 +44,7 @@ class _Hunt:
         self._known = set(shard.settled)
         self._pending: dict[Key, Finding] = {}
         self._shrinker: Shrinker | None = None
+        self._shrink_end = NEVER
         self._deaths = 0
 
     def run(self) -> None:
@@ -115,14 +117,22 @@ class _Hunt:
 
     def _next_shrinker(self) -> Shrinker:
         finding = next(iter(self._pending.values()))
-        terms = self._shard.terms
-        if finding.invariant == HANG and self._runner.slowest is not None:
-            patience = max(_LEAST_PATIENCE, _PATIENCE_FACTOR * self._runner.slowest)
-            terms = replace(terms, timeout=min(terms.seconds, patience))
-        return self._shrinker_of(finding, terms, self._shard.shrink_seconds)
+        self._shrink_end = Deadline(self._shard.shrink_seconds)
+        if finding.invariant != HANG:
+            return self._shrinker_of(finding.key, self._shard.terms, self._shrink_end)
+        trial = self._shrink_end.share(_TRIAL_SHARE)
+        return self._shrinker_of(finding.key, self._impatient_terms(), trial)
 
-    def _shrinker_of(self, finding: Finding, terms: Terms, seconds: float) -> Shrinker:
-        return Shrinker(finding, partial(self._probe, finding, terms), Deadline(seconds))
+    def _impatient_terms(self) -> Terms:
+        terms = self._shard.terms
+        if self._runner.slowest is None:
+            return terms
+        patience = max(_LEAST_PATIENCE, _PATIENCE_FACTOR * self._runner.slowest)
+        return replace(terms, timeout=min(terms.seconds, patience))
+
+    def _shrinker_of(self, key: Key, terms: Terms, deadline: Deadline) -> Shrinker:
+        finding = self._pending[key]
+        return Shrinker(finding, partial(self._probe, finding, terms), deadline)
 
     def _probe(self, sought: Finding, terms: Terms, instance: Instance) -> Finding | None:
         """Only what fails on the campaign's own terms is told."""
@@ -142,12 +152,23 @@ class _Hunt:
         while self._pending:
             shrinker, self._shrinker = self._shrinker or self._next_shrinker(), None
             minimal, best = self._finish(shrinker), shrinker.best
-            # A hang is shrunk with little patience, so the result must hang in earnest too.
-            terms, told = self._shard.terms, self._pending[best.key]
-            if best is not told and not self._probe(best, terms, best.instance):
-                minimal = self._finish(self._shrinker_of(told, terms, self._shard.shrink_seconds))
+            if best.invariant == HANG:
+                minimal = self._finish_hang(best)
             del self._pending[best.key]
             self._tell(Shrunk(best.key, minimal))
+
+    def _finish_hang(self, trial: Finding) -> bool:
+        """Little patience is cheap, but misleads where the solver is merely slow."""
+        if self._hangs_in_earnest(trial):
+            shrinker = self._shrinker_of(trial.key, self._impatient_terms(), self._shrink_end)
+            minimal = self._finish(shrinker)
+            if self._hangs_in_earnest(shrinker.best):
+                return minimal
+        return self._finish(self._shrinker_of(trial.key, self._shard.terms, self._shrink_end))
+
+    def _hangs_in_earnest(self, hang: Finding) -> bool:
+        is_told = hang is self._pending[hang.key]
+        return is_told or self._probe(hang, self._shard.terms, hang.instance) is not None
 
     def _finish(self, shrinker: Shrinker) -> bool:
         limits = self._shard.limits

@@ -82,6 +82,22 @@ def test_a_stall_is_not_saved_as_a_smaller_hang():
     assert "hangs" in told[-1].reason
 
 
+def test_a_slow_solver_is_shrunk_within_one_budget(monkeypatch):
+    clock, hangs = [0], []
+    monkeypatch.setattr("tapcert.model.deadline.time", mock.Mock(monotonic=lambda: clock[0]))
+
+    def verdict(instance, terms):
+        seconds = len(instance.links) / 10
+        clock[0] += min(seconds, terms.seconds)
+        hangs.extend(clock * (seconds > terms.seconds))
+        return Judgement([finding_on(instance, "hang")] * (seconds > terms.seconds))
+
+    told = messages(replace(SHARD, shrink_seconds=30), verdict)
+    assert 30 <= clock[0] - hangs[0] <= 30 + 2 * SHARD.terms.seconds
+    sizes = [each.finding.size for each in told if type(each) is Found]
+    assert sizes[-1] < sizes[0]
+
+
 def test_narrow_limits_end_the_shard():
     drawn, halted = messages(replace(SHARD, limits=Limits(max_nodes=3), examples=500))[-2:]
     assert (len(drawn.instance.nodes), type(halted)) == (3, Halted)
