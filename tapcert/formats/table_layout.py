@@ -32,7 +32,10 @@ def find_layout(table: Table, hints: Hints, network: Names | None) -> Layout:
     stated = hints.header if network is None else hints.links_header
     if stated is not None:
         return top.stated_header() if stated else top.no_header()
-    return top.familiar_header() or top.other_header() or top.no_header()
+    layout = top.familiar_header() or top.other_header() or top.no_header()
+    if layout.start == 0 and not layout.header:
+        top.note_numbering()
+    return layout
 
 
 class _Top:
@@ -89,6 +92,27 @@ class _Top:
         if ends and len(header) == self._width and not any(map(is_number, header)):
             return Layout(header, ends, start)
         return Layout([], _FIRST_TWO, start)
+
+    def note_numbering(self) -> None:
+        """Numbers of columns or rows look just like nodes, and too often are nodes to refuse."""
+        if len(self._rows) < 3 or self._table.delimiter == BLANKS:
+            return
+        line, cells = self._rows[0]
+        if _counts_from(0, cells):
+            self._hints.note(
+                f"line {line}: read {shown(cells)} as an edge; if it numbers the columns, "
+                f"as pandas does, pass --{self._flag}"
+            )
+        firsts = [row[0] for _, row in self._rows]
+        if self._width > 2 and (_counts_from(0, firsts) or _counts_from(1, firsts)):
+            self._hints.note(
+                f"line {line}: read the first column as nodes; if it numbers the rows, "
+                "add a header such as id,source,target"
+            )
+
+    @property
+    def _flag(self) -> str:
+        return "header" if self._network is None else "links-header"
 
     def _familiar_row(self) -> int | None:
         """The first row with the usual headings."""
@@ -162,8 +186,7 @@ class _Top:
         )
 
     def _doubt(self, position: int, other: str = "a header") -> InputError:
-        line, cells = self._rows[position]
-        flag = "header" if self._network is None else "links-header"
+        (line, cells), flag = self._rows[position], self._flag
         return InputError(
             f"line {line}: {shown(cells)} could be {other} or an edge; pass --{flag} or --no-{flag}"
         )
@@ -175,3 +198,7 @@ class _Top:
 
 def _at(cells: list[str], columns: tuple[int, int]) -> list[str]:
     return [cells[column] for column in columns if column < len(cells)]
+
+
+def _counts_from(first: int, cells: list[str]) -> bool:
+    return all(cell == str(number) for number, cell in enumerate(cells, first))

@@ -288,3 +288,18 @@ def test_another_code_page_must_be_named(name, encoding):
     with pytest.raises(InputError, match=r"line 2 is neither UTF-8 nor Western .* --encoding"):
         edges(data)
     assert edges(data, encoding=encoding) == [(1, 2), (2, name)]
+
+
+@pytest.mark.parametrize(
+    ("text", "hints", "advice"),
+    [
+        ("0,1\n1,2\n2,0\n", {}, ["pass --header"]),
+        ("1,2,4\n2,4,3\n3,3,1\n", {}, ["add a header such as id,source,target"]),
+        ("0,1\n1,2\n2,0\n", {"header": False}, []),
+        ("0 1\n1 2\n2 0\n", {}, []),
+        ("1,2\n2,3\n3,1\n", {}, []),
+    ],
+)
+def test_numbers_that_may_count_columns_or_rows_get_a_note(text, hints, advice):
+    assert len(edges(text, notes=(notes := []), **hints)) == 3
+    assert [note[-len(end) :] for note, end in zip(notes, advice, strict=True)] == advice
