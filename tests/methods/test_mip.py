@@ -1,5 +1,7 @@
 """python-mip as a method and as the oracle, with the ways in which it is known to fail."""
 
+import sys
+
 import mip as python_mip
 import pytest
 from hypothesis import given, settings
@@ -9,6 +11,7 @@ from tapcert import Instance
 from tapcert.errors import InfeasibleError, LimitError, SolverError
 from tapcert.invariants.definitions import brute_force_optimum
 from tapcert.methods import mip
+from tapcert.testing import check_instance
 from tapcert_strategies import instances
 from tests.problems import TRIANGLE, problem_of
 
@@ -50,6 +53,19 @@ def test_cbc_runs_on_one_thread_to_a_gap_of_zero(monkeypatch):
     monkeypatch.setattr(python_mip.Model, "optimize", spy)
     tapcert.solve(TRIANGLE, method="mip")
     assert seen == [(1, 0)]
+
+
+def test_a_worker_started_after_cbc_does_not_inherit_it():
+    """CBC hangs in a forked process."""
+
+    def solver(tree, links):
+        assert not hasattr(sys.modules.get("mip"), "ran_in_the_parent")
+        return tapcert.solve(tree, links, method="mip").links
+
+    assert tapcert.solve(TRIANGLE, method="mip").cost == 2
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(python_mip, "ran_in_the_parent", True, raising=False)
+        check_instance(TRIANGLE, solver, ratio=1, timeout=120)
 
 
 def test_a_cbc_that_fails_to_load_is_named_and_other_methods_work(monkeypatch):
