@@ -1,5 +1,6 @@
 """The simplex method in fractions. It finishes from a basis that floats have nearly got right."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -49,8 +50,11 @@ class _Basis:
 
     def reduced(self, costs: Mapping[int, Exact], duals: Vector) -> Vector:
         """Reduced costs of the variables that could enter."""
+        # Over one denominator the sums are in integers, which are far quicker.
+        one = math.lcm(*(y.denominator for y in duals.values()))
+        whole = [int(duals.get(i, 0) * one) for i in range(len(self.form.sides))]
         return {
-            j: costs.get(j, 0) - sum(a * duals[i] for i, a in column.items() if i in duals)
+            j: quotient(costs.get(j, 0) * one - sum(a * whole[i] for i, a in column.items()), one)
             for j, column in self.form.columns.items()
             if j not in self.variables and j not in self.form.pinned
         }
