@@ -15,6 +15,7 @@ from tapcert.rewiring.shadows import Shadow, shadow_of
 EdgeSet = int  # Bit i stands for the edge top + i.
 
 _MAX_STEPS = 2_000_000
+_MAX_BITS = 6 * 10**9  # In all sets of edges, whose size is quadratic in a deep subtree's.
 
 
 class TooManyStatesError(LimitError):
@@ -22,7 +23,10 @@ class TooManyStatesError(LimitError):
 
     def __init__(self, instance: WideInstance, top: int) -> None:
         leaves = sum(not instance.tree.children[v] for v in instance.subtree(top))
-        super().__init__(f"a principal subtree of {leaves} leaves has too many local solutions")
+        super().__init__(
+            f"a principal subtree of width {leaves} with {len(instance.subtree(top)):,} bridges "
+            "has too many local solutions"
+        )
 
 
 class Completions:
@@ -32,7 +36,8 @@ class Completions:
         self._instance, self._top, self._deadline = instance, top, deadline
         self._subtree = instance.subtree(top)
         self._best: dict[EdgeSet, tuple[int, int]] = {0: (0, -1)}  # The cost, and a first link.
-        self._steps = 0
+        self._steps = self._bits = 0
+        self._spend(0, len(self._subtree) ** 2 // 2)
         self._above = {0: 0}
         for v in self._subtree:
             self._above[v] = self._above[instance.tree.parents[v]] | 1 << v - top
@@ -53,12 +58,21 @@ class Completions:
         return [shadow for part in parts for shadow in self.cover(part)]
 
     def cover(self, edges: EdgeSet) -> list[Shadow]:
+        self._deadline.check()
         self._solve(edges)
         links, left = [], edges
         while left:
             links.append(self._best[left][1])
             left &= ~self._path(links[-1])
         return self._shortened(links, edges)
+
+    def _spend(self, steps: int, bits: int) -> None:
+        self._deadline.check()
+        self._steps += steps
+        self._bits += bits
+        size = len(self._instance.problem.costs) + len(self._subtree)
+        if self._steps > _MAX_STEPS + 10 * size or self._bits > _MAX_BITS:
+            raise TooManyStatesError(self._instance, self._top)
 
     def _path(self, link: int) -> EdgeSet:
         u, v = self._instance.problem.pairs[link]
@@ -79,10 +93,7 @@ class Completions:
         """The undominated links over the last edge, each with the edges that it leaves."""
         costs = self._instance.problem.costs
         links = self._links_over(self._top + edges.bit_length() - 1)
-        self._steps += len(links)
-        self._deadline.check()
-        if self._steps > _MAX_STEPS + 10 * (len(costs) + len(self._subtree)):
-            raise TooManyStatesError(self._instance, self._top)
+        self._spend(len(links), len(links) * edges.bit_length())
         options = [(link, edges & ~self._path(link)) for link in links]
         options.sort(key=lambda option: (costs[option[0]], option[1].bit_count()))
         choices: list[tuple[int, EdgeSet]] = []

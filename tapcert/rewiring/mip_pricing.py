@@ -8,13 +8,14 @@ callers rely on that ratio only where they have a proof.
 from bisect import bisect_left
 from collections import defaultdict
 
-from tapcert.errors import SolverError
+from tapcert.errors import LimitError, SolverError
 from tapcert.lp.highs_calls import cheapest_subset
 from tapcert.model.deadline import Deadline
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.shadows import Column, tips
 from tapcert.rewiring.table_pricing import Price, Priced
 
+MAX_ENTRIES = 3_000_000
 _LARGEST_FLOAT = 10**6
 _LEAST_ZOOM = 100
 
@@ -32,10 +33,17 @@ class MipPricer:
         }
         # The links through an edge end above distinct leaves, and a tip leaves room for no other.
         room: dict[int, dict[int, int]] = defaultdict(dict)
+        entries = 0
         for variable, shadow in enumerate(self._shadows):
             deadline.check()
-            ends = tips(tree, shadow)
-            for edge in tree.path(*shadow):
+            ends, path = tips(tree, shadow), tree.path(*shadow)
+            entries += len(path)
+            if entries > MAX_ENTRIES:
+                raise LimitError(
+                    f"the shadows in one principal subtree run over more than {MAX_ENTRIES:,} "
+                    "bridges in all, too many for the k-wide LP; use --method auto"
+                )
+            for edge in path:
                 room[edge][variable] = leaves[edge] if edge in ends else 1
         inside = instance.subtree(top)
         self._rows = [(float(e in inside), terms, float(leaves[e])) for e, terms in room.items()]

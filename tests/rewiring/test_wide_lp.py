@@ -4,12 +4,13 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
+from tapcert.errors import LimitError
 from tapcert.invariants.audit import Audit
 from tapcert.invariants.definitions import shortenable, uncovered
 from tapcert.invariants.points import POINTS
 from tapcert.lp.relaxations import solve_odd_lp
 from tapcert.model.deadline import NEVER
-from tapcert.rewiring import completions, table_pricing
+from tapcert.rewiring import completions, mip_pricing, table_pricing
 from tapcert.rewiring.enumeration import local_solutions
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.mip_pricing import MipPricer
@@ -84,6 +85,23 @@ def test_a_subtree_with_too_many_partial_covers_goes_to_the_mip(monkeypatch):
     assert (optimum.by_mip, optimum.point.cost()) == (1, 2)
     with pytest.raises(completions.TooManyStatesError):
         solve_wide_lp(instance, allow_mip=False)
+
+
+@pytest.mark.parametrize(("bits", "by_mip"), [(199, 1), (300, 1), (500, 0)])
+def test_a_subtree_whose_edge_sets_outgrow_memory_goes_to_the_mip(monkeypatch, bits, by_mip):
+    """The paths from the root take 200 bits, and the partial covers 210 more."""
+    monkeypatch.setattr(completions, "_MAX_BITS", bits)
+    optimum = solve_wide_lp(wide(range(20), [(v, v + 1) for v in range(20)]))
+    assert (optimum.by_mip, optimum.point.cost()) == (by_mip, 20)
+
+
+def test_a_mip_that_would_outgrow_memory_is_refused(monkeypatch):
+    instance = wide(range(4), [(0, 4)])  # Its ten shadows run over 20 edges in all.
+    monkeypatch.setattr(mip_pricing, "MAX_ENTRIES", 20)
+    assert MipPricer(instance, 1, NEVER).without_cross_links() == {(0, 4)}
+    monkeypatch.setattr(mip_pricing, "MAX_ENTRIES", 19)
+    with pytest.raises(LimitError, match=r"more than 19 bridges.*--method auto"):
+        MipPricer(instance, 1, NEVER)
 
 
 @settings(max_examples=40)
