@@ -23,7 +23,8 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'tapcert[dask]'") from None
     # Its log would repeat, with tracebacks, what the errors below say.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -31,7 +32,7 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
     with _explained(distributed.KilledWorker), client:
         client.wait_for_workers(1, timeout=_UNSTAFFED_SECONDS)
         mailbox = distributed.Queue(client=client, maxsize=_PARCELS)
-        stop = distributed.Event(client=client)
+        stop = _Stop(distributed.Event(client=client))
         slots = jobs or sum(client.nthreads().values())
         try:
             executor = client.get_executor(pure=False)
@@ -39,6 +40,24 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
         finally:
             with suppress(OSError, AttributeError):  # The scheduler may be gone.
                 stop.set()
+
+
+class _Stop:
+    """A caller that is killed sets no event, and Dask forgets its tasks but lets them run on."""
+
+    def __init__(self, event: Any) -> None:
+        self._event = event
+
+    def set(self) -> None:
+        self._event.set()
+
+    def is_set(self) -> bool:
+        """Only a task may ask."""
+        import distributed
+
+        worker = distributed.get_worker()
+        wanted = distributed.get_client().processing([worker.address])[worker.address]
+        return worker.get_current_task() not in wanted or bool(self._event.is_set())
 
 
 class _Collector:

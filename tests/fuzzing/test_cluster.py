@@ -3,7 +3,7 @@
 import json
 import subprocess
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 import psutil
 import pytest
@@ -12,7 +12,7 @@ from tapcert.fuzzing.campaign import Plan, run_campaign
 from tapcert.fuzzing.failures import load_failures
 from tapcert.fuzzing.isolation.solvers import Solver
 from tapcert.fuzzing.terms import Limits, Terms
-from tests.cli.running import run
+from tests.cli.running import COMMAND, run
 from tests.fuzzing.helpers import ROOT, eventually, is_alive, named
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -20,7 +20,7 @@ LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127
 
 @pytest.fixture
 def cluster(tmp_path):
-    """The scheduler's address, and the two workers."""
+    """The scheduler's address, the two workers and the scheduler."""
     with ExitStack() as stack:
 
         def start(*arguments):
@@ -32,15 +32,15 @@ def cluster(tmp_path):
             return process
 
         card = tmp_path / "scheduler.json"
-        start("scheduler", "--port", 0, "--scheduler-file", card)
+        scheduler = start("scheduler", "--port", 0, "--scheduler-file", card)
         eventually(lambda: card.exists() and card.read_text().endswith("}"))
         address = json.loads(card.read_text())["address"]
         worker = ("worker", address, "--nthreads", 1, "--no-nanny", "--local-directory", tmp_path)
-        yield address, [start(*worker), start(*worker)]
+        yield address, [start(*worker), start(*worker)], scheduler
 
 
 def test_a_campaign_survives_a_killed_worker_and_loses_no_finding(cluster, tmp_path):
-    address, workers = cluster
+    address, workers, _ = cluster
     orphans = []
 
     def kill_a_worker_during_a_shrink(ledger):
@@ -63,6 +63,35 @@ def test_a_campaign_survives_a_killed_worker_and_loses_no_finding(cluster, tmp_p
     assert orphans
     assert not any(map(is_alive, orphans))
     assert not any(worker.children() for worker in filter(is_alive, workers))
+
+
+def test_a_lost_caller_leaves_no_process_and_a_lost_scheduler_is_exit_2(cluster, tmp_path):
+    address, workers, scheduler = cluster
+    options = ["--command", "sleep 600", "--timeout", "600", "--scheduler", address, "--jobs", "1"]
+
+    def solvers():
+        return [child for worker in workers for child in worker.children()]
+
+    @contextmanager
+    def campaign():
+        with psutil.Popen(
+            [*COMMAND, "fuzz", *options], cwd=tmp_path, stderr=subprocess.PIPE, text=True
+        ) as caller:
+            try:
+                eventually(solvers)
+                yield caller
+            finally:
+                if is_alive(caller):
+                    caller.kill()
+
+    with campaign() as caller:
+        caller.kill()
+    eventually(lambda: not solvers())
+
+    with campaign() as caller:
+        scheduler.kill()
+        [complaint] = caller.communicate()[1].splitlines()
+    assert (caller.returncode, complaint.startswith("tapcert: the cluster failed")) == (2, True)
 
 
 def test_a_missing_extra_is_named(monkeypatch, tmp_path):
