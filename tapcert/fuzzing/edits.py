@@ -1,4 +1,4 @@
-"""Smaller instances near a given one, each of them still feasible."""
+"""Instances near a given one, most of them smaller and each still feasible."""
 
 import random
 from collections import Counter
@@ -47,7 +47,7 @@ class Editor:
         chance = random.Random(0)
         for _ in range(_KICKS):
             kicked = self._kicked(instance, chance)
-            smaller = kicked and self.contracted(kicked, [chance.choice(edges)])
+            smaller = self.contracted(kicked, [chance.choice(edges)])
             yield (chance.random() < 0.3 and self._refilled(smaller, links, chance)) or smaller
 
     def mergers(self, instance: Instance) -> Iterator[Instance | None]:
@@ -85,6 +85,24 @@ class Editor:
         for position, level in enumerate(costs):
             for lower in _below(level, least):
                 yield priced(lower if k == position else cost for k, cost in enumerate(costs))
+
+    def nudged(self, instance: Instance, chance: random.Random, most_cost: int) -> Instance:
+        """One small random change that keeps the nodes: to a cost, to the links or to the tree."""
+        links = list(links_of(instance))
+        u, v, cost = links.pop(position := chance.randrange(len(links)))
+        scaled = cost * chance.randint(50, 160) // 100 + chance.randint(-1, 1)
+        price = min(most_cost, max(self.least_cost, scaled))
+        match chance.randrange(8):
+            case 0 | 1 | 2 | 3 if most_cost > self.least_cost:
+                links.insert(position, Link(u, v, price))
+            case 0 | 4:
+                links.insert(position, Link(u, v, cost))
+                links.append(Link(chance.choice((u, v)), chance.choice(instance.nodes), price))
+            case 1 | 5:
+                pass  # The link is dropped.
+            case _:
+                return self._kicked(instance, chance)
+        return self._mended(list(instance.edges), links, instance.root)
 
     def contracted(self, instance: Instance, positions: Collection[int]) -> Instance | None:
         """Contract these edges, and cover again any bridge whose links that made parallel."""
@@ -135,7 +153,7 @@ class Editor:
         moved = [(*pair, cost) for pair, cost in zip(places, lost.elements(), strict=False)]
         return _relinked(instance, [*links, *moved])
 
-    def _kicked(self, instance: Instance, chance: random.Random) -> Instance | None:
+    def _kicked(self, instance: Instance, chance: random.Random) -> Instance:
         """Move ends of links anywhere, or slide ends of edges along neighbouring edges."""
         edges, links = list(instance.edges), list(links_of(instance))
         for _ in range(chance.randint(1, 3)):

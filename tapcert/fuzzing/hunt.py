@@ -15,7 +15,7 @@ from tapcert.fuzzing.isolation.answers import HANG
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.judge import Judgement, judge
 from tapcert.fuzzing.messages import Drawn, Found, Halted, Message, Shard, Shrunk
-from tapcert.fuzzing.mixture import mixture, smaller_than
+from tapcert.fuzzing.mixture import largest, mixture, smaller_than
 from tapcert.fuzzing.search import Enough, search
 from tapcert.fuzzing.shrinking import Shrinker
 from tapcert.fuzzing.terms import Terms
@@ -40,6 +40,8 @@ class _Hunt:
     def __init__(self, shard: Shard, runner: Runner, tell: Callable[[Message], None]) -> None:
         self._shard, self._runner, self._tell = shard, runner, tell
         self._ours = shard.terms.solver is None
+        self._editor = Editor(shard.limits.parallel_links or self._ours, shard.limits.least_cost)
+        self._worst: tuple[Fraction, Instance] | None = None
         self._seen: set[Instance] = set()
         self._known = set(shard.settled)
         self._pending: dict[Key, Finding] = {}
@@ -60,9 +62,31 @@ class _Hunt:
             if len(self._seen) == before:
                 reason = "the limits allow few other instances"
                 break
+            if climb and self._seeks_a_ratio():
+                self._press(size // 2, random.Random(len(self._seen) + self._shard.seed))
             climb = not climb
         if reason:
             self._tell(Halted(reason))
+
+    def _seeks_a_ratio(self) -> bool:
+        is_broken = any(invariant == "ratio" for invariant, _ in self._known)
+        return not self._ours and self._shard.terms.ratio is not None and not is_broken
+
+    def _press(self, steps: int, chance: random.Random) -> None:
+        """Nudge the draw of the highest ratio, in smaller steps than Hypothesis can take."""
+        limits = self._shard.limits
+        _, most_links = largest(limits, ours=self._ours)
+        most_cost = limits.most_cost if limits.weighted else 1
+        for _ in range(steps):
+            if self._worst is None or self._is_over() or self._pending:
+                break
+            nudged = self._editor.nudged(self._worst[1], chance, most_cost)
+            if nudged not in self._seen and len(nudged.links) <= most_links:
+                self._examine(nudged)
+        self._settle()
+
+    def _is_over(self) -> bool:
+        return len(self._seen) == self._shard.examples or bool(self._reason_to_halt())
 
     def _reason_to_halt(self) -> str | None:
         if self._shard.keep_going:
@@ -82,15 +106,15 @@ class _Hunt:
     def _fails(self, instance: Instance) -> bool:
         if self._shrinker is not None:
             return self._shrinker.consider(instance)
-        if len(self._seen) == self._shard.examples or self._reason_to_halt():
+        if self._is_over():
             raise Enough
         if instance not in self._seen:
-            self._examine(instance)
+            _score(self._examine(instance))
         if self._pending:
             self._shrinker = self._next_shrinker()
         return self._shrinker is not None
 
-    def _examine(self, instance: Instance) -> None:
+    def _examine(self, instance: Instance) -> Judgement:
         deaths = self._runner.deaths
         judgement = judge(self._runner, self._shard.terms, instance, self._shard.seed)
         self._deaths += self._runner.deaths > deaths
@@ -100,7 +124,9 @@ class _Hunt:
         self._tell(Drawn(len(self._seen), instance, ratio, cases, slacks, certificate))
         for finding in judgement.findings:
             self._note(finding)
-        _score(judgement)
+        if ratio is not None and ratio > 1 and (self._worst is None or ratio >= self._worst[0]):
+            self._worst = ratio, instance
+        return judgement
 
     def _cases(self, instance: Instance, judgement: Judgement) -> dict[str, bool]:
         if not self._ours:
@@ -171,9 +197,8 @@ class _Hunt:
         return is_told or self._probe(hang, self._shard.terms, hang.instance) is not None
 
     def _finish(self, shrinker: Shrinker) -> bool:
-        limits = self._shard.limits
-        editor = Editor(limits.parallel_links or self._ours, limits.least_cost)
-        return shrinker.finish(editor, partial(smaller_than, limits=limits, ours=self._ours))
+        smaller = partial(smaller_than, limits=self._shard.limits, ours=self._ours)
+        return shrinker.finish(self._editor, smaller)
 
 
 def _score(judgement: Judgement) -> None:

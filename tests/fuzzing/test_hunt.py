@@ -60,6 +60,22 @@ def test_the_ratio_is_pushed_up_and_each_slack_down():
     ]
 
 
+@pytest.mark.parametrize("weighted", [False, True])
+def test_the_worst_draw_is_nudged_further_within_the_limits(weighted):
+    def verdict(instance, terms):
+        return Judgement([], Fraction(1 + sum(link.cost for link in instance.links)))
+
+    limits = Limits(weighted, max_links=30)
+    shard = replace(SHARD, examples=100, limits=limits, terms=replace(SHARD.terms, ratio=10**9))
+    with mock.patch.object(hunt, "_ROUND_SIZES", [40]):
+        told = messages(shard, verdict)
+    drawn, nudged = told[:80], told[80:]
+    worst = max(each.ratio for each in drawn)
+    assert sum(each.ratio > worst * Fraction(9, 10) for each in nudged) >= 10
+    assert len({each.instance for each in told}) == 100
+    assert all(limits.admit(each.instance) for each in told)
+
+
 def test_a_fault_met_while_shrinking_another_is_kept_too():
     def verdict(instance, terms):
         nodes = len(instance.nodes)

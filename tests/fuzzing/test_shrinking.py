@@ -1,5 +1,7 @@
 """Shrinking reaches the smallest failing size, through instances that a solver must accept."""
 
+from random import Random
+
 import networkx as nx
 import pytest
 from hypothesis import given, settings
@@ -83,7 +85,11 @@ def test_running_out_of_time_keeps_the_failure_and_says_so():
 def test_every_edit_keeps_the_promises_made_to_a_solver(instance):
     editor, limits = Editor(False, least_cost=2), Limits(weighted=True, min_cost=2, max_cost=50)
     passes = [editor.contractions, editor.refills, editor.omissions, editor.detours]
-    for edits in [*passes, editor.mergers, editor.discounts, tidied]:
+
+    def nudges(instance):
+        return [editor.nudged(instance, Random(seed), most_cost=50) for seed in range(100)]
+
+    for edits in [*passes, editor.mergers, editor.discounts, tidied, nudges]:
         for edited in set(filter(None, edits(instance))):
             assert limits.admit(edited)
             assert sorted(edited.nodes) == list(range(len(edited.edges) + 1))
