@@ -41,6 +41,7 @@ class _Hunt:
         self._shard, self._runner, self._tell = shard, runner, tell
         self._ours = shard.terms.solver is None
         self._editor = Editor(shard.limits.parallel_links or self._ours, shard.limits.least_cost)
+        _, self._most_links = largest(shard.limits, ours=self._ours)
         self._worst: tuple[Fraction, Instance] | None = None
         self._seen: set[Instance] = set()
         self._known = set(shard.settled)
@@ -75,13 +76,12 @@ class _Hunt:
     def _press(self, steps: int, chance: random.Random) -> None:
         """Nudge the draw of the highest ratio, in smaller steps than Hypothesis can take."""
         limits = self._shard.limits
-        _, most_links = largest(limits, ours=self._ours)
         most_cost = limits.most_cost if limits.weighted else 1
         for _ in range(steps):
             if self._worst is None or self._is_over() or self._pending:
                 break
             nudged = self._editor.nudged(self._worst[1], chance, most_cost)
-            if nudged not in self._seen and len(nudged.links) <= most_links:
+            if nudged not in self._seen and len(nudged.links) <= self._most_links:
                 self._examine(nudged)
         self._settle()
 
@@ -162,6 +162,9 @@ class _Hunt:
 
     def _probe(self, sought: Finding, terms: Terms, instance: Instance) -> Finding | None:
         """Only what fails on the campaign's own terms is told."""
+        # An edit may add links to keep an instance feasible.
+        if len(instance.links) > max(self._most_links, len(sought.instance.links)):
+            return None
         measure = sought.invariant == "ratio"
         findings = judge(self._runner, terms, instance, sought.seed, measure=measure).findings
         again = next((finding for finding in findings if finding.key == sought.key), None)

@@ -88,6 +88,16 @@ def test_a_fault_met_while_shrinking_another_is_kept_too():
     assert [each.minimal for each in told if type(each) is Shrunk] == [True, True]
 
 
+def test_shrinking_keeps_to_the_limit_on_links():
+    def verdict(instance, terms):
+        counts.add(len(instance.links))
+        return Judgement([finding_on(instance)] * (len(instance.nodes) >= 7))
+
+    counts = set()
+    told = messages(replace(SHARD, examples=30, limits=Limits(max_links=3)), verdict)
+    assert (smallest(told), max(counts)) == ({"covered": 7}, 3)
+
+
 def test_a_stall_is_not_saved_as_a_smaller_hang():
     def verdict(instance, terms):
         hangs = len(instance.nodes) >= (6 if terms.seconds == SHARD.terms.seconds else 4)
