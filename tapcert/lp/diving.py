@@ -58,10 +58,14 @@ def without_spares(problem: Problem, cover: list[int]) -> list[int]:
     return kept
 
 
+def is_mostly_fractional(point: Point) -> bool:
+    return bool(np.count_nonzero(point.x > _WHOLE) < _FAIR_SHARE * point.x.sum())
+
+
 def _links_to_take(problem: Problem, point: Point) -> Ints:
     """The whole links and, if those are few, the heaviest of each fractional cluster."""
     whole = np.flatnonzero(point.x > _WHOLE)
-    if len(whole) >= _FAIR_SHARE * point.x.sum():
+    if not is_mostly_fractional(point):
         return whole
     links = point.fractional[np.argsort(-point.x[point.fractional], kind="stable")]
     cluster = components(problem.tree.size, problem.first[links], problem.second[links])

@@ -1,11 +1,13 @@
 """Searches for a cover and a lower bound until they meet."""
 
 import math
+import random
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from tapcert.lp.diving import dive, is_mostly_fractional
 from tapcert.lp.first_order import rough_cover, rough_point
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import Deadline
@@ -25,7 +27,7 @@ _PATIENCE = 10
 _FIRST_EFFORT = 50
 _LINKS_PER_POLISH = 30
 _SMALLEST_TO_SPLIT = 200
-_SMALLEST_TO_ESTIMATE = 20_000
+_SMALLEST_TO_CENTRE, _SMALLEST_TO_ESTIMATE = 3000, 20_000
 _GROWTH_STEPS = 8
 # The parts together may prove one part in this many of a cost less than their optima.
 _SHORTFALL = 16
@@ -47,10 +49,9 @@ def search(
     """
     if standing.settled or deadline.expired:
         return
-    if standing.problem.tree.size >= _SMALLEST_TO_ESTIMATE:
-        _estimate(standing, deadline)
-        if standing.settled or deadline.expired:
-            return
+    _estimate(standing, deadline, seed)
+    if standing.settled or deadline.expired:
+        return
     bounder = Bounder(standing, deadline, seed)
     prices, effort = bounder.relaxation.zoom.prices, _FIRST_EFFORT
     most_cases = max(_FIRST_EFFORT, MAX_NUMBERS // standing.problem.tree.size)
@@ -68,15 +69,25 @@ def search(
         effort *= 2
 
 
-def _estimate(standing: Standing, deadline: Deadline) -> None:
-    """A cover and a bound some percent apart, long before the first LP is solved."""
-    problem, zoom = standing.problem, Zoom.outermost(standing.problem, standing.cost)
+def _estimate(standing: Standing, deadline: Deadline, seed: int) -> None:
+    """A cover and a bound some percent apart, long before the first LP is solved.
+
+    Among tied optima the rough point is central, so a dive from it beats one from a vertex.
+    """
+    problem = standing.problem
+    is_large = problem.tree.size >= _SMALLEST_TO_ESTIMATE
+    is_tied = problem.tree.size >= _SMALLEST_TO_CENTRE and max(problem.costs) == min(problem.costs)
+    if not (is_large or is_tied):
+        return
+    zoom = Zoom.outermost(problem, standing.cost)
     point = rough_point(problem, zoom.seen(zoom.prices.reduced), deadline)
     prices = Prices.of(problem, zoom.exact(point.edge_prices), {})
     bound = prices.bound(Case.every_cover(problem))
     standing.offer_bound(bound, partial(_by_prices, problem, prices, bound))
-    if not standing.settled and not deadline.expired:
+    if is_large and not (standing.settled or deadline.expired):
         standing.offer_cover(rough_cover(problem, point, deadline))
+    if is_tied and is_mostly_fractional(point) and not (standing.settled or deadline.expired):
+        standing.offer_cover(dive(problem, point, random.Random(seed), deadline))
 
 
 def _cut(bounder: Bounder, prices: Prices) -> Round:

@@ -163,6 +163,12 @@ def test_a_large_tree_gets_near_without_the_simplex_method(name, scale, monkeypa
     assert result.gap <= Fraction(1, 5)
 
 
+def test_equal_costs_get_within_a_percent_by_a_dive_from_the_rough_point(monkeypatch):
+    monkeypatch.setattr(prover, "Bounder", None)
+    result = tapcert.solve(Instance(**families.instance("wide-unit", 5000, 0)), gap=0.01)
+    assert result.gap <= Fraction(1, 100)
+
+
 @settings(max_examples=60)
 @given(instances(min_cost=0, max_cost=10**6))
 def test_an_estimate_never_misleads_the_search(instance):
