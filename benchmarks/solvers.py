@@ -84,7 +84,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     networks = os.environ.get("TAPCERT_NETWORKS") or None
     parser.add_argument("--networks", type=Path, default=networks, help="Real instance files.")
-    parser.add_argument("--seeds", type=int, nargs="+", default=[1000])
+    parser.add_argument("--seeds", type=int, nargs="+", default=[2026])
     parser.add_argument("--full", action="store_true", help="Give each peer tapcert's limits.")
     parser.add_argument("--page", type=Path, default=Path("docs/benchmarks.md"))
     options = parser.parse_args()
