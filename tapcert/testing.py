@@ -13,7 +13,6 @@ from fractions import Fraction
 from pathlib import Path
 
 from tapcert.errors import InputError, printable, shown
-from tapcert.formats.atomic import AnyPath
 from tapcert.fuzzing.campaign import Plan, run_campaign
 from tapcert.fuzzing.failure_file import Failure
 from tapcert.fuzzing.finding import Finding
@@ -22,6 +21,7 @@ from tapcert.fuzzing.isolation.solvers import Solver, handed_over, named_solver
 from tapcert.fuzzing.judge import check_fair, judge
 from tapcert.fuzzing.terms import Limits, checked_terms
 from tapcert.model.instance import Instance
+from tapcert.outputs.atomic import AnyPath
 
 __all__ = ["check_instance", "check_solver"]
 

@@ -7,8 +7,8 @@ from itertools import count
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.formats.graph_file import Hints
-from tapcert.formats.places import find_places
+from tapcert.inputs.coordinates import find_places
+from tapcert.inputs.graph_file import Hints
 from tapcert.model.costs import Cost, exact_cost
 from tapcert.model.instance import Instance, Node, without_keys
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
-from tapcert.formats.atomic import AnyPath
-from tapcert.formats.certificate import save_certificate
+from tapcert.outputs.atomic import AnyPath
+from tapcert.outputs.certificate import save_certificate
 
 Pair = tuple[Hashable, Hashable]
 

@@ -12,12 +12,12 @@ from tapcert.api.graphs import as_instance
 from tapcert.api.result import Pair, Result
 from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
 from tapcert.errors import InfeasibleError, SolverError
-from tapcert.formats.certificate import certificate
 from tapcert.methods.all_pairs import leaves_proof, list_leaf_pairs, pair_leaves
 from tapcert.methods.answer import Answer, Options, Trace
 from tapcert.model.deadline import Deadline
 from tapcert.model.instance import Instance, Node
 from tapcert.model.network import Network, contract
+from tapcert.outputs.certificate import certificate
 from tapcert.verifier import verify_document
 
 if TYPE_CHECKING:

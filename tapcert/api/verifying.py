@@ -137,8 +137,8 @@ def _as_plain_json(instance: "FileName | Instance | None") -> Iterator[FileName 
         return
     from tempfile import TemporaryDirectory
 
-    from tapcert.formats.certificate import instance_as_json
-    from tapcert.formats.reading import read_instance
+    from tapcert.inputs.reading import read_instance
+    from tapcert.outputs.certificate import instance_as_json
 
     parsed = read_instance(instance) if isinstance(instance, str | os.PathLike) else instance
     _refuse_isolated_nodes(parsed)

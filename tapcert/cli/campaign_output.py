@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from tapcert.errors import printable
-from tapcert.formats.certificate import instance_as_json
 from tapcert.fuzzing.failure_file import Failure
 from tapcert.fuzzing.failures import certificate_path
 from tapcert.fuzzing.junit import Case, case_of
 from tapcert.fuzzing.ledger import DRAWS, Ledger
 from tapcert.fuzzing.summary import Summary
+from tapcert.outputs.certificate import instance_as_json
 
 _SHOWN_CHARACTERS = 400
 

@@ -22,8 +22,8 @@ def export(
     Example:
       tapcert export network.cert.json --format vipr -o network.vipr
     """
-    from tapcert.formats.atomic import write_named
-    from tapcert.formats.vipr import as_vipr
+    from tapcert.outputs.atomic import write_named
+    from tapcert.outputs.vipr.translation import as_vipr
 
     check_outputs([output], [certificate])
     document, verdict = read_certificate(certificate)

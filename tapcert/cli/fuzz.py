@@ -76,12 +76,12 @@ def fuzz(
       tapcert fuzz --examples 1000 --scheduler tcp://127.0.0.1:8786
     """
     from tapcert.cli import campaign_output as output
-    from tapcert.formats.atomic import check_writable
     from tapcert.fuzzing.campaign import INTERRUPTED, Plan, run_campaign
     from tapcert.fuzzing.draws import ensure_folder
     from tapcert.fuzzing.isolation.solvers import named_solver
     from tapcert.fuzzing.junit import write_junit
     from tapcert.fuzzing.terms import Limits, checked_terms
+    from tapcert.outputs.atomic import check_writable
 
     terms = checked_terms(named_solver(solver, command), ratio, timeout, also or ())
     if examples is None and time_limit is None:

@@ -60,7 +60,7 @@ class NetworkOptions:
     @property
     def files(self) -> list[Path]:
         """The network's file, then that of the links if they have one."""
-        from tapcert.formats.reading import names_a_file
+        from tapcert.inputs.reading import names_a_file
 
         if self.links is not None and names_a_file(self.links):
             return [self.network, Path(self.links)]
@@ -68,8 +68,8 @@ class NetworkOptions:
 
     def load(self) -> "Instance":
         """Read the files, and say on standard error what was assumed."""
-        from tapcert.formats.graph_file import Hints
-        from tapcert.formats.reading import read_instance
+        from tapcert.inputs.graph_file import Hints
+        from tapcert.inputs.reading import read_instance
 
         if self.lonlat and self.xy:
             raise InputError("pass --lonlat or --xy, not both")

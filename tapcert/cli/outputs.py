@@ -8,7 +8,7 @@ from tapcert.errors import InputError
 
 def check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
     """Each can be written, and none would replace an input or another output."""
-    from tapcert.formats.atomic import check_writable
+    from tapcert.outputs.atomic import check_writable
 
     taken = {os.path.realpath(path): "an input" for path in inputs}
     for path in outputs:

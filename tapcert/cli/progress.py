@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from tapcert.cli.network_options import note
 from tapcert.cli.summary import gap_text
-from tapcert.formats.results import exact_text
+from tapcert.outputs.plans import exact_text
 
 _CLEAR_LINE = "\r\x1b[K"
 

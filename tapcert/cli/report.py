@@ -32,7 +32,7 @@ def report(
       tapcert report network.cert.json -o network.html
       tapcert report tapcert-fuzz -o campaign.html
     """
-    from tapcert.formats.atomic import write_named
+    from tapcert.outputs.atomic import write_named
 
     is_folder = os.path.isdir(source)  # noqa: PTH112 - Path.is_dir raises for a name too long.
     check_outputs([output], list(source.glob("*.json")) if is_folder else [source])

@@ -69,7 +69,7 @@ def solve(
     from tapcert.api.solving import certify, find_answer
     from tapcert.cli import summary
     from tapcert.cli.progress import finishing, progress_line
-    from tapcert.formats.reading import stem
+    from tapcert.inputs.reading import stem
 
     elapsed = time.monotonic() - started
     options = checked_options(
@@ -107,9 +107,9 @@ def solve(
 def _write_results(
     instance: "Instance", result: "Result", csv: Path | None, graphml: Path | None
 ) -> None:
-    from tapcert.formats.atomic import write_named
-    from tapcert.formats.results import augmented_graphml, links_as_csv
     from tapcert.model.instance import Link
+    from tapcert.outputs.atomic import write_named
+    from tapcert.outputs.plans import augmented_graphml, links_as_csv
 
     priced: Any = list(zip(result.links, result.link_costs, strict=True))
     for path, render in ((csv, links_as_csv), (graphml, augmented_graphml)):

@@ -8,7 +8,7 @@ from typing import Any
 
 from tapcert.api.result import Pair, Result
 from tapcert.errors import printable
-from tapcert.formats.results import exact_text
+from tapcert.outputs.plans import exact_text
 
 _LISTED = 20
 

@@ -60,13 +60,13 @@ def triage(
       tapcert triage tapcert-fuzz --solver my_module:augment --promote regressions
       git bisect run tapcert triage ../failures --solver my_module:augment --bisect
     """
-    from tapcert.formats.atomic import check_writable
     from tapcert.fuzzing.failures import promote
     from tapcert.fuzzing.isolation.solvers import named_solver
     from tapcert.fuzzing.junit import case_of, write_junit
     from tapcert.fuzzing.pytest_case import pytest_source
     from tapcert.fuzzing.terms import check_integer, checked_terms
     from tapcert.fuzzing.triage import replay_all, select_failures
+    from tapcert.outputs.atomic import check_writable
 
     terms = checked_terms(named_solver(solver, command), ratio, timeout, also or ())
     check_integer("runs", runs, 1, _MOST_RUNS)

@@ -9,7 +9,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tapcert.errors import InputError
-from tapcert.formats.atomic import check_writable
 from tapcert.fuzzing.draws import ensure_folder
 from tapcert.fuzzing.failures import load_failures
 from tapcert.fuzzing.judge import check_replayable
@@ -20,6 +19,7 @@ from tapcert.fuzzing.terms import Limits, Terms, check_integer, checked_seconds
 from tapcert.fuzzing.workers import Workers, local_workers
 from tapcert.model.deadline import Deadline
 from tapcert.model.instance import Instance
+from tapcert.outputs.atomic import check_writable
 
 INTERRUPTED = "it was interrupted"
 SHRINK_SECONDS = 60

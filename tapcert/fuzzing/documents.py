@@ -13,10 +13,10 @@ from typing import Any, TypeVar
 
 from tapcert import __version__
 from tapcert.errors import InputError, LimitError, shown
-from tapcert.formats.atomic import write_atomically
-from tapcert.formats.instance_json import instance_from_json
+from tapcert.inputs.graphs.instance_json import instance_from_json
 from tapcert.model.costs import exact_cost
 from tapcert.model.instance import Instance
+from tapcert.outputs.atomic import write_atomically
 
 T = TypeVar("T")
 Fields = dict[str, Any]

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from tapcert.errors import OutputError
-from tapcert.formats.atomic import AnyPath
-from tapcert.formats.certificate import save_certificate
+from tapcert.outputs.atomic import AnyPath
+from tapcert.outputs.certificate import save_certificate
 
 
 def save_draw(directory: AnyPath, document: Mapping[str, object]) -> Path:

@@ -7,7 +7,6 @@ from pathlib import Path
 from types import NoneType
 
 from tapcert.errors import InputError, shown
-from tapcert.formats.certificate import instance_as_json
 from tapcert.fuzzing.documents import (
     Fields,
     Format,
@@ -19,6 +18,7 @@ from tapcert.fuzzing.documents import (
 )
 from tapcert.fuzzing.finding import Finding
 from tapcert.invariants.comparison import Comparison
+from tapcert.outputs.certificate import instance_as_json
 
 SUFFIX = ".failure.json"
 MAX_SECONDS = 10**6

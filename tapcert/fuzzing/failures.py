@@ -13,12 +13,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tapcert.errors import InputError
-from tapcert.formats.atomic import AnyPath
-from tapcert.formats.certificate import save_certificate
 from tapcert.fuzzing.draws import ensure_folder
 from tapcert.fuzzing.failure_file import SUFFIX, Failure, read_failure, write_failure
 from tapcert.fuzzing.finding import Finding, finding_of
 from tapcert.model.instance import Instance
+from tapcert.outputs.atomic import AnyPath
+from tapcert.outputs.certificate import save_certificate
 
 if TYPE_CHECKING:
     from tapcert.invariants.audit import Violation

@@ -8,7 +8,6 @@ from typing import Any
 
 from tapcert.api.solving import solve
 from tapcert.errors import InputError, shown
-from tapcert.formats.certificate import instance_as_json
 from tapcert.fuzzing.failure_file import Failure
 from tapcert.fuzzing.finding import Finding, finding_of, links_of
 from tapcert.fuzzing.isolation.answers import Fault
@@ -19,6 +18,7 @@ from tapcert.invariants.comparison import at_most, equal
 from tapcert.model.costs import Cost
 from tapcert.model.instance import Edge, Instance, Node
 from tapcert.model.network import contract
+from tapcert.outputs.certificate import instance_as_json
 
 # Past this the ratio is taken against the best cover found, which can only understate it.
 _OPTIMUM_SECONDS = 30

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from tapcert.errors import printable
-from tapcert.formats.atomic import AnyPath, write_atomically
 from tapcert.fuzzing.failure_file import Failure
+from tapcert.outputs.atomic import AnyPath, write_atomically
 
 
 class Case(NamedTuple):

@@ -9,8 +9,6 @@ from types import NoneType
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.formats.atomic import AnyPath
-from tapcert.formats.certificate import instance_as_json
 from tapcert.fuzzing.documents import (
     Fields,
     Format,
@@ -21,6 +19,8 @@ from tapcert.fuzzing.documents import (
     typed,
 )
 from tapcert.model.instance import Instance
+from tapcert.outputs.atomic import AnyPath
+from tapcert.outputs.certificate import instance_as_json
 
 FILE_NAME = "campaign.json"
 

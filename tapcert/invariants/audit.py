@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from tapcert.formats.certificate import certificate
 from tapcert.invariants.cases import cases_of
 from tapcert.invariants.comparison import Comparison
 from tapcert.invariants.decompositions import DECOMPOSITIONS
@@ -19,6 +18,7 @@ from tapcert.invariants.reductions import REDUCTIONS
 from tapcert.invariants.roundings import ROUNDINGS
 from tapcert.invariants.suite import Subject, Suite
 from tapcert.model.instance import Instance
+from tapcert.outputs.certificate import certificate
 from tapcert.verifier import verify_document
 
 _SUITES: tuple[Suite[Any], ...] = (

@@ -6,12 +6,12 @@ from fractions import Fraction
 from pathlib import Path
 
 from tapcert.errors import InputError, printable
-from tapcert.formats.certificate import instance_as_json
 from tapcert.fuzzing.failure_file import SUFFIX, Failure
 from tapcert.fuzzing.failures import load_failures
 from tapcert.fuzzing.finding import links_of
 from tapcert.fuzzing.summary import FILE_NAME, load_summary
 from tapcert.model.instance import Instance, Link
+from tapcert.outputs.certificate import instance_as_json
 from tapcert.reports.certificate_page import chosen_links, instance_of
 from tapcert.reports.drawing import Drawing, Stroke, draw
 from tapcert.reports.plots import ratio_histogram

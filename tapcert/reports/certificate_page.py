@@ -6,7 +6,7 @@ from fractions import Fraction
 from types import SimpleNamespace as Record
 from typing import Any, NamedTuple
 
-from tapcert.formats.instance_json import instance_from_json
+from tapcert.inputs.graphs.instance_json import instance_from_json
 from tapcert.model.instance import Instance, Link
 from tapcert.reports.drawing import Drawing, Stroke, draw
 from tapcert.reports.rendering import render

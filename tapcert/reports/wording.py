@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 
 from tapcert.errors import printable
-from tapcert.formats.results import exact_text
 from tapcert.model.instance import Instance, Node
+from tapcert.outputs.plans import exact_text
 
 _NAME_CHARACTERS = 60
 

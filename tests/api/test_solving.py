@@ -194,7 +194,7 @@ def test_a_false_answer_never_becomes_a_result(monkeypatch, spoil):
 
 
 @pytest.mark.parametrize(
-    "module", ["api.solving", "model.instance", "formats.instance_json", "formats.results"]
+    "module", ["api.solving", "model.instance", "inputs.graphs.instance_json", "outputs.plans"]
 )
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(import_module(f"tapcert.{module}"))

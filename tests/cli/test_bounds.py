@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from tests.cli.running import run
-from tests.formats.files import shared
+from tests.inputs.files import shared
 
 STAR = [[0, 1], [0, 2], [0, 3]]
 

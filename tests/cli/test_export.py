@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 from tapcert import InputError
 from tapcert.cli import app
-from tests.formats.vipr_checker import Checker
+from tests.outputs.vipr.checker import Checker
 from tests.verifier.documents import CERTIFICATES
 
 VALID = CERTIFICATES / "valid" / "rule-lemma.cert.json"

@@ -20,7 +20,7 @@ from tapcert.api import solving
 from tapcert.api.settings import METHODS
 from tapcert.methods import two_approx
 from tests.cli.running import COMMAND, run, run_process
-from tests.formats.files import shared
+from tests.inputs.files import shared
 
 PROJECT = Path(__file__).parents[2]
 STAR = [[0, 1], [0, 2], [0, 3]]

@@ -25,7 +25,7 @@ from tapcert.model import deadline
 from tapcert.model.network import contract
 from tapcert_strategies import instances
 from tests.cli.running import run
-from tests.formats.files import shared
+from tests.inputs.files import shared
 from tests.problems import TRIANGLE
 
 REAL_OPTIMA = {

@@ -7,7 +7,7 @@ import pytest
 
 import tapcert
 from tapcert import Instance
-from tests.formats.files import shared
+from tests.inputs.files import shared
 from tests.problems import TRIANGLE
 
 

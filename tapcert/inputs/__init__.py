@@ -1,0 +1,1 @@
+"""Which network and which candidate links do a user's files describe?"""

@@ -1,0 +1,1 @@
+"""Which links may be added, and at what cost?"""

@@ -1,0 +1,1 @@
+"""Which nodes and edges does a file in a graph format hold?"""

@@ -1,0 +1,187 @@
+"""Reads a network and its candidate links, from files of any supported format."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from tapcert.errors import InputError, shown
+from tapcert.inputs.candidates.listed import as_links
+from tapcert.inputs.coordinates import find_labels, find_places
+from tapcert.inputs.directions import undirected_edges
+from tapcert.inputs.graph_file import GraphFile, Hints
+from tapcert.inputs.graphs.gml import read_gml
+from tapcert.inputs.graphs.graphml import read_graphml
+from tapcert.inputs.graphs.instance_json import instance_from_json
+from tapcert.inputs.graphs.metis import read_metis
+from tapcert.inputs.graphs.node_link import is_node_link, read_json_list, read_node_link
+from tapcert.inputs.headings import UNIT_COSTS, note_mixed_status
+from tapcert.inputs.json_text import parse_json
+from tapcert.inputs.names import Names, integer_or_text
+from tapcert.inputs.tables.edge_list import read_edge_table, read_link_table
+from tapcert.inputs.text import decode, read_bytes
+from tapcert.model.instance import Instance, Link, Node
+
+AnyPath = str | os.PathLike[str]
+
+_FORMATS = {
+    **dict.fromkeys([".csv", ".tsv"], "table"),
+    **dict.fromkeys([".graph", ".metis"], "metis"),
+    **dict.fromkeys([".graphml", ".xml"], "graphml"),
+    ".json": "json",
+    ".gml": "gml",
+}
+_STARTS = {
+    "json": re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])'),
+    "graphml": re.compile(r"\s*<(\?xml|graphml|!)"),
+    "gml": re.compile(r"(?:\s*+(?:#.*+|(?:Creator|Version)\s.*+))*+\s*graph\s*\[", re.I),
+}
+_FOREIGN_SUFFIXES = (".adjlist", ".dot", ".gv", ".gexf", ".inp", ".net")
+_NO_HINTS = Hints()
+
+
+def read_instance(
+    path: AnyPath, links: AnyPath | None = None, root: str | None = None, hints: Hints = _NO_HINTS
+) -> Instance:
+    """`links` is a file, `nearest:K` or `all`. It and `root` replace the network file's own."""
+    with _about(path, hints) as own_hints:
+        instance = _network(Path(path), own_hints, needs_links=links is None)
+    if links is None and root is None and hints.cost is None:
+        return instance
+    names = Names(instance.nodes, instance.labels)
+    if links is not None and names_a_file(links):
+        with _about(links, hints) as own_hints:
+            chosen = _links(Path(links), names, own_hints)
+    else:
+        with _about(path, hints) as own_hints:
+            chosen = _links_without_file(links, instance, own_hints)
+    return replace(
+        instance, links=chosen, root=instance.root if root is None else _root(root, names)
+    )
+
+
+def names_a_file(links: AnyPath) -> bool:
+    return not (isinstance(links, str) and re.fullmatch("all|nearest(:.*)?", links))
+
+
+def stem(path: AnyPath) -> str:
+    """The file's name without `.gz` and its format's suffix."""
+    return _unpacked(Path(path)).stem
+
+
+@contextmanager
+def _about(path: AnyPath, hints: Hints) -> Iterator[Hints]:
+    """Start each note and error with the file's name."""
+    try:
+        yield replace(hints, note=lambda sentence: hints.note(f"{path}: {sentence}"))
+    except InputError as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def _network(path: Path, hints: Hints, needs_links: bool) -> Instance:
+    kind, content = _content(path, hints)
+    if kind == "json" and isinstance(content, dict) and not is_node_link(content):
+        if hints.lonlat or hints.xy:
+            raise InputError('its nodes have no attributes; give "coordinates" and "geographic"')
+        if needs_links and "edges" in content and "links" not in content:
+            raise _no_links()
+        return instance_from_json(content if needs_links else {**content, "links": []})
+    graph = read_edge_table(content, hints) if kind == "table" else _graph(kind, content)
+    if not graph.edges and not graph.nodes:
+        raise InputError("the file has no edges")
+    if needs_links:
+        raise _no_links()
+    for key in dict.fromkeys(chain.from_iterable(graph.edge_attributes)):
+        note_mixed_status(key, (own[key] for own in graph.edge_attributes if key in own), hints)
+    places = find_places(graph.nodes, hints)
+    return Instance(
+        undirected_edges(graph, hints),
+        (),
+        nodes=graph.nodes,
+        labels=find_labels(graph.nodes),
+        coordinates=places.points,
+        geographic=places.geographic,
+    )
+
+
+def _links_without_file(source: AnyPath | None, instance: Instance, hints: Hints) -> Any:
+    if hints.cost not in (None, UNIT_COSTS):
+        raise InputError(f"--cost {shown(hints.cost)} names a column, but --links names no file")
+    if source == "all" or (source is None and instance.links == "all"):
+        return "all"
+    links: Any = instance.links if source is None else _nearest(str(source), instance, hints)
+    return links if hints.cost is None else [(u, v) for u, v, _ in links]
+
+
+def _links(path: Path, network: Names, hints: Hints) -> Any:
+    kind, content = _content(path, hints)
+    if kind == "json" and isinstance(content, dict) and not is_node_link(content):
+        if "links" not in content:
+            raise InputError('expected a list of links, or an object with "links"')
+        links = content["links"]
+        return links if links == "all" else as_links(read_json_list(links), network, hints)
+    graph = read_link_table(content, hints, network) if kind == "table" else _graph(kind, content)
+    return as_links(graph, network, hints)
+
+
+def _content(path: Path, hints: Hints) -> tuple[str, Any]:
+    """The format, and the text or parsed JSON. A telling start outranks the file's suffix."""
+    suffix = _unpacked(path).suffix.lower()
+    text = decode(read_bytes(path), hints.encoding, hints.note)
+    evident = (kind for kind, start in _STARTS.items() if start.match(text))
+    kind = next(evident, _FORMATS.get(suffix, "table"))
+    if kind == "table" and suffix in _FOREIGN_SUFFIXES:
+        raise InputError(f"{suffix} files are not read; export GraphML, GML or an edge list")
+    return kind, parse_json(text) if kind == "json" else text
+
+
+def _graph(kind: str, content: Any) -> GraphFile:
+    if kind == "json":
+        return read_node_link(content) if isinstance(content, dict) else read_json_list(content)
+    return {"graphml": read_graphml, "gml": read_gml, "metis": read_metis}[kind](content)
+
+
+def _unpacked(path: Path) -> Path:
+    return path.with_suffix("") if path.suffix.lower() == ".gz" else path
+
+
+def _no_links() -> InputError:
+    return InputError(
+        'the file has no candidate "links"; pass --links FILE, --links nearest:K or --links all'
+    )
+
+
+def _nearest(source: str, instance: Instance, hints: Hints) -> list[Link]:
+    from tapcert.inputs.candidates.nearest import nearest_links  # SciPy is slow to load.
+
+    if not (count := re.fullmatch("nearest:0*([1-9][0-9]{0,17})", source)):
+        raise InputError(f"--links {shown(source)} needs a whole K of 1 or more, as in nearest:4")
+    if not instance.coordinates:
+        raise InputError(
+            "no node has coordinates; name their attributes with --lonlat or --xy, "
+            "or pass --links FILE or --links all"
+        )
+    links = nearest_links(instance, int(count[1]))
+    measure = "great-circle km" if instance.geographic else "straight-line distance"
+    size = len(instance.nodes)
+    hints.note(
+        f"{len(links):,} candidate links by {measure}; "
+        f"{size - len(instance.coordinates):,} of {size:,} nodes have no coordinates"
+    )
+    return links
+
+
+def _root(name: str, names: Names) -> Node:
+    """JSON's spelling settles a network that has both 7 and "7": `7`, or `'"7"'`."""
+    try:
+        if len(name) > 2 and name[0] == name[-1] == '"' and not names.has_id(name):
+            return names.by_id(name[1:-1], typed=True)
+        if names.has_id(name):
+            return names.by_id(integer_or_text(name), typed=True)
+        return names.by_label(name)
+    except InputError as error:
+        raise InputError(f"--root: {error}") from None

@@ -1,0 +1,1 @@
+"""Which edges does a table of text list?"""

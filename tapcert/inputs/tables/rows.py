@@ -1,0 +1,123 @@
+"""Splits a text table into rows of cells, whatever separates them."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from tapcert.errors import InputError
+from tapcert.inputs.headings import end_columns
+from tapcert.model.limits import MAX_FILE_VALUES, MAX_LINES, MAX_ROW_CHARACTERS, at_most
+
+Row = tuple[int, list[str]]
+BLANKS = " "
+
+_SAMPLE_LINES = 200
+_COMMENT_MARKS = ("#", "%", "//", "```")
+_DELIMITERS = ("\t", ";", ",", "|", BLANKS)
+_DECLARED_DELIMITER = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*\n', re.I)
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\{[\'"}].*|\S+)')
+_TRAILING_COMMENT = re.compile(r"\s(?:#|//)(?:\s.*)?$")
+_COMMENT_AFTER_WORDS = re.compile(r"^([^\s,;]+\s+[^\s,;]+(?:\s+[\d.,]+)?)\s+(?:#|//)\s.*")
+_COMMENT_AFTER_NUMBER = re.compile(r"^([\d.,]+)\s+(?:#|//).*")
+# Only blanks separate the ends here, though a comma follows in a cost or in attributes.
+_BLANK_SEPARATED = re.compile(r"[^\s,;]+\s+[^\s,;]+\s+(?:\{.*\}|\d+,\d+)")
+
+
+class Table:
+    """Cells are stripped, and no row ends in an empty one.
+
+    Only the `top` rows are kept, as split rows take many times the memory of their text.
+    `comments` has those passed so far, by line, with their marks.
+    """
+
+    def __init__(self, text: str) -> None:
+        at_most(MAX_LINES, text.count("\n"), "lines")
+        at_most(MAX_FILE_VALUES, max(map(text.count, _DELIMITERS)), "values")
+        self.text = text
+        self._lines = text.split("\n")
+        at_most(MAX_ROW_CHARACTERS, max(map(len, self._lines)), "characters in one line")
+        if declared := _DECLARED_DELIMITER.match(text):
+            self._lines[0], self.delimiter = "", declared[1]
+        else:
+            self.delimiter = _likely_delimiter(self._lines)
+        self.comments: dict[int, str] = {}
+        self.top = list(islice(self._split(), _SAMPLE_LINES))
+
+    def rows(self, start: int) -> Iterator[Row]:
+        return islice(self.top if len(self.top) < _SAMPLE_LINES else self._split(), start, None)
+
+    def _split(self) -> Iterator[Row]:
+        numbered = enumerate(self._lines, 1)
+        for number, line in numbered:
+            if line.lstrip().startswith(_COMMENT_MARKS):
+                self.comments[number] = line.strip()
+                continue
+            try:
+                record = self._whole(line, numbered) if '"' in line else line
+                if cells := split_line(record, self.delimiter):
+                    yield number, cells
+            except csv.Error as error:
+                raise InputError(f"line {number}: {error}") from None
+
+    def _whole(self, line: str, following: Iterator[tuple[int, str]]) -> str:
+        """The line, and the next ones where a quoted cell holds a line break."""
+        if line.count('"') % 2 == 0:
+            return line
+        if not re.search(rf'(?:^|{re.escape(self.delimiter)})\s{{0,80}}+"(?:[^"]|"")*+$', line):
+            return line
+        parts = [line]
+        for _, part in following if self.delimiter != BLANKS else ():
+            parts.append(part)
+            if part.count('"') % 2:
+                return "\n".join(parts)
+        raise csv.Error("a quote is never closed")
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    if delimiter == BLANKS:
+        line = line if '"' in line else without_comment(line)
+        plain = '"' not in line and "{" not in line
+        return line.split() if plain else [quoted or bare for quoted, bare in _WORD.findall(line)]
+    if '"' in line:
+        padded = line if delimiter == "\t" else line.replace(f"{delimiter}\t", f"{delimiter} ")
+        cells = next(csv.reader([padded.lstrip(" ")], delimiter=delimiter, skipinitialspace=True))
+    else:
+        cells = line.split(delimiter)
+    cells = list(map(str.strip, cells))
+    while cells and not cells[-1]:
+        cells.pop()
+    if cells and " " in cells[-1]:
+        cells[-1] = _COMMENT_AFTER_NUMBER.sub(r"\1", cells[-1])
+    return cells
+
+
+def without_comment(text: str) -> str:
+    return _TRAILING_COMMENT.sub("", text).rstrip() if "#" in text or "//" in text else text
+
+
+def _likely_delimiter(lines: list[str]) -> str:
+    """The one that reveals a header, or else the first that splits most lines."""
+    stripped = (line.strip() for line in lines)
+    content = (line for line in stripped if line and not line.startswith(_COMMENT_MARKS))
+    sample = [line[:2000] for line in islice(content, _SAMPLE_LINES)]
+    bare = list(map(_bare, sample))
+    spaced = [line for line in bare if "\t" not in line and _BLANK_SEPARATED.fullmatch(line)]
+    if spaced and 2 * len(spaced) >= len(bare):
+        return BLANKS
+    counts = {mark: sum(mark in line for line in bare) for mark in _DELIMITERS[:-1]}
+    for line in sample:
+        for mark, count in counts.items():
+            if count and end_columns(tuple(line.replace('"', "").split(mark))):
+                return mark
+    common = [mark for mark, count in counts.items() if count and 2 * count >= len(bare)]
+    # Columns aligned by hand mix tabs with spaces.
+    if common[:1] == ["\t"] and any("\t" not in line for line in bare[1:]):
+        return "\t" if len({len(line.split()) for line in bare}) > 1 else BLANKS
+    return common[0] if common else BLANKS
+
+
+def _bare(line: str) -> str:
+    """Quoted text and comments say nothing of the delimiter, and nor does padding beside one."""
+    unquoted = _COMMENT_AFTER_WORDS.sub(r"\1", re.sub(r'"[^"]*"', "x", line))
+    return "".join(map(str.strip, re.split("([,;|])", unquoted)))

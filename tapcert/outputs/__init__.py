@@ -1,0 +1,1 @@
+"""How is an answer written to a file?"""

@@ -1,0 +1,1 @@
+"""How does a certificate read in VIPR, the format of an outside checker?"""

@@ -1,0 +1,76 @@
+"""A certificate's covering program, with every row written out."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations
+from types import SimpleNamespace as Record
+from typing import NamedTuple
+
+from tapcert.outputs.vipr.syntax import Number, check_size
+from tapcert.verifier.network import Network
+from tapcert.verifier.tree import Path
+
+
+class Program(NamedTuple):
+    """Variables go by their place in `names`, which for listed links is the link's index."""
+
+    names: list[str]
+    costs: list[Number]
+    covering: dict[int, list[int]]  # The variables that cover each coverable bridge.
+    solution: list[int]
+    proof: Record
+
+
+def covering_program(certificate: Record) -> Program:
+    network = Network(certificate.instance, None)
+    program = (_every_pair if network.every_pair else _listed)(network, certificate)
+    if any(program.costs):
+        return program
+    # VIPR's checker aborts on an objective of no terms. A variable in no row changes no optimum.
+    return program._replace(names=[*program.names, "unused"], costs=[*program.costs, 1])
+
+
+def _listed(network: Network, certificate: Record) -> Program:
+    costs = [cost for _, _, cost in certificate.instance.links]
+    names = [f"link{index}" for index in range(len(costs))]
+    covering = _covering(network, network.paths)
+    return Program(names, costs, covering, certificate.solution, certificate.proof)
+
+
+def _every_pair(network: Network, certificate: Record) -> Program:
+    """The solution's pairs come first. Then one pair stands for all between the same two blocks."""
+    tree, chosen = network.tree, network.paths_of(certificate.solution, network.tree)
+    below = (end - v for v, end in enumerate(tree.ends))
+    terms = sum(size * (tree.size - size) for size in below)
+    check_size(terms, f"it lists all {math.comb(tree.size, 2):,} pairs with the bridges of each")
+    paths = chosen + [tree.path(u, v) for u, v in combinations(range(tree.size), 2)]
+    names = [f"pair{index}" for index in range(len(paths))]
+    covering = _covering(network, dict(enumerate(paths)))
+    proof = _half_of_each_leaf(network, certificate.proof.bound)
+    return Program(names, [1] * len(paths), covering, list(range(len(chosen))), proof)
+
+
+def _half_of_each_leaf(network: Network, bound: Number) -> Record:
+    parents = network.tree.parents
+    degrees = Counter([*parents[1:], *range(1, len(parents))])
+    leaves = [
+        (bridge, 1)
+        for bridge, edge in network.edge_of.items()
+        for end in (edge, parents[edge])
+        if degrees[end] == 1
+    ]
+    step = Record(rule="combine", unit=Fraction(1, 2), bridges=leaves, rows=[])
+    return Record(bound=bound, rows=[], steps=[step])
+
+
+def _covering(network: Network, paths: dict[int, Path]) -> dict[int, list[int]]:
+    tree = network.tree
+    check_size(sum(tree.loads(paths.values())), "it lists every bridge that each link covers")
+    through: list[list[int]] = [[] for _ in range(tree.size)]
+    for link, (*ends, apex) in paths.items():
+        for v in ends:
+            while v != apex:
+                through[v].append(link)
+                v = tree.parents[v]
+    return {bridge: through[edge] for bridge, edge in sorted(network.edge_of.items())}

@@ -1,0 +1,185 @@
+"""Translates a verified certificate into VIPR, as `docs/vipr.md` describes."""
+
+import math
+from collections import Counter, defaultdict
+from fractions import Fraction
+from itertools import chain
+from types import SimpleNamespace as Record
+from typing import NamedTuple
+
+from tapcert.errors import LimitError
+from tapcert.outputs.vipr.program import Program, covering_program
+from tapcert.outputs.vipr.syntax import Number, ViprText
+from tapcert.verifier.parsing import parse_certificate
+
+Case = dict[int, tuple[int, int]]  # For a fixed link, its value and the constraint that says so.
+
+
+class Row(NamedTuple):
+    number: int
+    left: dict[int, int]
+    side: int
+
+
+class Inequality(NamedTuple):
+    """left >= side, as a sum of constraints that is not yet written down."""
+
+    left: dict[int, int]
+    side: int
+    parts: dict[int, int]
+
+
+def as_vipr(document: object) -> str:
+    """The certificate must be valid: nothing here checks it."""
+    certificate = parse_certificate(document)
+    try:
+        return _Translation(covering_program(certificate)).text(certificate.claim)
+    except LimitError:
+        raise
+    except ValueError:  # Python's own limit on printing an integer.
+        raise LimitError("too large for VIPR: a multiplier has too many digits to write") from None
+
+
+class _Translation:
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.out = ViprText(program.names, dict(enumerate(program.costs)))
+        self.covers = {
+            bridge: self.out.given(f"bridge{bridge}", "G", 1, dict.fromkeys(links, 1))
+            for bridge, links in program.covering.items()
+        }
+        self.rows: list[Row] = []
+
+    def text(self, claim: Record) -> str:
+        program, proof = self.program, self.program.proof
+        for row in proof.rows:
+            self.rows.append(self._odd(row.bridges) if row.rule == "odd" else self._lemma(row))
+        useful = set(chain.from_iterable(program.covering.values()))
+        parts = _Refutation(self, {i: program.costs[i] for i in sorted(useful)}, proof).parts
+        for link, cost in enumerate(program.costs):
+            if link not in useful:
+                parts[self.out.lower[link]] = cost
+        return self.out.finish(program.solution, claim.cost, claim.lower_bound, parts)
+
+    def _odd(self, bridges: list[int]) -> Row:
+        self.out.count(sum(len(self.program.covering[bridge]) for bridge in bridges))
+        met = Counter(chain.from_iterable(self.program.covering[bridge] for bridge in bridges))
+        halved = [self.covers[bridge] for bridge in bridges]
+        halved += [self.out.lower[link] for link, times in met.items() if times % 2]
+        left, side = {link: (times + 1) // 2 for link, times in met.items()}, len(bridges) // 2 + 1
+        return Row(
+            self.out.round("G", side, left, dict.fromkeys(halved, Fraction(1, 2))), left, side
+        )
+
+    def _lemma(self, lemma: Record) -> Row:
+        left = dict(zip(lemma.links, lemma.weights, strict=True))
+        parts = _Refutation(self, dict(left), lemma).parts
+        return Row(self.out.add_up("G", lemma.bound, left, parts), left, lemma.bound)
+
+
+class _Refutation:
+    """Proves a goal by assuming that the weight falls one grain short, and closing each case
+    with an absurdity. `parts` then add up to weight >= bound.
+    """
+
+    def __init__(self, whole: _Translation, weights: dict[int, Number], goal: Record) -> None:
+        self.whole, self.out = whole, whole.out
+        per = math.lcm(*(weight.denominator for weight in weights.values()))
+        self.grain = Fraction(math.gcd(*(int(w * per) for w in weights.values())) or 1, per)
+        self.weights = {link: weight // self.grain for link, weight in weights.items()}
+        self.needed = math.ceil(goal.bound / self.grain)
+        self.short = self.out.assume("L", self.needed - 1, self.weights)
+        absurd = self._refute(goal.steps)
+        enough = self.out.assume("G", self.needed, self.weights)
+        reached = self.out.unsplit(
+            self.needed, self.weights, (absurd, self.short), (enough, enough)
+        )
+        self.parts: dict[int, Number] = {reached: self.grain}
+
+    def _refute(self, steps: list[Record]) -> int:
+        case: Case = {}
+        # Per open branch: its link, the size of the case before it, and its closed sides.
+        branches: list[tuple[int, int, list[tuple[int, int]]]] = []
+        for step in steps:
+            if step.rule == "branch":
+                branches.append((step.link, len(case), []))
+                case[step.link] = 0, self.out.assume("L", 0, {step.link: 1})
+            elif step.rule == "fix":
+                self._fix(step, case)
+            else:
+                absurd = self._absurdity(self._without(self._combination(step), [], case))
+                while branches:
+                    link, depth, sides = branches[-1]
+                    sides.append((absurd, case[link][1]))
+                    while len(case) > depth:
+                        case.popitem()
+                    if len(sides) == 1:
+                        case[link] = 1, self.out.assume("G", 1, {link: 1})
+                        break
+                    absurd = self.out.unsplit(1, {}, *branches.pop()[2])
+        return absurd
+
+    def _combination(self, step: Record) -> Inequality:
+        """The step's rows less the assumed weight, scaled to integers."""
+        unit, scale = (step.unit / self.grain).as_integer_ratio()
+        left = {link: -scale * weight for link, weight in self.weights.items()}
+        side = -scale * (self.needed - 1)
+        parts: dict[int, int] = defaultdict(int, {self.short: -scale})
+        covers, covering = self.whole.covers, self.whole.program.covering
+        terms = chain(
+            (
+                (Row(covers[i], dict.fromkeys(covering[i], 1), 1), times)
+                for i, times in step.bridges
+            ),
+            ((self.whole.rows[i], times) for i, times in step.rows),
+        )
+        for row, times in terms:
+            self.out.count(len(row.left))
+            parts[row.number] += unit * times
+            side += unit * times * row.side
+            for link, coefficient in row.left.items():
+                left[link] += unit * times * coefficient
+        return Inequality(left, side, parts)
+
+    def _without(self, whole: Inequality, kept: list[int], case: Case) -> Inequality:
+        """Cancel every link but `kept` against its bound in the case."""
+        left, side, parts = {link: whole.left[link] for link in kept}, whole.side, dict(whole.parts)
+        for link, coefficient in whole.left.items():
+            if link not in left:
+                value = int(coefficient > 0)
+                number = (self.out.upper if value else self.out.lower)[link]
+                if link in case and case[link][0] != value:
+                    value, number = case[link]
+                parts[number] = -coefficient
+                side -= coefficient * value
+        return Inequality(left, side, parts)
+
+    def _absurdity(self, closed: Inequality) -> int:
+        return self.out.add_up("G", closed.side, {}, closed.parts)
+
+    def _fix(self, step: Record, case: Case) -> None:
+        combination = self._combination(step)
+        values = {**dict.fromkeys(step.zero, 0), **dict.fromkeys(step.one, 1)}
+        closed = self._without(combination, [], case)
+        if closed.side > 0:
+            absurd = self._absurdity(closed)
+            for link, value in values.items():
+                case[link] = (
+                    value,
+                    self.out.add_up("G" if value else "L", value, {link: 1}, {absurd: 1}),
+                )
+        elif values:
+            self._isolate(combination, list(values), case)
+
+    def _isolate(self, whole: Inequality, links: list[int], case: Case) -> None:
+        """Halving takes n log n terms to fix n links, where one sum for each would take n**2."""
+        part = self._without(whole, links, case)
+        number = self.out.add_up("G", part.side, part.left, part.parts)
+        if len(links) > 1:
+            written, middle = Inequality(part.left, part.side, {number: 1}), len(links) // 2
+            self._isolate(written, links[:middle], case)
+            self._isolate(written, links[middle:], case)
+            return
+        [(link, coefficient)] = part.left.items()
+        value, share = int(coefficient > 0), {number: Fraction(1, coefficient)}
+        case[link] = value, self.out.round("G" if value else "L", value, {link: 1}, share)
