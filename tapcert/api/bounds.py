@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from tapcert.api.solving import certify, find_answer
 from tapcert.errors import LimitError, TimeLimitError
-from tapcert.lp.relaxations import solve_cut_lp, solve_odd_lp
+from tapcert.lp.exact.relaxations import solve_cut_lp, solve_odd_lp
 from tapcert.methods.all_pairs import list_leaf_pairs
 from tapcert.methods.answer import Options
 from tapcert.methods.rewire import wide_instance

@@ -11,7 +11,7 @@ from tapcert.invariants.analysis import Analysis
 from tapcert.invariants.decompositions import Decomposed
 from tapcert.invariants.optimum import Solved
 from tapcert.invariants.reductions import Reduced
-from tapcert.lp.relaxations import solve_cut_lp, solve_odd_lp
+from tapcert.lp.exact.relaxations import solve_cut_lp, solve_odd_lp
 from tapcert.methods import auto, mip, reduce, rewire, two_approx
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.deadline import Deadline

@@ -21,7 +21,7 @@ from tapcert.invariants.definitions import (
 from tapcert.invariants.guarantees import within
 from tapcert.invariants.points import in_odd_polytope
 from tapcert.invariants.suite import Suite
-from tapcert.lp.relaxations import Relaxation, by_ends
+from tapcert.lp.exact.relaxations import Relaxation, by_ends
 from tapcert.methods.answer import Answer
 from tapcert.model.deadline import NEVER
 from tapcert.model.problem import Problem

@@ -16,7 +16,7 @@ from tapcert.invariants.definitions import (
     uncovered,
 )
 from tapcert.invariants.suite import Suite
-from tapcert.lp.odd_sets import violated_odd_sets
+from tapcert.lp.exact.odd_sets import violated_odd_sets
 from tapcert.model.tree import Tree
 from tapcert.rewiring.instance import CROSS, IN, Kind
 from tapcert.rewiring.point import WidePoint

@@ -7,7 +7,7 @@ from tapcert.invariants.comparison import Comparison, at_least, at_most, equal, 
 from tapcert.invariants.definitions import loads, path, uncovered
 from tapcert.invariants.guarantees import within
 from tapcert.invariants.suite import Suite
-from tapcert.lp.relaxations import by_ends
+from tapcert.lp.exact.relaxations import by_ends
 from tapcert.reduction.algorithm import Reduction
 
 

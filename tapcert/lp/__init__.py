@@ -1,1 +1,1 @@
-"""Linear programs: searched in floats by HiGHS, decided in fractions."""
+"""How are linear programs solved? HiGHS searches in floats, and stays in this folder."""

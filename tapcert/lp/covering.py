@@ -9,7 +9,7 @@ import highspy
 import numpy as np
 
 from tapcert.lp.cover_rows import CoverRows, cover_rows, is_deep
-from tapcert.lp.cuts import Cut
+from tapcert.lp.cuts.cut import Cut
 from tapcert.lp.highs_calls import quiet_highs, run_alone
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem

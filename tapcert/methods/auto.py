@@ -11,9 +11,9 @@ from tapcert.methods.answer import Answer, Options
 from tapcert.model.deadline import Deadline
 from tapcert.model.kernel import kernel
 from tapcert.model.problem import Problem
-from tapcert.proof.prover import search
-from tapcert.proof.standing import Standing
 from tapcert.proof.uplinks import halved_duals
+from tapcert.search.incumbent import Standing
+from tapcert.search.prover import search
 
 
 def run(problem: Problem, options: Options) -> Answer:

@@ -8,7 +8,7 @@ from tapcert.errors import LimitError, SolverError, TimeLimitError
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.problem import Problem
-from tapcert.proof.prover import prove
+from tapcert.search.prover import prove
 
 # CBC works in floats with tolerances near 1e-6, so it tells costs apart only up to here.
 MAX_COST = 10**7

@@ -6,8 +6,8 @@ from fractions import Fraction
 from tapcert.methods.answer import Answer, Options
 from tapcert.methods.rewire import mip_note
 from tapcert.model.problem import Problem
-from tapcert.proof.prover import prove
 from tapcert.reduction.algorithm import Reduction, reduce, without_free_links
+from tapcert.search.prover import prove
 
 _LEAST_USEFUL_K = 17  # Below it, a load of 1 is heavy.
 _SHOWN_PARTS = 10_000

@@ -7,12 +7,12 @@ from functools import partial
 from tapcert.errors import TimeLimitError
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.problem import Problem
-from tapcert.proof.prover import prove
 from tapcert.rewiring.algorithm import Rounding, rewire
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.trace import trace
 from tapcert.rewiring.wide_lp import WideOptimum
 from tapcert.rewiring.width import narrowest_root, refuse_if_too_wide, width
+from tapcert.search.prover import prove
 
 
 def run(problem: Problem, options: Options) -> Answer:

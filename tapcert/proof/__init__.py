@@ -1,1 +1,1 @@
-"""Builds the lower-bound proofs that certificates carry."""
+"""What is a proof of a lower bound, and how do dual prices become its steps?"""

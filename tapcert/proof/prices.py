@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from tapcert.lp.cuts import Cut, combined
+from tapcert.lp.cuts.cut import Cut, combined
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Mask
 

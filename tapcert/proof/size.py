@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tapcert.lp.cuts import Cut
+from tapcert.lp.cuts.cut import Cut
 from tapcert.model.problem import Problem
 from tapcert.proof.steps import Combine, Fix, Lemma, Proof, Step
 

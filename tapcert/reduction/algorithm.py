@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tapcert.lp.relaxations import CoverProgram
+from tapcert.lp.exact.relaxations import CoverProgram
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.problem import Problem

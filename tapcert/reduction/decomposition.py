@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tapcert.lp.linear_system import Exact
+from tapcert.lp.exact.linear_system import Exact
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import ints

@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from tapcert.errors import SolverError
-from tapcert.lp.linear_system import Exact
+from tapcert.lp.exact.linear_system import Exact
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
-from tapcert.proof.prover import prove
 from tapcert.reduction.decomposition import Piece, Point
 from tapcert.rewiring.algorithm import rewire
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.ratios import CostGroups
+from tapcert.search.prover import prove
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from tapcert.lp.linear_system import Exact
-from tapcert.lp.odd_sets import OddSet
-from tapcert.lp.relaxations import Relaxation
+from tapcert.lp.exact.linear_system import Exact
+from tapcert.lp.exact.odd_sets import OddSet
+from tapcert.lp.exact.relaxations import Relaxation
 from tapcert.rewiring.master import Master
 from tapcert.rewiring.shadows import Shadow
 from tapcert.rewiring.table_pricing import Price

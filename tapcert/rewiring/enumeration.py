@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import islice
 
 from tapcert.errors import LimitError
-from tapcert.lp.exact import ExactProgram
-from tapcert.lp.odd_sets import OddSet, violated_odd_sets
+from tapcert.lp.exact.odd_sets import OddSet, violated_odd_sets
+from tapcert.lp.exact.program import ExactProgram
 from tapcert.model.deadline import NEVER
 from tapcert.rewiring.completions import Completions
 from tapcert.rewiring.instance import WideInstance

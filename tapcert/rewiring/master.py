@@ -2,7 +2,7 @@
 
 A cross-link appears in two subtrees' columns and an in-link in one. To stay in integers, an
 in-link counts twice and a cross-link once on each side, so the objective is twice c(x).
-An odd set's row is taken in the sparse form of `tapcert.lp.odd_sets`, doubled too.
+An odd set's row is taken in the sparse form of `tapcert.lp.exact.odd_sets`, doubled too.
 """
 
 from collections import Counter, defaultdict
@@ -10,9 +10,9 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import TypeVar
 
-from tapcert.lp.exact import ExactProgram
-from tapcert.lp.linear_system import Exact
-from tapcert.lp.odd_sets import OddSet
+from tapcert.lp.exact.linear_system import Exact
+from tapcert.lp.exact.odd_sets import OddSet
+from tapcert.lp.exact.program import ExactProgram
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.shadows import Column, Shadow

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import networkx as nx
 
-from tapcert.lp.linear_system import solve_linear
+from tapcert.lp.exact.linear_system import solve_linear
 from tapcert.model.deadline import NEVER, Deadline
 
 Edge = tuple[int, int]  # The lesser vertex first.

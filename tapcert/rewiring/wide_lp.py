@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tapcert.lp.odd_sets import clearly_violated_odd_sets, violated_odd_sets
-from tapcert.lp.relaxations import Relaxation, by_ends, solve_odd_lp
+from tapcert.lp.exact.odd_sets import clearly_violated_odd_sets, violated_odd_sets
+from tapcert.lp.exact.relaxations import Relaxation, by_ends, solve_odd_lp
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.rewiring.completions import TooManyStatesError
 from tapcert.rewiring.duals import GRID, Duals, from_odd_lp

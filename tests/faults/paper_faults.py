@@ -121,7 +121,7 @@ _BY_MODULE = {
         ("the stated factor is rounded down", "below if exact else", "below if True else"),
         ("the oracle rounds down", "bound + (self.floor_times(bound) < cost)", "bound"),
     ],
-    "lp.odd_sets": [
+    "lp.exact.odd_sets": [
         ("separation looks at components only", "if part & odd:", "if False:"),
     ],
     "lp.uplinks": [

@@ -13,14 +13,14 @@ from benchmarks import families
 from tapcert import Instance
 from tapcert.lp import cover_rows
 from tapcert.lp.covering import CoveringProgram
-from tapcert.lp.cutting import cut_off
-from tapcert.lp.diving import float_costs, tightened_point, without_spares
-from tapcert.lp.polishing import Polisher
-from tapcert.lp.submip import recombined
+from tapcert.lp.cuts.selection import cut_off
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.methods import mip
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.kernel import kernel
+from tapcert.search.covers.diving import float_costs, tightened_point, without_spares
+from tapcert.search.covers.polishing import Polisher
+from tapcert.search.covers.submip import recombined
 from tapcert_strategies import instances
 from tests.problems import problem_of, subsets
 

@@ -11,9 +11,9 @@ from tapcert.api.settings import METHODS
 from tapcert.errors import LimitError, SolverError, TimeLimitError
 from tapcert.methods import rewire
 from tapcert.model.deadline import Deadline
-from tapcert.proof.prover import prove
 from tapcert.rewiring import shadows, table_pricing
 from tapcert.rewiring.mip_pricing import MipPricer
+from tapcert.search.prover import prove
 from tests.problems import TRIANGLE
 
 # Its k-wide LP is 7/2 at root 0, so every optimal point is fractional.

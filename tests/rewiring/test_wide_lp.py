@@ -8,7 +8,7 @@ from tapcert.errors import LimitError
 from tapcert.invariants.audit import Audit
 from tapcert.invariants.definitions import shortenable, uncovered
 from tapcert.invariants.points import POINTS
-from tapcert.lp.relaxations import solve_odd_lp
+from tapcert.lp.exact.relaxations import solve_odd_lp
 from tapcert.model.deadline import NEVER
 from tapcert.rewiring import completions, mip_pricing, table_pricing
 from tapcert.rewiring.enumeration import local_solutions

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator, Mapping
 import networkx as nx
 import numpy as np
 
-from tapcert.lp.linear_system import Exact
+from tapcert.lp.exact.linear_system import Exact
 from tapcert.model.tree import Tree, ints
 
 Pair = tuple[int, int]

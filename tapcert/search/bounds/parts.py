@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tapcert.lp.covering import NOISE, Point
-from tapcert.lp.cuts import Cut, combined
+from tapcert.lp.cuts.cut import Cut, combined
 from tapcert.model.components import components
 from tapcert.model.kernel import edges_in_a_row
 from tapcert.model.problem import Problem

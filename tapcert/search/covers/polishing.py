@@ -10,9 +10,9 @@ import random
 import numpy as np
 
 from tapcert.lp.covering import CoveringProgram
-from tapcert.lp.diving import dive, float_costs, jitter, tightened_point
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
+from tapcert.search.covers.diving import dive, float_costs, jitter, tightened_point
 
 _DISCOUNT, _JITTER = 0.003, 0.001
 _ROUNDS = 5

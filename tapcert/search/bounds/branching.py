@@ -5,11 +5,11 @@ from fractions import Fraction
 import numpy as np
 
 from tapcert.lp.covering import Point
-from tapcert.proof.bounding import Bounder
 from tapcert.proof.prices import SCALE, Case, Prices
-from tapcert.proof.relaxation import Zoom
+from tapcert.proof.row_table import RowTable
 from tapcert.proof.steps import Branch, Combine, Fix, Proof, Step
-from tapcert.proof.table import RowTable
+from tapcert.search.bounds.bounding import Bounder
+from tapcert.search.bounds.refinement import Zoom
 
 _PATIENCE = 2
 _DIVE_EVERY = 8

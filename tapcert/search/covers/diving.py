@@ -5,7 +5,7 @@ import random
 import numpy as np
 
 from tapcert.lp.covering import CoveringProgram, Point
-from tapcert.lp.cutting import cut_off
+from tapcert.lp.cuts.selection import cut_off
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.components import components
 from tapcert.model.deadline import Deadline

@@ -8,15 +8,15 @@ from typing import TypeVar
 
 import numpy as np
 
-from tapcert.lp.exact import ExactProgram
-from tapcert.lp.linear_system import Exact
-from tapcert.lp.odd_sets import (
+from tapcert.lp.exact.linear_system import Exact
+from tapcert.lp.exact.odd_sets import (
     OddSet,
     Pair,
     clearly_violated_odd_sets,
     odd_components,
     violated_odd_sets,
 )
+from tapcert.lp.exact.program import ExactProgram
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.problem import Problem
 

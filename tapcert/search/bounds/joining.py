@@ -6,10 +6,10 @@ from fractions import Fraction
 import numpy as np
 
 from tapcert.model.problem import Problem
-from tapcert.proof.parts import Part
 from tapcert.proof.prices import SCALE, Case, Prices
+from tapcert.proof.row_table import RowTable
 from tapcert.proof.steps import Combine, Fix, Lemma, OddRow, Proof, Step
-from tapcert.proof.table import RowTable
+from tapcert.search.bounds.parts import Part
 
 
 def joined(problem: Problem, prices: Prices, proofs: dict[Part, Proof]) -> Proof:

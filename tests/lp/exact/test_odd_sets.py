@@ -6,8 +6,8 @@ import numpy as np
 from hypothesis import given, settings
 
 from tapcert.invariants.definitions import least_odd_surplus
-from tapcert.lp.odd_sets import violated_odd_sets
-from tapcert.lp.relaxations import by_ends
+from tapcert.lp.exact.odd_sets import violated_odd_sets
+from tapcert.lp.exact.relaxations import by_ends
 from tapcert_strategies import instances
 from tapcert_strategies.paper import PAPER_STRATEGIES
 from tests.problems import problem_of

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tapcert.lp.covering import CoveringProgram, Point
-from tapcert.lp.cuts import Cut, spread
+from tapcert.lp.cuts.cut import Cut, spread
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, ints

@@ -7,11 +7,11 @@ an anchor as in Halpern's iteration. Products with the cover rows are prefix sum
 import numpy as np
 
 from tapcert.lp.covering import Point
-from tapcert.lp.diving import float_costs, without_spares
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats
+from tapcert.search.covers.diving import float_costs, without_spares
 
 _STEPS_PER_ANCHOR = (20, 30, 50)
 _TYPICAL_PRICE = 0.2  # As a share of the median cost.

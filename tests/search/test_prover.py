@@ -11,15 +11,17 @@ from hypothesis import given, settings
 import tapcert
 from benchmarks import families
 from tapcert import Instance
-from tapcert.lp import cutting
+from tapcert.lp.cuts import selection as cutting
 from tapcert.methods import mip
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.network import contract
-from tapcert.proof import bounding, prover, size
-from tapcert.proof.parts import Partition
+from tapcert.proof import size
 from tapcert.proof.prices import Case
-from tapcert.proof.standing import Standing
 from tapcert.proof.steps import Combine, Proof
+from tapcert.search import prover
+from tapcert.search.bounds import bounding
+from tapcert.search.bounds.parts import Partition
+from tapcert.search.incumbent import Standing
 from tapcert.verifier import limits
 from tapcert_strategies import instances
 from tests.problems import TRIANGLE, problem_of

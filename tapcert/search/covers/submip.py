@@ -3,10 +3,10 @@
 import numpy as np
 
 from tapcert.lp.covering import NOISE, CoveringProgram, Point
-from tapcert.lp.diving import float_costs, without_spares
 from tapcert.model.deadline import Deadline
 from tapcert.model.kernel import kernel
 from tapcert.model.problem import Problem
+from tapcert.search.covers.diving import float_costs, without_spares
 
 _LINKS_PER_NODE = 100
 

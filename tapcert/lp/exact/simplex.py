@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from tapcert.errors import SolverError
-from tapcert.lp.linear_system import Exact, quotient, solve_linear
+from tapcert.lp.exact.linear_system import Exact, quotient, solve_linear
 from tapcert.model.deadline import Deadline
 
 Vector = dict[int, Exact]

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from tapcert.lp.cuts import Cut
+from tapcert.lp.cuts.cut import Cut
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Ints
 from tapcert.proof.prices import SCALE, Exact, Prices

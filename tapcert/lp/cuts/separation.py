@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from tapcert.lp.covering import NOISE, Point
-from tapcert.lp.cuts import Cut
+from tapcert.lp.cuts.cut import Cut
 from tapcert.model.components import components
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Ints, Mask

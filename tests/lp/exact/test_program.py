@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tapcert.lp.exact import ExactProgram
-from tapcert.lp.linear_system import solve_linear
-from tapcert.lp.simplex import InfeasibleProgramError, StandardForm, optimise
+from tapcert.lp.exact.linear_system import solve_linear
+from tapcert.lp.exact.program import ExactProgram
+from tapcert.lp.exact.simplex import InfeasibleProgramError, StandardForm, optimise
 from tapcert.model.deadline import NEVER
 
 COSTS = st.integers(0, 3) | st.integers(10**20, 10**20 + 3)

@@ -8,16 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from tapcert.lp.covering import NOISE, Point
-from tapcert.lp.cutting import cut_off
-from tapcert.lp.diving import dive
-from tapcert.lp.polishing import Polisher
-from tapcert.lp.submip import recombined
+from tapcert.lp.cuts.selection import cut_off
 from tapcert.model.deadline import Deadline
 from tapcert.proof.prices import SCALE, Case, Prices
-from tapcert.proof.relaxation import Relaxation
 from tapcert.proof.size import Size
-from tapcert.proof.standing import Standing
 from tapcert.proof.steps import Proof
+from tapcert.search.bounds.refinement import Relaxation
+from tapcert.search.covers.diving import dive
+from tapcert.search.covers.polishing import Polisher
+from tapcert.search.covers.submip import recombined
+from tapcert.search.incumbent import Standing
 
 _WORTHWHILE = 50  # A round is idle unless it closes one part in this many of the gap.
 _NEGLIGIBLE_SECONDS = 0.05

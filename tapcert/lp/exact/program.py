@@ -7,9 +7,9 @@ from fractions import Fraction
 import highspy
 import numpy as np
 
+from tapcert.lp.exact.linear_system import Exact
+from tapcert.lp.exact.simplex import StandardForm, optimise
 from tapcert.lp.highs_calls import packed, quiet_highs, run_highs
-from tapcert.lp.linear_system import Exact
-from tapcert.lp.simplex import StandardForm, optimise
 from tapcert.model.deadline import NEVER, Deadline
 
 _LARGEST_FLOAT = 10**6

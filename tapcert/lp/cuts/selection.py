@@ -1,8 +1,8 @@
 """Chooses the cuts for the next round."""
 
 from tapcert.lp.covering import CoveringProgram, Point
-from tapcert.lp.gomory import gomory_cuts
-from tapcert.lp.separation import violated_odd_sets
+from tapcert.lp.cuts.gomory import gomory_cuts
+from tapcert.lp.cuts.separation import violated_odd_sets
 from tapcert.model.deadline import Deadline
 
 _LINKS_PER_ODD_SET = 30

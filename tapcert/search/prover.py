@@ -7,21 +7,21 @@ from functools import partial
 
 import numpy as np
 
-from tapcert.lp.diving import dive, is_mostly_fractional
-from tapcert.lp.first_order import rough_cover, rough_point
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
-from tapcert.proof.bounding import Bounder, Round
-from tapcert.proof.branching import Brancher
-from tapcert.proof.joining import joined
-from tapcert.proof.parts import Part, Partition
 from tapcert.proof.prices import SCALE, Case, Prices
-from tapcert.proof.relaxation import Zoom
+from tapcert.proof.row_table import RowTable
 from tapcert.proof.size import MAX_NUMBERS, size_of_cuts, size_of_proof
-from tapcert.proof.standing import Standing
 from tapcert.proof.steps import Proof
-from tapcert.proof.table import RowTable
+from tapcert.search.bounds.bounding import Bounder, Round
+from tapcert.search.bounds.branching import Brancher
+from tapcert.search.bounds.joining import joined
+from tapcert.search.bounds.parts import Part, Partition
+from tapcert.search.bounds.refinement import Zoom
+from tapcert.search.covers.diving import dive, is_mostly_fractional
+from tapcert.search.first_order import rough_cover, rough_point
+from tapcert.search.incumbent import Standing
 
 _PATIENCE = 10
 _FIRST_EFFORT = 50

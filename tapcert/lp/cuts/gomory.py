@@ -7,7 +7,7 @@ whatever HiGHS said.
 import numpy as np
 
 from tapcert.lp.covering import NOISE, CoveringProgram, Point
-from tapcert.lp.cuts import Cut, Rounding, combined
+from tapcert.lp.cuts.cut import Cut, Rounding, combined
 from tapcert.model.deadline import Deadline
 from tapcert.model.tree import Floats, ints
 

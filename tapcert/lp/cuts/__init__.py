@@ -1,0 +1,1 @@
+"""Which inequalities hold for every cover, and cut off a fractional point?"""

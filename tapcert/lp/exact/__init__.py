@@ -1,0 +1,1 @@
+"""What is a linear program's optimum, in fractions?"""

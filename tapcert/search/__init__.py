@@ -1,0 +1,1 @@
+"""How does `auto` find a cheap cover, and a bound that meets it?"""

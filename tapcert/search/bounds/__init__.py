@@ -1,0 +1,1 @@
+"""How is the lower bound raised: by cuts, by parts, or by branching?"""

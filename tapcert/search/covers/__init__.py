@@ -1,0 +1,1 @@
+"""How is a cheaper cover found, given a point of the LP?"""
