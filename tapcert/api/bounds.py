@@ -14,7 +14,7 @@ from tapcert.model.deadline import Deadline
 from tapcert.model.instance import Instance
 from tapcert.model.network import contract
 from tapcert.model.problem import Problem
-from tapcert.rewiring.wide_lp import solve_wide_lp
+from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
 
 _OUT_OF_TIME = "not reached within the time limit"
 

@@ -1,1 +1,1 @@
-"""One named check per statement of the paper, shared by pytest and the fuzzer."""
+"""Does every statement of the paper hold on this instance?"""

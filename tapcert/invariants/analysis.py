@@ -10,11 +10,11 @@ from itertools import product
 
 from tapcert.invariants.comparison import Exact
 from tapcert.invariants.definitions import Pair
-from tapcert.invariants.matchings import Matched
+from tapcert.invariants.statements.matchings import Matched
 from tapcert.rewiring.algorithm import Rounding
-from tapcert.rewiring.choosing import Choice
 from tapcert.rewiring.instance import Kind, WideInstance
 from tapcert.rewiring.point import Distribution, WidePoint
+from tapcert.rewiring.roundings.derandomisation import Choice
 
 _MOST_SAMPLES = 32
 

@@ -8,14 +8,18 @@ from typing import Any
 
 from tapcert.invariants.cases import cases_of
 from tapcert.invariants.comparison import Comparison
-from tapcert.invariants.decompositions import DECOMPOSITIONS
 from tapcert.invariants.evidence import Evidence
-from tapcert.invariants.guarantees import GUARANTEES, UNIT_GUARANTEES, WEIGHTED_GUARANTEES
-from tapcert.invariants.matchings import MATCHINGS
-from tapcert.invariants.optimum import OPTIMA
-from tapcert.invariants.points import POINTS
-from tapcert.invariants.reductions import REDUCTIONS
-from tapcert.invariants.roundings import ROUNDINGS
+from tapcert.invariants.statements.decompositions import DECOMPOSITIONS
+from tapcert.invariants.statements.guarantees import (
+    GUARANTEES,
+    UNIT_GUARANTEES,
+    WEIGHTED_GUARANTEES,
+)
+from tapcert.invariants.statements.matchings import MATCHINGS
+from tapcert.invariants.statements.optimum import OPTIMA
+from tapcert.invariants.statements.points import POINTS
+from tapcert.invariants.statements.reductions import REDUCTIONS
+from tapcert.invariants.statements.roundings import ROUNDINGS
 from tapcert.invariants.suite import Subject, Suite
 from tapcert.model.instance import Instance
 from tapcert.outputs.certificate import certificate

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from tapcert.invariants.analysis import Analysis
 from tapcert.invariants.evidence import Evidence
-from tapcert.invariants.optimum import BRUTE_FORCE_LINKS
+from tapcert.invariants.statements.optimum import BRUTE_FORCE_LINKS
 from tapcert.rewiring.instance import Kind
 
 Test = Callable[[Evidence], object]

@@ -8,9 +8,9 @@ from functools import cached_property
 
 from tapcert.errors import LimitError
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.decompositions import Decomposed
-from tapcert.invariants.optimum import Solved
-from tapcert.invariants.reductions import Reduced
+from tapcert.invariants.statements.decompositions import Decomposed
+from tapcert.invariants.statements.optimum import Solved
+from tapcert.invariants.statements.reductions import Reduced
 from tapcert.lp.exact.relaxations import solve_cut_lp, solve_odd_lp
 from tapcert.methods import auto, mip, reduce, rewire, two_approx
 from tapcert.methods.answer import Answer, Options
@@ -21,10 +21,10 @@ from tapcert.model.problem import Problem
 from tapcert.reduction import algorithm as reduction
 from tapcert.reduction.decomposition import decompose
 from tapcert.rewiring.algorithm import round_point
-from tapcert.rewiring.enumeration import enumerated_value
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.point import WidePoint, mixture
-from tapcert.rewiring.wide_lp import WideOptimum, solve_wide_lp
+from tapcert.rewiring.wide_lp.column_generation import WideOptimum, solve_wide_lp
+from tapcert.rewiring.wide_lp.enumeration import enumerated_value
 
 _SECONDS = 60  # Far past any draw. It turns a loop that never ends into a violation.
 _ENUMERATED_COLUMNS = 400

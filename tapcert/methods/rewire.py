@@ -10,7 +10,7 @@ from tapcert.model.problem import Problem
 from tapcert.rewiring.algorithm import Rounding, rewire
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.trace import trace
-from tapcert.rewiring.wide_lp import WideOptimum
+from tapcert.rewiring.wide_lp.column_generation import WideOptimum
 from tapcert.rewiring.width import narrowest_root, refuse_if_too_wide, width
 from tapcert.search.prover import prove
 

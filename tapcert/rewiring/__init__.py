@@ -1,1 +1,1 @@
-"""The paper on k-wide trees: the LP, both roundings and their guarantees."""
+"""How does the paper augment a k-wide tree?"""

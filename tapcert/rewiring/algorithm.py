@@ -6,10 +6,15 @@ from dataclasses import dataclass
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.point import WidePoint
-from tapcert.rewiring.rewired import Plan, RewiredRounding, plan_matching, round_by_rewiring
+from tapcert.rewiring.roundings.rewired import (
+    Plan,
+    RewiredRounding,
+    plan_matching,
+    round_by_rewiring,
+)
+from tapcert.rewiring.roundings.splitting import SplitRounding, round_by_splitting
 from tapcert.rewiring.shadows import Shadow
-from tapcert.rewiring.splitting import SplitRounding, round_by_splitting
-from tapcert.rewiring.wide_lp import WideOptimum, solve_wide_lp
+from tapcert.rewiring.wide_lp.column_generation import WideOptimum, solve_wide_lp
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ An entry is (name, module, old text, new text). The old text occurs once in the 
 """
 
 _BY_MODULE = {
-    "rewiring.rewired": [
+    "rewiring.roundings.rewired": [
         ("rewiring is skipped", "rewired = heaviest_matching(gains, deadline)", "rewired = []"),
         (
             "rewiring is merely maximal",
@@ -30,12 +30,12 @@ _BY_MODULE = {
         ("the planned matching is empty", "in greedy_matching(part)]", "in []]"),
         ("z is found across cost groups", "groups[point.instance.group(shadow)]", "groups[1]"),
     ],
-    "rewiring.matching": [
+    "rewiring.roundings.matching": [
         ("sparsification returns its input", "dict(sorted(sparse.items()))", "dict(x)"),
         ("sparsification drops an edge unpaid", "+= step * rate", "+= step * min(rate, 0)"),
         ("the greedy matching starts light", "reverse=True", "reverse=False"),
     ],
-    "rewiring.choosing": [
+    "rewiring.roundings.derandomisation": [
         ("the derandomisation takes the worst branch", "= min(expected,", "= max(expected,"),
         (
             "the derandomisation ignores the matching",
@@ -51,16 +51,16 @@ _BY_MODULE = {
     "rewiring.algorithm": [
         ("the worse rounding is kept", "return min(self.a.cover", "return max(self.a.cover"),
     ],
-    "rewiring.splitting": [
+    "rewiring.roundings.splitting": [
         ("an in-link keeps one half", "for end in shadow:", "for end in shadow[:1]:"),
         ("in-links split at the root", "instance.tree.apex(*shadow)", "0"),
     ],
-    "rewiring.lossless": [
+    "rewiring.roundings.lossless": [
         ("leaves never share a cross-link", ", *walks.in_pairs())", ",)"),
         ("a branching takes a walk per child", "tree.children[v][1:]", "tree.children[v]"),
         ("no walk ends at a branching", "(*walks.to_branchings(), ", "(*(), "),
     ],
-    "rewiring.far_ends": [
+    "rewiring.wide_lp.far_ends": [
         (
             "shadow-minimality is ignored at far ends",
             "best, cases = None, [chains]",
@@ -68,7 +68,7 @@ _BY_MODULE = {
         ),
         ("far ends need only one leaf each", "if contested is None:", "if True:"),
     ],
-    "rewiring.table_pricing": [
+    "rewiring.wide_lp.table_pricing": [
         ("far ends clash only when equal", "range(first, last)", "range(far, far + 1)"),
         (
             "R has at most two links",
@@ -76,7 +76,7 @@ _BY_MODULE = {
             "for a in antichains if not a or len(a) < 2 and",
         ),
     ],
-    "rewiring.completions": [
+    "rewiring.wide_lp.completions": [
         (
             "C(i, R) is not shortened",
             "u, v = self._span(own)",
@@ -84,10 +84,10 @@ _BY_MODULE = {
         ),
         ("C(i, R) is not the cheapest", "best[edges] = min(", "best[edges] = max("),
     ],
-    "rewiring.wide_lp": [
+    "rewiring.wide_lp.column_generation": [
         ("columns are never generated", "if price < to_beat]", "if False]"),
     ],
-    "rewiring.master": [
+    "rewiring.wide_lp.master": [
         ("odd rows are dropped", "if odd_set not in self.odd_rows]", "if not odd_set]"),
         ("a cross-link is paid twice", "return sum(self.weight(shadow) *", "return sum(2 *"),
         ("subtrees need not agree", "= 1 if instance.top_of[u] == top else -1", "= 0"),

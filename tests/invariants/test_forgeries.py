@@ -5,17 +5,18 @@ from fractions import Fraction
 
 import pytest
 
-from tapcert.invariants import audit, optimum
+from tapcert.invariants import audit
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.decompositions import Decomposed
 from tapcert.invariants.evidence import Evidence
-from tapcert.invariants.matchings import Matched
+from tapcert.invariants.statements import optimum
+from tapcert.invariants.statements.decompositions import Decomposed
+from tapcert.invariants.statements.matchings import Matched
 from tapcert.reduction.decomposition import Piece
 from tapcert.rewiring.algorithm import round_point
 from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.ratios import CostGroups
-from tapcert.rewiring.rewired import Plan
-from tapcert.rewiring.table_pricing import TablePricer
+from tapcert.rewiring.roundings.rewired import Plan
+from tapcert.rewiring.wide_lp.table_pricing import TablePricer
 from tests.problems import TRIANGLE, point_of_covers, wide
 
 HALF = Fraction(1, 2)

@@ -11,8 +11,9 @@ from tapcert.api.settings import METHODS
 from tapcert.errors import LimitError, SolverError, TimeLimitError
 from tapcert.methods import rewire
 from tapcert.model.deadline import Deadline
-from tapcert.rewiring import shadows, table_pricing
-from tapcert.rewiring.mip_pricing import MipPricer
+from tapcert.rewiring import shadows
+from tapcert.rewiring.wide_lp import table_pricing
+from tapcert.rewiring.wide_lp.mip_pricing import MipPricer
 from tapcert.search.prover import prove
 from tests.problems import TRIANGLE
 

@@ -6,16 +6,16 @@ from fractions import Fraction
 from itertools import product
 
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.decompositions import Decomposed
 from tapcert.invariants.definitions import degrees, shortenable, uncovered
+from tapcert.invariants.statements.decompositions import Decomposed
 from tapcert.reduction.decomposition import decompose
 from tapcert.reduction.oracle import wide_part
 from tapcert.rewiring.algorithm import rewire, round_point
 from tapcert.rewiring.instance import CROSS, Kind
 from tapcert.rewiring.ratios import CostGroups, weighted_ratio
-from tapcert.rewiring.rewired import rewire_choice
+from tapcert.rewiring.roundings.rewired import rewire_choice
 from tapcert.rewiring.shadows import clash
-from tapcert.rewiring.wide_lp import solve_wide_lp
+from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
 from tapcert.rewiring.width import width
 from tests.problems import point_of_covers, subsets, wide
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from tapcert.model.deadline import Deadline
 from tapcert.rewiring.instance import Kind
-from tapcert.rewiring.lossless import round_losslessly
 from tapcert.rewiring.point import Vector, WidePoint
+from tapcert.rewiring.roundings.lossless import round_losslessly
 from tapcert.rewiring.shadows import Shadow
 
 

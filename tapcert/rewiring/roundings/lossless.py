@@ -13,7 +13,7 @@ import networkx as nx
 
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.rewiring.instance import WideInstance
-from tapcert.rewiring.matching import Edge, heaviest_matching
+from tapcert.rewiring.roundings.matching import Edge, heaviest_matching
 from tapcert.rewiring.shadows import Shadow
 
 

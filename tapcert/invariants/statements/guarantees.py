@@ -6,12 +6,12 @@ from fractions import Fraction
 from tapcert.invariants.analysis import Analysis
 from tapcert.invariants.comparison import Comparison, Exact, at_least, at_most, equal
 from tapcert.invariants.definitions import loads
-from tapcert.invariants.matchings import squared_over
+from tapcert.invariants.statements.matchings import squared_over
 from tapcert.invariants.suite import Suite
-from tapcert.rewiring.choosing import Choice
 from tapcert.rewiring.instance import CROSS, IN, Kind
 from tapcert.rewiring.ratios import REFINED_RATIO, SIMPLE_RATIO, Ratio, weighted_ratio
-from tapcert.rewiring.rewired import rewire_choice
+from tapcert.rewiring.roundings.derandomisation import Choice
+from tapcert.rewiring.roundings.rewired import rewire_choice
 
 GUARANTEES = Suite[Analysis]()
 UNIT_GUARANTEES = Suite[Analysis]()  # These need equal costs, and a tree with an edge.

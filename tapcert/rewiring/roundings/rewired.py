@@ -5,10 +5,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from tapcert.model.deadline import NEVER, Deadline
-from tapcert.rewiring.choosing import Choice, active_slots, derandomise, sample
 from tapcert.rewiring.instance import Kind, WideInstance
-from tapcert.rewiring.matching import greedy_matching, heaviest_matching, sparsify
 from tapcert.rewiring.point import Vector, WidePoint
+from tapcert.rewiring.roundings.derandomisation import Choice, active_slots, derandomise, sample
+from tapcert.rewiring.roundings.matching import greedy_matching, heaviest_matching, sparsify
 from tapcert.rewiring.shadows import Shadow
 
 

@@ -18,18 +18,18 @@ from tapcert.invariants.definitions import (
     shortenable,
     uncovered,
 )
-from tapcert.invariants.guarantees import within
-from tapcert.invariants.points import in_odd_polytope
+from tapcert.invariants.statements.guarantees import within
+from tapcert.invariants.statements.points import in_odd_polytope
 from tapcert.invariants.suite import Suite
 from tapcert.lp.exact.relaxations import Relaxation, by_ends
 from tapcert.methods.answer import Answer
 from tapcert.model.deadline import NEVER
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Tree
-from tapcert.rewiring.completions import Completions
-from tapcert.rewiring.enumeration import local_solutions
-from tapcert.rewiring.table_pricing import TablePricer
-from tapcert.rewiring.wide_lp import WideOptimum
+from tapcert.rewiring.wide_lp.column_generation import WideOptimum
+from tapcert.rewiring.wide_lp.completions import Completions
+from tapcert.rewiring.wide_lp.enumeration import local_solutions
+from tapcert.rewiring.wide_lp.table_pricing import TablePricer
 
 BRUTE_FORCE_LINKS = 14
 _SHOWN_PARTS = 10_000

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from tapcert.invariants.comparison import Comparison, at_least, at_most, equal, none_of
 from tapcert.invariants.definitions import loads, path, uncovered
-from tapcert.invariants.guarantees import within
+from tapcert.invariants.statements.guarantees import within
 from tapcert.invariants.suite import Suite
 from tapcert.lp.exact.relaxations import by_ends
 from tapcert.reduction.algorithm import Reduction

@@ -13,10 +13,10 @@ from operator import itemgetter
 import numpy as np
 
 from tapcert.model.deadline import Deadline
-from tapcert.rewiring.completions import Completions, TooManyStatesError
-from tapcert.rewiring.far_ends import Exit, cheapest_exits
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.shadows import Column, Shadow
+from tapcert.rewiring.wide_lp.completions import Completions, TooManyStatesError
+from tapcert.rewiring.wide_lp.far_ends import Exit, cheapest_exits
 
 Price = Callable[[Shadow], int]
 Priced = list[tuple[int, Column]]

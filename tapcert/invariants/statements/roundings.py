@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from tapcert.invariants.analysis import Analysis
 from tapcert.invariants.comparison import Comparison, at_least, at_most, equal, none_of
 from tapcert.invariants.definitions import brute_force_matching, uncovered
-from tapcert.invariants.matchings import matched_twice
-from tapcert.invariants.points import in_odd_polytope
+from tapcert.invariants.statements.matchings import matched_twice
+from tapcert.invariants.statements.points import in_odd_polytope
 from tapcert.invariants.suite import Suite
 from tapcert.rewiring.instance import CROSS, IN, Kind
 

@@ -7,16 +7,16 @@ from hypothesis import given, settings
 from tapcert.errors import LimitError
 from tapcert.invariants.audit import Audit
 from tapcert.invariants.definitions import shortenable, uncovered
-from tapcert.invariants.points import POINTS
+from tapcert.invariants.statements.points import POINTS
 from tapcert.lp.exact.relaxations import solve_odd_lp
 from tapcert.model.deadline import NEVER
-from tapcert.rewiring import completions, mip_pricing, table_pricing
-from tapcert.rewiring.enumeration import local_solutions
 from tapcert.rewiring.instance import WideInstance
-from tapcert.rewiring.mip_pricing import MipPricer
 from tapcert.rewiring.shadows import clash
-from tapcert.rewiring.table_pricing import TablePricer
-from tapcert.rewiring.wide_lp import solve_wide_lp
+from tapcert.rewiring.wide_lp import completions, mip_pricing, table_pricing
+from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
+from tapcert.rewiring.wide_lp.enumeration import local_solutions
+from tapcert.rewiring.wide_lp.mip_pricing import MipPricer
+from tapcert.rewiring.wide_lp.table_pricing import TablePricer
 from tapcert.rewiring.width import narrowest_root, width
 from tapcert_strategies import instances, wide_instances
 from tapcert_strategies.paper import PAPER_STRATEGIES

@@ -9,9 +9,9 @@ from tapcert.errors import LimitError
 from tapcert.lp.exact.odd_sets import OddSet, violated_odd_sets
 from tapcert.lp.exact.program import ExactProgram
 from tapcert.model.deadline import NEVER
-from tapcert.rewiring.completions import Completions
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.shadows import Column, Shadow, clash
+from tapcert.rewiring.wide_lp.completions import Completions
 
 MAX_COLUMNS = 100_000
 

@@ -11,9 +11,9 @@ import numpy as np
 from tapcert.lp.exact.linear_system import Exact
 from tapcert.lp.exact.odd_sets import OddSet
 from tapcert.lp.exact.relaxations import Relaxation
-from tapcert.rewiring.master import Master
 from tapcert.rewiring.shadows import Shadow
-from tapcert.rewiring.table_pricing import Price
+from tapcert.rewiring.wide_lp.master import Master
+from tapcert.rewiring.wide_lp.table_pricing import Price
 
 GRID = 720_720 * 16  # Float duals are rounded to this many parts of a unit of cost.
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tapcert.model.deadline import NEVER
-from tapcert.rewiring.far_ends import Exit, cheapest_exits
+from tapcert.rewiring.wide_lp.far_ends import Exit, cheapest_exits
 
 # The sets of leaves below the vertices of a binary tree.
 BELOW = [range(start, start + size) for size in (1, 2, 4, 8) for start in range(0, 8, size)]

@@ -13,7 +13,7 @@ from tapcert.lp.highs_calls import cheapest_subset
 from tapcert.model.deadline import Deadline
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.shadows import Column, tips
-from tapcert.rewiring.table_pricing import Price, Priced
+from tapcert.rewiring.wide_lp.table_pricing import Price, Priced
 
 MAX_ENTRIES = 3_000_000
 _LARGEST_FLOAT = 10**6

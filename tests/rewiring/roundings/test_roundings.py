@@ -10,12 +10,12 @@ from hypothesis import given, settings
 
 from tapcert.errors import TimeLimitError
 from tapcert.invariants.audit import Audit
-from tapcert.invariants.matchings import MATCHINGS, Matched
+from tapcert.invariants.statements.matchings import MATCHINGS, Matched
 from tapcert.model.deadline import Deadline
-from tapcert.rewiring.choosing import sample
 from tapcert.rewiring.instance import Kind, WideInstance
-from tapcert.rewiring.lossless import round_losslessly
-from tapcert.rewiring.matching import greedy_matching, heaviest_matching, sparsify
+from tapcert.rewiring.roundings.derandomisation import sample
+from tapcert.rewiring.roundings.lossless import round_losslessly
+from tapcert.rewiring.roundings.matching import greedy_matching, heaviest_matching, sparsify
 from tapcert_strategies import wide_instances
 from tapcert_strategies.paper import fractional_graphs
 from tests.problems import least_cover_cost, point_of_covers, problem_of, wide

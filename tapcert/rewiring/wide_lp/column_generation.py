@@ -7,14 +7,14 @@ from fractions import Fraction
 from tapcert.lp.exact.odd_sets import clearly_violated_odd_sets, violated_odd_sets
 from tapcert.lp.exact.relaxations import Relaxation, by_ends, solve_odd_lp
 from tapcert.model.deadline import NEVER, Deadline
-from tapcert.rewiring.completions import TooManyStatesError
-from tapcert.rewiring.duals import GRID, Duals, from_odd_lp
 from tapcert.rewiring.instance import WideInstance
-from tapcert.rewiring.master import Master
-from tapcert.rewiring.mip_pricing import MipPricer
 from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.shadows import Column, Shadow, shadow_of
-from tapcert.rewiring.table_pricing import Price, TablePricer
+from tapcert.rewiring.wide_lp.completions import TooManyStatesError
+from tapcert.rewiring.wide_lp.duals import GRID, Duals, from_odd_lp
+from tapcert.rewiring.wide_lp.master import Master
+from tapcert.rewiring.wide_lp.mip_pricing import MipPricer
+from tapcert.rewiring.wide_lp.table_pricing import Price, TablePricer
 
 _Pricer = TablePricer | MipPricer
 

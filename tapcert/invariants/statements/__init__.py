@@ -1,0 +1,1 @@
+"""What does the paper claim? Each statement is one named check."""

@@ -1,0 +1,1 @@
+"""How does a point of the k-wide LP become a cover (Section 2.2)?"""

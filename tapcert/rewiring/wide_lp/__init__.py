@@ -1,0 +1,1 @@
+"""What is the optimum of the k-wide LP (Section 2.1)?"""
