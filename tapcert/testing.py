@@ -13,13 +13,13 @@ from fractions import Fraction
 from pathlib import Path
 
 from tapcert.errors import InputError, printable, shown
-from tapcert.fuzzing.campaign import Plan, run_campaign
-from tapcert.fuzzing.failure_file import Failure
+from tapcert.fuzzing.campaign.coordinator import Plan, run_campaign
+from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import Finding
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.isolation.solvers import Solver, handed_over, named_solver
-from tapcert.fuzzing.judge import check_fair, judge
-from tapcert.fuzzing.terms import Limits, checked_terms
+from tapcert.fuzzing.judging.judge import check_fair, judge
+from tapcert.fuzzing.judging.requirements import Limits, checked_terms
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import AnyPath
 

@@ -8,7 +8,7 @@ import threading
 import pytest
 
 from tapcert import InputError, Instance, testing
-from tapcert.fuzzing.failures import load_failures
+from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.testing import check_instance, check_solver
 from tests.fuzzing.helpers import path_of
 

@@ -1,1 +1,1 @@
-"""The functions and result types that `tapcert` exports."""
+"""What can a Python program ask of tapcert? The package exports these functions and results."""

@@ -1,4 +1,4 @@
-"""The `tapcert` command. Its modules import solvers only inside a command's function."""
+"""What can be typed after `tapcert`? A command imports its solvers only when it runs."""
 
 import gc
 import io
@@ -9,13 +9,13 @@ from typing import Annotated, NoReturn
 import typer
 
 from tapcert import __version__
-from tapcert.cli.bounds import bounds
-from tapcert.cli.export import export
-from tapcert.cli.fuzz import fuzz
-from tapcert.cli.report import report
-from tapcert.cli.solve import solve
-from tapcert.cli.triage import for_bisect, triage
-from tapcert.cli.verify import verify
+from tapcert.cli.commands.bounds import bounds
+from tapcert.cli.commands.export import export
+from tapcert.cli.commands.fuzz import fuzz
+from tapcert.cli.commands.report import report
+from tapcert.cli.commands.solve import solve
+from tapcert.cli.commands.triage import for_bisect, triage
+from tapcert.cli.commands.verify import verify
 from tapcert.errors import InfeasibleError, TapcertError, printable
 
 _EXAMPLES = """\b

@@ -1,1 +1,1 @@
-"""Campaigns against a solver, and the failures that they save."""
+"""On which instances does a solver go wrong?"""

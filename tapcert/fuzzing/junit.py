@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from tapcert.errors import printable
-from tapcert.fuzzing.failure_file import Failure
+from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.outputs.atomic import AnyPath, write_atomically
 
 

@@ -1,1 +1,1 @@
-"""One module per `--method`, each with a `run(problem, options)` that returns an `Answer`."""
+"""What does each `--method` do? Its module has a `run(problem, options)` that answers."""

@@ -1,1 +1,1 @@
-"""Networks, bridge trees, links and exact costs."""
+"""What is the problem: a network, its bridge tree, its links and their exact costs?"""

@@ -1,1 +1,1 @@
-"""The paper on general trees: the black-box reduction to k-wide pieces."""
+"""How does the paper reduce a general tree to k-wide pieces (Appendices B and C)?"""

@@ -1,1 +1,1 @@
-"""Self-contained pages about certificates, `rewire` runs and campaigns."""
+"""What does a certificate or a campaign look like, on a page that works offline?"""

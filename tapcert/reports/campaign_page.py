@@ -6,10 +6,10 @@ from fractions import Fraction
 from pathlib import Path
 
 from tapcert.errors import InputError, printable
-from tapcert.fuzzing.failure_file import SUFFIX, Failure
-from tapcert.fuzzing.failures import load_failures
+from tapcert.fuzzing.campaign.summary import FILE_NAME, load_summary
+from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure
+from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import links_of
-from tapcert.fuzzing.summary import FILE_NAME, load_summary
 from tapcert.model.instance import Instance, Link
 from tapcert.outputs.certificate import instance_as_json
 from tapcert.reports.certificate_page import chosen_links, instance_of

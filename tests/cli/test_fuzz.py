@@ -11,8 +11,8 @@ import psutil
 import pytest
 
 from tapcert import verify
-from tapcert.fuzzing.failures import load_failures
-from tapcert.fuzzing.summary import load_summary
+from tapcert.fuzzing.campaign.summary import load_summary
+from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.invariants.cases import CASES
 from tests.cli.running import COMMAND, run
 from tests.fuzzing.helpers import NETWORKX, ROOT, VERSION_1, eventually, is_alive, named

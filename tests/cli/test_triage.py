@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tapcert.fuzzing.failures import load_failures, save_violation
+from tapcert.fuzzing.failures.folder import load_failures, save_violation
 from tapcert.invariants.audit import Violation
 from tests.cli.running import run
 from tests.fuzzing.helpers import NETWORKX, ROOT, VERSION_1, named, path_of

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tapcert.fuzzing.failures import load_failures
+from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.invariants.audit import audit
 from tests.faults.paper_faults import PAPER_FAULTS
 from tests.faults.verifier_faults import VERIFIER_FAULTS

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from hypothesis import target
 
-from tapcert.fuzzing.draws import save_draw
-from tapcert.fuzzing.failures import load_failures, save_violation
+from tapcert.fuzzing.drawing.certificates import save_draw
+from tapcert.fuzzing.failures.folder import load_failures, save_violation
 from tapcert.invariants.audit import audit
 from tapcert.invariants.cases import CASES
 from tapcert.verifier import verify_file

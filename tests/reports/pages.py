@@ -6,9 +6,9 @@ from fractions import Fraction
 from html.parser import HTMLParser
 
 from tapcert import Instance
-from tapcert.fuzzing.failures import Origin, save_finding
+from tapcert.fuzzing.campaign.summary import Summary, save_summary
+from tapcert.fuzzing.failures.folder import Origin, save_finding
 from tapcert.fuzzing.finding import Finding
-from tapcert.fuzzing.summary import Summary, save_summary
 from tapcert.reports.certificate_page import certificate_page
 from tapcert.verifier import verify_document
 from tests.verifier.documents import certificate

@@ -1,1 +1,1 @@
-"""Runs a solver in a process of its own, where it can fail in any way without harm to ours."""
+"""How does a solver run, so that its crash or hang does not take ours along?"""

@@ -23,7 +23,7 @@ Tell = Callable[[Any], None]
 # A fixed hash seed makes solvers that iterate over sets repeat themselves.
 _DEFAULTS = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1"}
 _SERVE = "from tapcert.fuzzing.isolation.sandbox import serve; serve({})"
-_WARDEN = "tapcert.fuzzing.isolation.warden"
+_WARDEN = "tapcert.fuzzing.isolation.supervisor"
 
 
 class HangError(Exception):

@@ -1,0 +1,1 @@
+"""What does each command do? One file holds one command."""

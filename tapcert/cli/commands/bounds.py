@@ -1,0 +1,44 @@
+"""`tapcert bounds`."""
+
+import json
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from tapcert.cli.options.network import NetworkOptions, reads_network
+
+_TITLES = {"cut_lp": "cut LP", "odd_lp": "odd-cut LP", "wide_lp": "k-wide LP", "optimum": "optimum"}
+
+
+@reads_network
+def bounds(
+    source: NetworkOptions,
+    time_limit: Annotated[
+        float, Option(metavar="SECONDS", help="For all four values; inf for no limit.")
+    ] = 60,
+    partial: Annotated[
+        bool, Option("--partial", help="Leave out the bridges that no link covers.")
+    ] = False,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Print the exact values of the paper's three LPs, and the optimum.
+
+    \b
+    Examples:
+      tapcert bounds network.json
+      tapcert bounds network.json --root 0 --json
+    """
+    from tapcert.api import bounds as api
+    from tapcert.api.settings import checked_options
+
+    options = checked_options("auto", time_limit=time_limit)
+    found = api.bounds(source.load(), options, partial)
+    if as_json:
+        values = {name: None if b.value is None else str(b.value) for name, b in found.items()}
+        reasons = {f"{name}_reason": b.reason for name, b in found.items() if b.reason}
+        typer.echo(json.dumps(values | reasons))
+        return
+    for name, bound in found.items():
+        text = f"out of reach: {bound.reason}" if bound.value is None else bound.value
+        typer.echo(f"{_TITLES[name]:12}{text}")

@@ -1,0 +1,35 @@
+"""`tapcert export`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+from typer import Argument, Option
+
+from tapcert.api.verifying import read_certificate
+from tapcert.cli.options.outputs import check_outputs
+from tapcert.errors import printable
+
+
+def export(
+    certificate: Annotated[Path, Argument(metavar="CERTIFICATE", readable=False)],
+    output: Annotated[Path, Option("-o", "--output", metavar="FILE", help="The file to write.")],
+    form: Annotated[Literal["vipr"], Option("--format", help="The checker's format.")] = "vipr",
+) -> None:
+    """Verify a certificate, and rewrite it for a checker that is not ours.
+
+    \b
+    Example:
+      tapcert export network.cert.json --format vipr -o network.vipr
+    """
+    from tapcert.outputs.atomic import write_named
+    from tapcert.outputs.vipr.translation import as_vipr
+
+    check_outputs([output], [certificate])
+    document, verdict = read_certificate(certificate)
+    if not verdict:
+        typer.echo(printable(f"{certificate}: {verdict}"), err=True)
+        raise typer.Exit(verdict.exit_code)
+    write_named(output, as_vipr(document).encode())
+    # A pipe may be standard output itself, where this line would end up inside the export.
+    typer.echo(printable(f"{output}: {verdict.reason}"), err=not output.is_file())

@@ -1,0 +1,133 @@
+"""`tapcert fuzz`."""
+
+import json
+import random
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, SolverOption
+
+_THEIR_EXAMPLES = 2000
+_OUR_EXAMPLES = 200
+_INTERRUPTED = 130
+
+
+def fuzz(
+    solver: SolverOption = None,
+    command: CommandOption = None,
+    ratio: Annotated[
+        str | None, Option(metavar="R", help="The cost may be at most R times the optimum.")
+    ] = None,
+    also: AlsoOption = None,
+    timeout: Annotated[
+        float | None, Option(metavar="SECONDS", help="For one answer.  [default: 2]")
+    ] = None,
+    weighted: Annotated[bool, Option("--weighted", help="Draw costs other than 1.")] = False,
+    parallel_links: Annotated[
+        bool, Option("--parallel-links", help="Draw links parallel to edges and to each other.")
+    ] = False,
+    max_nodes: Annotated[int | None, Option(metavar="N", help="[default: 24]")] = None,
+    max_links: Annotated[int | None, Option(metavar="N", help="[default: 80]")] = None,
+    min_cost: Annotated[int | None, Option(metavar="N", help="[default: 1]")] = None,
+    max_cost: Annotated[int | None, Option(metavar="N", help="[default: 1000000]")] = None,
+    examples: Annotated[
+        int | None, Option(metavar="N", help="Draws.  [default: 2000, or 200 with no solver]")
+    ] = None,
+    time_limit: Annotated[
+        float | None, Option(metavar="SECONDS", help="Stop then. Alone, it draws until then.")
+    ] = None,
+    shrink_time: Annotated[
+        float, Option(metavar="SECONDS", help="For shrinking one failure.")
+    ] = 60,
+    fail_fast: Annotated[
+        bool, Option("--fail-fast", help="Stop once a failure is shrunk.")
+    ] = False,
+    keep_going: Annotated[
+        bool, Option("--keep-going", help="Go on after a hang, and after many deaths.")
+    ] = False,
+    seed: Annotated[int | None, Option(metavar="N", help="[default: a random one]")] = None,
+    jobs: Annotated[
+        int | None, Option(metavar="N", help="Workers.  [default: 1, or the whole cluster]")
+    ] = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
+    ] = None,
+    out: Annotated[
+        Path, Option(metavar="DIR", help="Failures are saved here, and replayed from here first.")
+    ] = Path("tapcert-fuzz"),
+    junit: JunitOption = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Look for instances on which a solver fails, shrink them and save them.
+
+    With no solver named, tapcert's own methods answer to every invariant.
+
+    \b
+    Examples:
+      tapcert fuzz --solver my_module:augment --weighted --ratio 2
+      tapcert fuzz --command "./augment --quiet" --jobs 4 --time-limit 600
+      tapcert fuzz --examples 1000 --scheduler tcp://127.0.0.1:8786
+    """
+    from tapcert.cli.display import campaign as output
+    from tapcert.fuzzing.campaign.coordinator import INTERRUPTED, Plan, run_campaign
+    from tapcert.fuzzing.drawing.certificates import ensure_folder
+    from tapcert.fuzzing.isolation.solvers import named_solver
+    from tapcert.fuzzing.judging.requirements import Limits, checked_terms
+    from tapcert.fuzzing.junit import write_junit
+    from tapcert.outputs.atomic import check_writable
+
+    terms = checked_terms(named_solver(solver, command), ratio, timeout, also or ())
+    if examples is None and time_limit is None:
+        examples = _OUR_EXAMPLES if terms.solver is None else _THEIR_EXAMPLES
+    plan = Plan(
+        terms,
+        out,
+        examples,
+        seed=random.randrange(2**32) if seed is None else seed,
+        limits=Limits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost),
+        jobs=jobs,
+        scheduler=scheduler,
+        time_limit=time_limit,
+        shrink_seconds=shrink_time,
+        keep_going=keep_going,
+        fail_fast=fail_fast,
+    )
+    ensure_folder(out)
+    if junit:
+        check_writable(junit)
+    with _deferred_signals() as interrupted, output.progress_bar(examples) as watch:
+        ledger = run_campaign(plan, watch, interrupted)
+    if junit:
+        write_junit(junit, "fuzz", output.as_cases(ledger))
+    typer.echo(json.dumps(output.as_json(ledger)) if as_json else output.as_text(ledger))
+    if ledger.failures or ledger.summary.ended == INTERRUPTED:
+        raise typer.Exit(1 if ledger.failures else _INTERRUPTED)
+
+
+@contextmanager
+def _deferred_signals() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl-C only asks, so that it cannot land in the middle of saving a failure."""
+    asked = threading.Event()
+    before = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+
+    def restore() -> None:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+    def ask(*_: object) -> None:
+        asked.set()
+        restore()
+
+    for number in before:
+        signal.signal(number, ask)
+    try:
+        yield asked.is_set
+    finally:
+        restore()

@@ -1,0 +1,58 @@
+"""`tapcert report`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from tapcert.api.verifying import read_certificate
+from tapcert.cli.options.outputs import check_outputs
+from tapcert.errors import InputError, printable
+
+
+def report(
+    source: Annotated[
+        Path,
+        Argument(
+            metavar="CERTIFICATE_OR_DIR",
+            readable=False,
+            help="A certificate, or a folder that fuzz wrote.",
+        ),
+    ],
+    output: Annotated[Path, Option("-o", "--output", metavar="PAGE", help="The page to write.")],
+) -> None:
+    """Write one HTML page that works offline.
+
+    A false certificate gets a page that says so, and exit code 1.
+
+    \b
+    Examples:
+      tapcert report network.cert.json -o network.html
+      tapcert report tapcert-fuzz -o campaign.html
+    """
+    from tapcert.outputs.atomic import write_named
+
+    is_folder = os.path.isdir(source)  # noqa: PTH112 - Path.is_dir raises for a name too long.
+    check_outputs([output], list(source.glob("*.json")) if is_folder else [source])
+    page, remark, exit_code = _of_folder(source) if is_folder else _of_certificate(source)
+    write_named(output, page.encode())
+    typer.echo(printable(f"{output}: {remark}"))
+    raise typer.Exit(exit_code)
+
+
+def _of_folder(folder: Path) -> tuple[str, str, int]:
+    from tapcert.reports.campaign_page import campaign_page
+
+    return campaign_page(folder.resolve().name, folder), "written", 0
+
+
+def _of_certificate(file: Path) -> tuple[str, str, int]:
+    from tapcert.reports.certificate_page import certificate_page
+
+    document, verdict = read_certificate(file)
+    if verdict.exit_code == 2:
+        raise InputError(printable(f"{file}: {verdict.reason}"))
+    title = file.name.removesuffix(".gz").removesuffix(".cert.json")
+    return certificate_page(title, document, verdict), str(verdict), verdict.exit_code

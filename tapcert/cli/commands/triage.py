@@ -1,0 +1,124 @@
+"""`tapcert triage`."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Argument, Option
+
+from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, SolverOption
+from tapcert.errors import InputError, printable
+
+if TYPE_CHECKING:
+    from tapcert.fuzzing.failures.triage import Replay
+
+_MOST_RUNS = 10**6
+_BISECT_SKIP = 125
+
+
+def triage(
+    folder: Annotated[
+        Path, Argument(metavar="DIR", help="A folder of saved failures, or one of its files.")
+    ],
+    solver: SolverOption = None,
+    command: CommandOption = None,
+    ids: Annotated[
+        list[str] | None, Option("--id", metavar="ID", help="Only this failure. Repeatable.")
+    ] = None,
+    ratio: Annotated[str | None, Option(metavar="R", help="[default: as saved]")] = None,
+    timeout: Annotated[float | None, Option(metavar="SECONDS", help="[default: as saved]")] = None,
+    also: AlsoOption = None,
+    runs: Annotated[
+        int | None, Option(metavar="N", help="Replays of each.  [default: 3 to 20, by speed]")
+    ] = None,
+    bisect: Annotated[
+        bool, Option("--bisect", help="Exit 125 in place of 2, so that git bisect run skips.")
+    ] = False,
+    as_pytest: Annotated[
+        bool, Option("--pytest", help="Print the failures as pytest tests, and replay nothing.")
+    ] = False,
+    promote_to: Annotated[
+        Path | None,
+        Option("--promote", metavar="DIR", help="Also copy the failures into this folder."),
+    ] = None,
+    junit: JunitOption = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON list.")] = False,
+) -> None:
+    """Replay saved failures, and mark each failing, fixed or flaky.
+
+    Exits 1 if any is failing or flaky. Nothing is deleted, and only the command line
+    chooses the solver.
+
+    \b
+    Examples:
+      tapcert triage tapcert-fuzz --solver my_module:augment
+      tapcert triage tapcert-fuzz --solver my_module:augment --id 1a2b3c4d --pytest
+      tapcert triage tapcert-fuzz --solver my_module:augment --promote regressions
+      git bisect run tapcert triage ../failures --solver my_module:augment --bisect
+    """
+    from tapcert.fuzzing.failures.folder import promote
+    from tapcert.fuzzing.failures.pytest_case import pytest_source
+    from tapcert.fuzzing.failures.triage import replay_all, select_failures
+    from tapcert.fuzzing.isolation.solvers import named_solver
+    from tapcert.fuzzing.judging.requirements import check_integer, checked_terms
+    from tapcert.fuzzing.junit import case_of, write_junit
+    from tapcert.outputs.atomic import check_writable
+
+    terms = checked_terms(named_solver(solver, command), ratio, timeout, also or ())
+    check_integer("runs", runs, 1, _MOST_RUNS)
+    if as_pytest and (as_json or junit or promote_to or bisect):
+        raise InputError("--pytest goes with none of --json, --junit, --promote and --bisect")
+    failures = select_failures(folder, ids or (), terms)
+    if not failures and (bisect or as_pytest):
+        raise InputError(f"{folder} holds no saved failure")
+    if as_pytest:
+        typer.echo(pytest_source(failures, terms), nl=False)
+        return
+    if junit:
+        check_writable(junit)
+    replays = list(replay_all(failures, terms, runs))
+    if promote_to:
+        for failure in failures:
+            copy = promote(failure, promote_to, terms.for_replay(failure).origin.flags)
+            typer.echo(printable(f"promoted {failure.id} to {copy.path}"), err=True)
+    if junit:
+        write_junit(junit, "triage", [case_of(r.failure, r.complaint, r.seconds) for r in replays])
+    if as_json:
+        typer.echo(json.dumps([_as_json(replay) for replay in replays]))
+    else:
+        typer.echo("\n".join(map(printable, _as_lines(replays, folder))))
+    if any(replay.findings for replay in replays):
+        raise typer.Exit(1)
+
+
+def for_bisect(code: int | str | None, arguments: Sequence[str]) -> int | str | None:
+    """Read the raw arguments, as a usage error must not mark a commit bad either."""
+    bisecting = "triage" in arguments[:1] and "--bisect" in arguments
+    return _BISECT_SKIP if bisecting and code == 2 else code
+
+
+def _as_json(replay: "Replay") -> dict[str, object]:
+    return {
+        "id": replay.failure.id,
+        "path": str(replay.failure.path),
+        "invariant": replay.failure.invariant,
+        "status": replay.status,
+        "message": replay.message,
+        "runs": replay.runs,
+        "failed_runs": len(replay.findings),
+    }
+
+
+def _as_lines(replays: Sequence["Replay"], folder: Path) -> Iterator[str]:
+    for invariant, group in groupby(replays, lambda replay: replay.failure.invariant):
+        yield invariant
+        for replay in group:
+            was = "was: " * (replay.status == "fixed")
+            yield f"  {replay.status:8}{replay.failure.id}  {was}{replay.message}"
+    counts = Counter(replay.status for replay in replays)
+    tally = ", ".join(f"{count} {status}" for status, count in sorted(counts.items()))
+    yield tally or f"{folder} holds no saved failure"

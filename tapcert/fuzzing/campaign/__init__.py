@@ -1,0 +1,1 @@
+"""How are many draws shared among workers, and their results gathered?"""

@@ -1,0 +1,67 @@
+"""Turns the messages of a campaign's shards into files and counts."""
+
+from collections import Counter
+from pathlib import Path
+
+from tapcert.fuzzing.campaign.messages import Drawn, Found, Halted, Message, Shrunk
+from tapcert.fuzzing.campaign.summary import Summary
+from tapcert.fuzzing.drawing.certificates import save_draw
+from tapcert.fuzzing.failures.failure_file import Failure
+from tapcert.fuzzing.failures.folder import Origin, save_finding
+from tapcert.fuzzing.finding import Finding, Key
+from tapcert.model.instance import Instance
+
+DRAWS = "draws"
+
+
+class Ledger:
+    """`failures` holds the smallest of each cause, and `settled` the causes shrunk.
+
+    `minimal` holds those whose shrinking ran to its end. `halted` is why a shard gave up.
+    """
+
+    def __init__(self, folder: Path, origin: Origin, seed: int) -> None:
+        self.folder = folder
+        self.summary = Summary(origin.solver, origin.ratio, seed)
+        self.failures: dict[Key, Failure] = {}
+        self.settled: set[Key] = set()
+        self.minimal: set[Key] = set()
+        self.halted: str | None = None
+        self._origin = origin
+        self._counted = Counter[int]()
+        self._live: set[tuple[Key, Instance]] = set()
+
+    @property
+    def is_shrinking(self) -> bool:
+        return not self.settled.issuperset(self.failures)
+
+    def enter(self, shard: int, message: Message) -> None:
+        match message:
+            # A shard that was started again repeats its first draws.
+            case Drawn() if message.position > self._counted[shard]:
+                self._counted[shard] = message.position
+                self.summary.count(message.instance, message.ratio, message.cases, message.slacks)
+                if message.certificate is not None:
+                    save_draw(self.folder / DRAWS, message.certificate)
+            case Found(finding):
+                self._save(finding)
+            case Shrunk(key, minimal):
+                self.settled.add(key)
+                if minimal:
+                    self.minimal.add(key)
+            case Halted(reason):
+                self.halted = self.halted or reason
+
+    def _save(self, finding: Finding) -> None:
+        self._live.add((finding.key, finding.instance))
+        held = self.failures.get(finding.key)
+        if held is None or finding.size <= held.size:
+            failure = save_finding(self.folder, finding, self._origin, self._competes)
+            self.failures[finding.key] = failure
+            self.summary.failures = sorted(each.id for each in self.failures.values())
+
+    def _competes(self, saved: Failure) -> bool:
+        """Any other saved case is fixed or is someone else's, and stays as it is."""
+        same_terms = saved.invariant != "ratio" or saved.ratio == self._origin.ratio
+        is_live = (saved.key, saved.instance) in self._live
+        return is_live and same_terms and saved.solver == self._origin.solver

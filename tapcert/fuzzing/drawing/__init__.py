@@ -1,0 +1,1 @@
+"""Which instances does a campaign draw?"""

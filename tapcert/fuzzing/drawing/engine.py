@@ -1,0 +1,63 @@
+"""Runs Hypothesis outside a test suite: silently, from a seed, and with no files of its own."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+
+import hypothesis
+from hypothesis import HealthCheck, Phase, Verbosity
+from hypothesis.configuration import set_hypothesis_home_dir
+from hypothesis.errors import Flaky
+
+from tapcert.fuzzing.drawing.mixture import Strategy
+from tapcert.model.instance import Instance
+
+
+class Enough(BaseException):
+    """Ends a search from within. Hypothesis would take an `Exception` for a failure."""
+
+
+class _FailedError(Exception):
+    pass
+
+
+def search(
+    strategy: Strategy,
+    fails: Callable[[Instance], bool],
+    count: int,
+    seed: int,
+    *,
+    climb: bool = False,
+) -> None:
+    """Offer `count` draws to `fails`. Once one fails, offer simpler ones instead.
+
+    With `climb`, half of the draws are changes to those that scored best in `hypothesis.target`.
+    """
+    set_hypothesis_home_dir(os.devnull)
+    errors = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=count,
+        phases=[Phase.generate, Phase.shrink, *[Phase.target] * climb],
+        database=None,
+        deadline=None,
+        derandomize=False,
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @hypothesis.given(strategy)
+    def passes(instance: Instance) -> None:
+        try:
+            failed = fails(instance)
+        except Exception as error:
+            errors.append(error)
+            raise Enough from None
+        if failed:
+            raise _FailedError
+
+    with suppress(Enough, _FailedError, Flaky):
+        passes()
+    if errors:
+        raise errors[0]

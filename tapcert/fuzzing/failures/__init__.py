@@ -1,0 +1,1 @@
+"""How is a failure saved, opened and replayed?"""

@@ -1,0 +1,1 @@
+"""Is a solver's answer on one instance right?"""

@@ -1,0 +1,134 @@
+"""What a solver is held to, and the instances that it is given. Both are checked at the door."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from tapcert.errors import InputError, shown
+from tapcert.fuzzing.failures.failure_file import MAX_SECONDS, Failure
+from tapcert.fuzzing.failures.folder import Origin
+from tapcert.fuzzing.finding import links_of
+from tapcert.fuzzing.isolation.solvers import Solver
+from tapcert.fuzzing.judging.variations import VARIATIONS
+from tapcert.model.costs import exact_cost
+from tapcert.model.instance import Instance
+
+DEFAULT_COST = 10**6
+MAX_NODES = 1000
+MAX_LINKS = 10_000
+MAX_COST = 10**100
+
+_THEIR_TIMEOUT = 2.0
+_OUR_TIMEOUT = 120.0
+
+
+@dataclass(frozen=True)
+class Terms:
+    """With no solver, our own methods answer to every invariant."""
+
+    solver: Solver | None = None
+    ratio: Fraction | None = None
+    timeout: float | None = None
+    variations: tuple[str, ...] = ()
+
+    @property
+    def seconds(self) -> float:
+        default = _OUR_TIMEOUT if self.solver is None else _THEIR_TIMEOUT
+        return self.timeout or default
+
+    @property
+    def origin(self) -> Origin:
+        if self.solver is None:
+            return Origin(ratio=self.ratio, timeout=self.seconds)
+        return Origin(self.solver.name, self.solver.flags, self.ratio, self.seconds)
+
+    def for_replay(self, failure: Failure) -> "Terms":
+        """Fill in from a saved failure what these terms leave open, but never the solver."""
+        ours = failure.solver is None
+        extra = [failure.invariant] if failure.invariant in VARIATIONS else []
+        return replace(
+            self,
+            solver=None if ours else self.solver,
+            ratio=self.ratio or failure.ratio,
+            timeout=self.timeout or failure.timeout,
+            variations=() if ours else tuple(dict.fromkeys([*self.variations, *extra])),
+        )
+
+
+def checked_terms(
+    solver: Solver | None, ratio: object = None, timeout: object = None, also: Iterable[str] = ()
+) -> Terms:
+    variations = tuple(dict.fromkeys([also] if isinstance(also, str) else also))
+    for name in variations:
+        if name not in VARIATIONS:
+            raise InputError(f"unknown check {shown(name)}; choose from {', '.join(VARIATIONS)}")
+    if variations and solver is None:
+        raise InputError(f"the check {variations[0]} needs a solver or a command")
+    return Terms(solver, _ratio(ratio), checked_seconds("timeout", timeout), variations)
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Bounds on the draws. None leaves a size to the defaults of `mixture`."""
+
+    weighted: bool = False
+    parallel_links: bool = False
+    max_nodes: int | None = None
+    max_links: int | None = None
+    min_cost: int | None = None
+    max_cost: int | None = None
+
+    def __post_init__(self) -> None:
+        if not self.weighted and (self.min_cost, self.max_cost) != (None, None):
+            raise InputError("a range of costs needs weighted draws (--weighted)")
+        check_integer("max nodes", self.max_nodes, 3, MAX_NODES)
+        check_integer("max links", self.max_links, 1, MAX_LINKS)
+        check_integer("min cost", self.min_cost, 0, MAX_COST)
+        check_integer("max cost", self.max_cost, self.least_cost, MAX_COST)
+
+    @property
+    def least_cost(self) -> int:
+        return 1 if self.min_cost is None else self.min_cost
+
+    @property
+    def most_cost(self) -> int:
+        return max(DEFAULT_COST, self.least_cost) if self.max_cost is None else self.max_cost
+
+    def admit(self, instance: Instance) -> bool:
+        """Whether a solver that was promised draws within these limits must handle it."""
+        links = links_of(instance)
+        least, most = (self.least_cost, self.most_cost) if self.weighted else (1, 1)
+        pairs = [frozenset(pair[:2]) for pair in (*instance.edges, *links)]
+        return (
+            len(instance.nodes) <= (self.max_nodes or MAX_NODES)
+            and len(links) <= (self.max_links or MAX_LINKS)
+            and all(least <= link.cost <= most for link in links)
+            and (self.parallel_links or len(set(pairs)) == len(pairs))
+        )
+
+
+def check_integer(name: str, value: object, least: int, most: int) -> None:
+    if value is not None and (type(value) is not int or not least <= value <= most):
+        raise InputError(
+            f"{name} must be an integer from {least} to {most:.9g}, not {shown(value)}"
+        )
+
+
+def checked_seconds(name: str, value: object) -> float | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, int | float) or not value > 0:
+        raise InputError(f"{name} must be a positive number of seconds, not {shown(value)}")
+    return float(min(value, MAX_SECONDS))
+
+
+def _ratio(value: object) -> Fraction | None:
+    if value is None:
+        return None
+    try:
+        ratio = Fraction(exact_cost(value))
+    except InputError:
+        ratio = Fraction(0)
+    if ratio < 1:
+        raise InputError(f"ratio must be a number of at least 1, not {shown(value)}")
+    return ratio

@@ -1,0 +1,1 @@
+"""What is the smallest instance that still fails?"""

@@ -1,0 +1,97 @@
+"""Shrinking reaches the smallest failing size, through instances that a solver must accept."""
+
+from random import Random
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+
+from tapcert import Instance
+from tapcert.fuzzing.finding import size_of
+from tapcert.fuzzing.judging.requirements import Limits
+from tapcert.fuzzing.shrinking.edits import Editor, tidied
+from tapcert.fuzzing.shrinking.shrinker import Shrinker
+from tapcert.model.deadline import NEVER, Deadline
+from tapcert_strategies import instances
+from tests.fuzzing.helpers import finding_on
+
+EDITOR = Editor(parallel_links=False, least_cost=1)
+TREE = nx.balanced_tree(4, 2)
+DENSE = Instance(TREE.edges, [(u, v, 100 + u * v) for u, v in sorted(nx.non_edges(TREE))[::3]])
+
+
+def shrunk(instance, fails, smaller=lambda instance: None, deadline=NEVER):
+    def probe(candidate):
+        return finding_on(candidate) if fails(candidate) else None
+
+    assert fails(instance)
+    shrinker = Shrinker(finding_on(instance), probe, deadline)
+    return shrinker.finish(EDITOR, smaller), shrinker.best.instance
+
+
+def degrees(instance):
+    return sorted((degree for _, degree in nx.Graph(instance.edges).degree), reverse=True)
+
+
+@pytest.mark.parametrize(
+    ("fails", "size"),
+    [
+        (lambda instance: nx.diameter(nx.Graph(instance.edges)) >= 4, (5, 4, 1, 1)),
+        (lambda instance: degrees(instance)[1] >= 4, (8, 7, 3, 3)),
+        (lambda instance: len(instance.links) >= 21, (8, 7, 21, 21)),
+        (lambda instance: len(instance.nodes) % 2 == 1, (3, 2, 1, 1)),
+        (lambda instance: max(link.cost for link in instance.links) >= 77, (3, 2, 1, 77)),
+    ],
+    ids=["depth", "two hubs", "many links", "parity", "a dear link"],
+)
+def test_the_smallest_failing_size_is_reached(fails, size):
+    minimal, instance = shrunk(DENSE, fails)
+    assert (minimal, size_of(instance)) == (True, size)
+
+
+def test_costs_that_must_stay_close_fall_together():
+    def fails(instance):
+        probes.append(instance)
+        cheap, dear = (
+            sorted(link.cost for link in instance.links) if len(instance.links) == 2 else (0, 0)
+        )
+        return cheap > 50 and dear == cheap + 1
+
+    probes, star = [], [(0, 1), (0, 2), (0, 3)]
+    minimal, instance = shrunk(
+        Instance(star, [(1, 2, 777_773), (2, 3, 777_774)]), fails, deadline=Deadline(60)
+    )
+    assert (minimal, sorted(link.cost for link in instance.links)) == (True, [51, 52])
+    assert len(probes) < 2000
+
+
+def test_fresh_draws_cross_a_gap_that_no_edit_does():
+    def fails(instance):
+        return len(instance.nodes) in (4, 5) or instance == DENSE
+
+    def smaller(instance):
+        return instances(max_nodes=len(instance.nodes) - 1)
+
+    assert shrunk(DENSE, fails)[1] == DENSE
+    assert len(shrunk(DENSE, fails, smaller)[1].nodes) == 4
+
+
+def test_running_out_of_time_keeps_the_failure_and_says_so():
+    assert shrunk(DENSE, lambda instance: True, deadline=Deadline(0)) == (False, DENSE)
+
+
+@settings(max_examples=8)
+@given(instances(min_nodes=4, max_nodes=8, max_links=8, min_cost=2, max_cost=50))
+def test_every_edit_keeps_the_promises_made_to_a_solver(instance):
+    editor, limits = Editor(False, least_cost=2), Limits(weighted=True, min_cost=2, max_cost=50)
+    passes = [editor.contractions, editor.refills, editor.omissions, editor.detours]
+
+    def nudges(instance):
+        return [editor.nudged(instance, Random(seed), most_cost=50) for seed in range(100)]
+
+    for edits in [*passes, editor.mergers, editor.discounts, tidied, nudges]:
+        for edited in set(filter(None, edits(instance))):
+            assert limits.admit(edited)
+            assert sorted(edited.nodes) == list(range(len(edited.edges) + 1))
+            assert nx.is_tree(nx.Graph(edited.edges))
+            assert not nx.has_bridges(nx.Graph([pair[:2] for pair in edited.edges + edited.links]))
