@@ -22,6 +22,13 @@ class Hints:
     header: bool | None = None
     links_header: bool | None = None
     two_way: Literal["merge", "keep"] | None = None
+    ends: tuple[str, str] | None = None
+    links_ends: tuple[str, str] | None = None
+    circuits: str | None = None
+    match: Literal["id", "label"] | None = None
+    junctions: Literal["ends", "vertices"] | None = None
+    snap: float | None = None
+    sheet: str | None = None
     note: Callable[[str], None] = lambda sentence: None
 
 
@@ -31,6 +38,8 @@ class GraphFile:
 
     `edge_attributes` and `lines` run parallel to `edges`, or are empty.
     `typed` says that the format tells the integer 7 from the string "7".
+    `columns` says which columns or attributes were read as the "ends", the "cost" and so on.
+    `crs` is the coordinate reference system as the file states it.
     """
 
     edges: list[Edge] = field(default_factory=list)
@@ -39,6 +48,8 @@ class GraphFile:
     lines: list[int] = field(default_factory=list)
     direction: Literal["undirected", "directed", "unstated"] = "undirected"
     typed: bool = False
+    columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    crs: str | None = None
 
     def where(self, edge: int) -> str:
         return f"line {self.lines[edge]}" if self.lines else f"entry {edge + 1}"

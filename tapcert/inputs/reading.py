@@ -13,34 +13,18 @@ from tapcert.errors import InputError, shown
 from tapcert.inputs.candidates.listed import as_links
 from tapcert.inputs.coordinates import find_labels, find_places
 from tapcert.inputs.directions import undirected_edges
-from tapcert.inputs.graph_file import GraphFile, Hints
-from tapcert.inputs.graphs.gml import read_gml
-from tapcert.inputs.graphs.graphml import read_graphml
+from tapcert.inputs.formats import open_file, unpacked
+from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.graphs.instance_json import instance_from_json
-from tapcert.inputs.graphs.metis import read_metis
-from tapcert.inputs.graphs.node_link import is_node_link, read_json_list, read_node_link
+from tapcert.inputs.graphs.node_link import read_json_list
 from tapcert.inputs.headings import UNIT_COSTS, note_mixed_status
-from tapcert.inputs.json_text import parse_json
 from tapcert.inputs.names import Names, integer_or_text
 from tapcert.inputs.tables.edge_list import read_edge_table, read_link_table
-from tapcert.inputs.text import decode, read_bytes
+from tapcert.inputs.tables.rows import Table
 from tapcert.model.instance import Instance, Link, Node
 
 AnyPath = str | os.PathLike[str]
 
-_FORMATS = {
-    **dict.fromkeys([".csv", ".tsv"], "table"),
-    **dict.fromkeys([".graph", ".metis"], "metis"),
-    **dict.fromkeys([".graphml", ".xml"], "graphml"),
-    ".json": "json",
-    ".gml": "gml",
-}
-_STARTS = {
-    "json": re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])'),
-    "graphml": re.compile(r"\s*<(\?xml|graphml|!)"),
-    "gml": re.compile(r"(?:\s*+(?:#.*+|(?:Creator|Version)\s.*+))*+\s*graph\s*\[", re.I),
-}
-_FOREIGN_SUFFIXES = (".adjlist", ".dot", ".gv", ".gexf", ".inp", ".net")
 _NO_HINTS = Hints()
 
 
@@ -70,7 +54,7 @@ def names_a_file(links: AnyPath) -> bool:
 
 def stem(path: AnyPath) -> str:
     """The file's name without `.gz` and its format's suffix."""
-    return _unpacked(Path(path)).stem
+    return unpacked(Path(path)).stem
 
 
 @contextmanager
@@ -83,14 +67,14 @@ def _about(path: AnyPath, hints: Hints) -> Iterator[Hints]:
 
 
 def _network(path: Path, hints: Hints, needs_links: bool) -> Instance:
-    kind, content = _content(path, hints)
-    if kind == "json" and isinstance(content, dict) and not is_node_link(content):
+    content = open_file(path, hints).content
+    if isinstance(content, dict):
         if hints.lonlat or hints.xy:
             raise InputError('its nodes have no attributes; give "coordinates" and "geographic"')
         if needs_links and "edges" in content and "links" not in content:
             raise _no_links()
         return instance_from_json(content if needs_links else {**content, "links": []})
-    graph = read_edge_table(content, hints) if kind == "table" else _graph(kind, content)
+    graph = read_edge_table(content, hints) if isinstance(content, Table) else content
     if not graph.edges and not graph.nodes:
         raise InputError("the file has no edges")
     if needs_links:
@@ -118,35 +102,14 @@ def _links_without_file(source: AnyPath | None, instance: Instance, hints: Hints
 
 
 def _links(path: Path, network: Names, hints: Hints) -> Any:
-    kind, content = _content(path, hints)
-    if kind == "json" and isinstance(content, dict) and not is_node_link(content):
+    content = open_file(path, hints).content
+    if isinstance(content, dict):
         if "links" not in content:
             raise InputError('expected a list of links, or an object with "links"')
         links = content["links"]
         return links if links == "all" else as_links(read_json_list(links), network, hints)
-    graph = read_link_table(content, hints, network) if kind == "table" else _graph(kind, content)
+    graph = read_link_table(content, hints, network) if isinstance(content, Table) else content
     return as_links(graph, network, hints)
-
-
-def _content(path: Path, hints: Hints) -> tuple[str, Any]:
-    """The format, and the text or parsed JSON. A telling start outranks the file's suffix."""
-    suffix = _unpacked(path).suffix.lower()
-    text = decode(read_bytes(path), hints.encoding, hints.note)
-    evident = (kind for kind, start in _STARTS.items() if start.match(text))
-    kind = next(evident, _FORMATS.get(suffix, "table"))
-    if kind == "table" and suffix in _FOREIGN_SUFFIXES:
-        raise InputError(f"{suffix} files are not read; export GraphML, GML or an edge list")
-    return kind, parse_json(text) if kind == "json" else text
-
-
-def _graph(kind: str, content: Any) -> GraphFile:
-    if kind == "json":
-        return read_node_link(content) if isinstance(content, dict) else read_json_list(content)
-    return {"graphml": read_graphml, "gml": read_gml, "metis": read_metis}[kind](content)
-
-
-def _unpacked(path: Path) -> Path:
-    return path.with_suffix("") if path.suffix.lower() == ".gz" else path
 
 
 def _no_links() -> InputError:

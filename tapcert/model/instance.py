@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple
 from tapcert.errors import InputError, LimitError, shown
 from tapcert.model.costs import Cost, exact_cost
 from tapcert.model.limits import MAX_EDGES, MAX_LINKS, MAX_NAME_DIGITS, MAX_NODES, at_most
+from tapcert.model.provenance import Provenance
 
 Node = int | str
 Edge = tuple[Node, Node]
@@ -48,6 +49,7 @@ class Instance:
     labels: Mapping[Node, str] = field(compare=False)
     coordinates: Mapping[Node, Point] = field(compare=False)
     geographic: bool = field(compare=False)
+    provenance: Provenance | None = field(compare=False)
 
     def __init__(
         self,
@@ -59,6 +61,7 @@ class Instance:
         labels: Mapping[Node, str] | None = None,
         coordinates: Mapping[Node, Sequence[float]] | None = None,
         geographic: bool = False,
+        provenance: Provenance | None = None,
     ) -> None:
         every_pair = isinstance(links, str) and links == "all"
         listed_links = [] if every_pair else _items(links, "links", MAX_LINKS)
@@ -78,7 +81,13 @@ class Instance:
             labels=_of_known(labels, "labels", known, str),
             coordinates=_of_known(coordinates, "coordinates", known, _point),
             geographic=bool(geographic),
+            provenance=provenance,
         )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What `tapcert.read` assumed or skipped in the files."""
+        return self.provenance.notes if self.provenance else ()
 
     def __repr__(self) -> str:
         links = "all" if self.links == "all" else [link_as_json(link) for link in self.links]

@@ -34,10 +34,9 @@ class _Body:
         return next(line for line, pair in zip(self.lines, self.pairs, strict=True) if name in pair)
 
 
-def read_edge_table(text: str, hints: Hints) -> GraphFile:
-    if _DIMACS.search(text):
+def read_edge_table(table: Table, hints: Hints) -> GraphFile:
+    if _DIMACS.search(table.text):
         raise InputError("DIMACS files are not read; keep just the two nodes of each edge")
-    table = Table(text)
     layout = find_layout(table, hints, None)
     body = _read_body(table, layout, hints, lambda name: False)
     nodes = network_nodes(body.names, body.line_of, hints)
@@ -49,9 +48,8 @@ def read_edge_table(text: str, hints: Hints) -> GraphFile:
     return _graph(body, nodes)
 
 
-def read_link_table(text: str, hints: Hints, network: Names) -> GraphFile:
+def read_link_table(table: Table, hints: Hints, network: Names) -> GraphFile:
     """Each link's attributes hold its cost, or a dictionary's items, or nothing."""
-    table = Table(text)
     layout = find_layout(table, hints, network)
     body = _read_body(table, layout, hints, network.knows)
     graph = _graph(body, link_ends(body.names, network, hints))
