@@ -1,6 +1,5 @@
 """Reads a network and its candidate links, from files of any supported format."""
 
-import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,27 +18,35 @@ from tapcert.inputs.graphs.instance_json import instance_from_json
 from tapcert.inputs.graphs.node_link import read_json_list
 from tapcert.inputs.headings import UNIT_COSTS, note_mixed_status
 from tapcert.inputs.names import Names, integer_or_text
+from tapcert.inputs.paths import AnyPath, file_and_sheet
 from tapcert.inputs.tables.edge_list import read_edge_table, read_link_table
 from tapcert.inputs.tables.rows import Table
 from tapcert.model.instance import Instance, Link, Node
-
-AnyPath = str | os.PathLike[str]
 
 _NO_HINTS = Hints()
 
 
 def read_instance(
-    path: AnyPath, links: AnyPath | None = None, root: str | None = None, hints: Hints = _NO_HINTS
+    path: AnyPath,
+    links: AnyPath | list[str] | None = None,
+    root: str | None = None,
+    hints: Hints = _NO_HINTS,
 ) -> Instance:
     """`links` is a file, `nearest:K` or `all`. It and `root` replace the network file's own."""
+    if isinstance(links, list):
+        if len(links) > 1:
+            raise InputError("pass --links once")
+        links = links[0] if links else None
     with _about(path, hints) as own_hints:
-        instance = _network(Path(path), own_hints, needs_links=links is None)
+        instance = _network(file_and_sheet(path)[0], own_hints, needs_links=links is None)
     if links is None and root is None and hints.cost is None:
         return instance
     names = Names(instance.nodes, instance.labels)
     if links is not None and names_a_file(links):
         with _about(links, hints) as own_hints:
-            chosen = _links(Path(links), names, own_hints)
+            chosen = _links(
+                file_and_sheet(links)[0], names, replace(own_hints, ends=hints.links_ends)
+            )
     else:
         with _about(path, hints) as own_hints:
             chosen = _links_without_file(links, instance, own_hints)
@@ -54,14 +61,18 @@ def names_a_file(links: AnyPath) -> bool:
 
 def stem(path: AnyPath) -> str:
     """The file's name without `.gz` and its format's suffix."""
-    return unpacked(Path(path)).stem
+    return unpacked(file_and_sheet(path)[0]).stem
 
 
 @contextmanager
 def _about(path: AnyPath, hints: Hints) -> Iterator[Hints]:
     """Start each note and error with the file's name."""
     try:
-        yield replace(hints, note=lambda sentence: hints.note(f"{path}: {sentence}"))
+        yield replace(
+            hints,
+            sheet=file_and_sheet(path)[1],
+            note=lambda sentence: hints.note(f"{path}: {sentence}"),
+        )
     except InputError as error:
         raise type(error)(f"{path}: {error}") from None
 

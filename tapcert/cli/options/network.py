@@ -1,4 +1,4 @@
-"""The options that say which network to read, shared by `solve` and `bounds`."""
+"""The options that say which network to read, shared by every command that reads one."""
 
 import inspect
 from collections.abc import Callable
@@ -21,11 +21,28 @@ class NetworkOptions:
     network: Annotated[
         Path,
         Argument(
-            metavar="NETWORK", help="JSON, GraphML, GML, METIS or an edge list; may be gzipped."
+            metavar="NETWORK",
+            help="A table of edges, a workbook (book.xlsx#Sheet), a graph file or GeoJSON.",
         ),
     ]
     links: Annotated[
-        str | None, Option(metavar="SOURCE", help="The candidate links: a file, nearest:K or all.")
+        list[str] | None,
+        Option(
+            metavar="SOURCE",
+            help="Candidate links: a file, nearest:K, parallel or all. May be repeated.",
+        ),
+    ] = None
+    nodes: Annotated[
+        Path | None, Option(metavar="FILE", help="A table of nodes, with labels and coordinates.")
+    ] = None
+    ends: Annotated[
+        str | None, Option(metavar="A,B", help="The columns or attributes of the edges' ends.")
+    ] = None
+    links_ends: Annotated[
+        str | None, Option(metavar="A,B", help="The same for files of links.")
+    ] = None
+    match: Annotated[
+        Literal["id", "label"] | None, Option(help="Whether other files name nodes by id or label.")
     ] = None
     root: Annotated[str | None, Option(metavar="NODE", help="Root the tree at this node.")] = None
     cost: Annotated[
@@ -56,15 +73,27 @@ class NetworkOptions:
         Literal["merge", "keep"] | None,
         Option(help="Whether an edge listed both ways is one edge or two."),
     ] = None
+    circuits: Annotated[
+        str | None,
+        Option(metavar="COLUMN", help="The column that counts each edge's parallel circuits."),
+    ] = None
+    junctions: Annotated[
+        Literal["ends", "vertices"] | None,
+        Option(help="Whether a map's lines meet only at their ends, or at any shared vertex."),
+    ] = None
+    snap: Annotated[
+        float | None,
+        Option(metavar="DISTANCE", help="Join the ends of a map's lines that are this close."),
+    ] = None
 
     @property
     def files(self) -> list[Path]:
-        """The network's file, then that of the links if they have one."""
+        """The files that are read: the network's, the links' and the nodes'."""
+        from tapcert.inputs.paths import file_and_sheet
         from tapcert.inputs.reading import names_a_file
 
-        if self.links is not None and names_a_file(self.links):
-            return [self.network, Path(self.links)]
-        return [self.network]
+        given = [self.network, *filter(names_a_file, self.links or ()), self.nodes]
+        return [file_and_sheet(path)[0] for path in given if path is not None]
 
     def load(self) -> "Instance":
         """Read the files, and say on standard error what was assumed."""
@@ -82,6 +111,12 @@ class NetworkOptions:
             header=self.header,
             links_header=self.links_header,
             two_way=self.two_way,
+            ends=_ends("--ends", self.ends),
+            links_ends=_ends("--links-ends", self.links_ends),
+            circuits=self.circuits,
+            match=self.match,
+            junctions=self.junctions,
+            snap=self.snap,
             note=note,
         )
         return read_instance(self.network, self.links, self.root, hints)
@@ -119,3 +154,12 @@ def _attribute_names(flag: str, value: str | None) -> tuple[str, ...] | None:
             f"both numbers, not {shown(value)}"
         )
     return names
+
+
+def _ends(flag: str, value: str | None) -> tuple[str, str] | None:
+    if value is None:
+        return None
+    first, _, second = value.partition(",")
+    if not first or not second or "," in second:
+        raise InputError(f"{flag} takes two names with a comma between them, not {shown(value)}")
+    return first, second
