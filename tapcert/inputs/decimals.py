@@ -17,6 +17,12 @@ _SPELLINGS = {
 }
 
 
+class StoredNumber(str):
+    """A number that a workbook holds as one, so that its point is beyond doubt."""
+
+    __slots__ = ()
+
+
 def is_number(cell: str) -> bool:
     return any(c.isdigit() for c in cell) and any(x.fullmatch(cell) for x in _SPELLINGS.values())
 
@@ -32,12 +38,14 @@ def with_decimal_points(
     cells = _without_currency(cells)
     # Where commas do not separate the cells, `1.234` may be a thousand and more.
     among_whole = delimiter == "\t" and any(cell.isdigit() for _, cell in cells)
-    style = style or _evident_style(cells, points_may_group=delimiter == ";" or among_whole)
+    style = style or _evident_style(cells, points_may_group=delimiter in ";\0" or among_whole)
     mark = _MARKS[style]
     plain = {ord(c): None for c in f".,{_GROUPS}"} | {ord(mark): "."}
     respelled = []
     for line, cell in cells:
-        if _SPELLINGS[style].fullmatch(cell):
+        if isinstance(cell, StoredNumber):
+            respelled.append(str(cell))
+        elif _SPELLINGS[style].fullmatch(cell):
             respelled.append(cell.translate(plain))
         elif is_number(cell):
             raise InputError(f"line {line}: {shown(cell)} is no number with a decimal {style}")
@@ -73,7 +81,7 @@ def _evident_style(cells: Sequence[tuple[int, str]], points_may_group: bool) -> 
     doubtful: dict[str, tuple[int, str]] = {}
     grouped = False
     for line, cell in cells:
-        if "," in cell or "." in cell:
+        if ("," in cell or "." in cell) and not isinstance(cell, StoredNumber):
             styles = [style for style, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
             if len(styles) == 1:
                 evidence.setdefault(styles[0], (line, cell))

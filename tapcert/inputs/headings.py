@@ -38,6 +38,30 @@ _STATES = {
     "open",
     "closed",
 }
+_NODE = "node|vertex|bus|site|station|junction|city|stop|point|knoten"
+# From the surest heading of a node's id to the least sure.
+_NODE_IDS = [
+    re.compile(f"(?:{_NODE})(?:id|i|no|nr|number|code|key)|id(?:{_NODE})"),
+    re.compile(f"id|osmid|{_NODE}"),
+    re.compile(f"|unnamed0|index|key|code|no|nr|number|n|(?:{_NODE})?name"),
+    re.compile("label|fid|objectid"),
+]
+_DEGREES = {"lon", "lng", "long", "longitude", "lat", "latitude"}
+_COORDINATES = _DEGREES | {"x", "y", "xcoord", "ycoord", "easting", "northing"}
+_TOTAL = re.compile(
+    r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|totale|totaal|totalt|sum|summe|summa|suma|somme"
+    r"|gesamt|gesamtsumme|gesamtergebnis|insgesamt|ergebnis|average|mean|count|razem|итого|合計"
+    r"|合计|σ|∑)(?:[ _](?:général|general|costs?|price|length|km|links|edges|lines|of \w+))?"
+    r" ?(?:\(.{1,20}\))?[:.]?",
+    re.I,
+)
+_ONE_UNIT = (
+    r"(?:[kKmM]|Mio\.? ?)?(?:EUR|USD|GBP|CHF|[€$£¥])|[kcm]?m|mi|ft|[kMG]?(?:V|W|VA|A|Hz|bps|bit)"
+    r"|(?i:(?:kilo)?met(?:er|re)s?|miles?|feet|euros?|dollars?|deg(?:rees?)?|ohms?|units?|ids?"
+    r"|names?|nodes?|bus|text|str(?:ing)?|int(?:eger)?|float|number|no\.|p\.?u\.?|min|eur|usd)"
+    r"|[hs%°Ω]|[-\u2013\u2014]+"
+)
+_UNIT = re.compile(rf"\[.{{0,20}}\]|\(.{{0,20}}\)|(?:in )?(?:{_ONE_UNIT})(?:/(?:{_ONE_UNIT}))?")
 _RATE = re.compile(r"/|(?<![a-z])per(?![a-z])", re.I)
 
 
@@ -63,6 +87,36 @@ def is_cost_heading(heading: str) -> bool:
 
 def is_serial_heading(heading: str) -> bool:
     return _plain(heading) in _SERIAL_NUMBERS
+
+
+def node_id_columns(headings: Sequence[str]) -> dict[int, int]:
+    """The columns that may hold the ids in a table of nodes, each with a rank; 0 is the surest."""
+    return {
+        column: rank
+        for column, heading in enumerate(headings)
+        for rank, pattern in enumerate(_NODE_IDS)
+        if pattern.fullmatch(_plain(heading)) and (heading or not column)
+    }
+
+
+def is_label_heading(heading: str) -> bool:
+    return _plain(heading).endswith(("name", "label"))
+
+
+def is_coordinate_heading(heading: str) -> bool:
+    return _plain(heading) in _COORDINATES or _words(heading)[-1] in _COORDINATES
+
+
+def is_degrees_heading(heading: str) -> bool:
+    return not _DEGREES.isdisjoint(_words(heading))
+
+
+def is_total(cell: str) -> bool:
+    return bool(_TOTAL.fullmatch(cell))
+
+
+def is_unit(cell: str) -> bool:
+    return bool(_UNIT.fullmatch(cell))
 
 
 def note_mixed_status(heading: str, values: Iterable[object], hints: Hints) -> None:

@@ -1,1 +1,1 @@
-"""Which edges does a table of text list?"""
+"""Which edges or nodes does a table list, in text or in a workbook?"""

@@ -10,7 +10,7 @@ from tapcert.inputs.decimals import is_number
 from tapcert.inputs.graph_file import Hints, listed
 from tapcert.inputs.headings import end_columns, is_cost_heading, is_serial_heading
 from tapcert.inputs.names import Names
-from tapcert.inputs.tables.rows import BLANKS, Table, split_line
+from tapcert.inputs.tables.rows import BLANKS, Table
 
 _TOP_ROWS = 20
 _WIDEST_HEADER = 200
@@ -82,12 +82,9 @@ class _Top:
         return self._headed(start)
 
     def no_header(self) -> Layout:
-        """NumPy and SNAP write theirs as the last comment above the data."""
         start = self._after_title()
         self._note_title(start)
-        body = self._rows[start:]
-        above = [text for line, text in self._table.comments.items() if body and line < body[0][0]]
-        header = split_line(above[-1].lstrip("#%/ ")[:2000], self._table.delimiter) if above else []
+        header = self._table.header_in_comment(start)
         ends = end_columns(tuple(header))
         if ends and len(header) == self._width and not any(map(is_number, header)):
             return Layout(header, ends, start)
@@ -172,8 +169,7 @@ class _Top:
         cells = set(_at(self._rows[position][1], columns)) - {""}
         if self._network is not None:
             return any(map(self._network.knows, cells))
-        # Searching the text is much quicker than splitting it.
-        cells = {cell for cell in cells if '"' in cell or self._table.text.count(cell) > 1}
+        cells = set(filter(self._table.may_repeat, cells))
         below = self._table.rows(position + 1) if cells else ()
         return any(i < len(row) and row[i] in cells for _, row in below for i in columns)
 

@@ -2,18 +2,20 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice
 
 from tapcert.errors import InputError
+from tapcert.inputs.graph_file import listed
 from tapcert.inputs.headings import end_columns
 from tapcert.model.limits import MAX_FILE_VALUES, MAX_LINES, MAX_ROW_CHARACTERS, at_most
 
 Row = tuple[int, list[str]]
 BLANKS = " "
+CELLS = "\0"  # The delimiter of a sheet, whose cells come apart.
+SAMPLE_LINES = 200
+COMMENT_MARKS = ("#", "%", "//", "```")
 
-_SAMPLE_LINES = 200
-_COMMENT_MARKS = ("#", "%", "//", "```")
 _DELIMITERS = ("\t", ";", ",", "|", BLANKS)
 _DECLARED_DELIMITER = re.compile(r'"?sep=([^\w"\n])"?[,;\t]*\n', re.I)
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\{[\'"}].*|\S+)')
@@ -42,15 +44,33 @@ class Table:
         else:
             self.delimiter = _likely_delimiter(self._lines)
         self.comments: dict[int, str] = {}
-        self.top = list(islice(self._split(), _SAMPLE_LINES))
+        self.top = list(islice(self._split(), SAMPLE_LINES))
 
     def rows(self, start: int) -> Iterator[Row]:
-        return islice(self.top if len(self.top) < _SAMPLE_LINES else self._split(), start, None)
+        return islice(self.top if len(self.top) < SAMPLE_LINES else self._split(), start, None)
+
+    def may_repeat(self, cell: str) -> bool:
+        """Searching the text is much quicker than splitting it."""
+        return '"' in cell or self.text.count(cell) > 1
+
+    def header_in_comment(self, start: int) -> list[str]:
+        """NumPy and SNAP write theirs as the last comment above the data."""
+        body = self.top[start:]
+        above = [text for line, text in self.comments.items() if body and line < body[0][0]]
+        return split_line(above[-1].lstrip("#%/ ")[:2000], self.delimiter) if above else []
+
+    def check_cells(
+        self, columns: Collection[int], lines: Sequence[int], note: Callable[[str], None]
+    ) -> None:
+        """Refuse cells that are more than their text shows. Only a sheet has any."""
+
+    def check_names(self, names: Iterable[str], line_of: Callable[[str], int]) -> None:
+        """Refuse names that were stored inexactly. Only a sheet has any."""
 
     def _split(self) -> Iterator[Row]:
         numbered = enumerate(self._lines, 1)
         for number, line in numbered:
-            if line.lstrip().startswith(_COMMENT_MARKS):
+            if line.lstrip().startswith(COMMENT_MARKS):
                 self.comments[number] = line.strip()
                 continue
             try:
@@ -72,6 +92,15 @@ class Table:
             if part.count('"') % 2:
                 return "\n".join(parts)
         raise csv.Error("a quote is never closed")
+
+
+def check_width(table: Table, line: int, cells: list[str], width: int) -> None:
+    """A stray separator shifts the cells after it. A sheet has none, but may have remarks."""
+    if 0 < width < len(cells) and table.delimiter != CELLS:
+        raise InputError(
+            f"line {line}: {len(cells)} cells under a header of {width}: {listed(cells)}; "
+            "put quotes round a cell that holds the separator"
+        )
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
@@ -99,8 +128,8 @@ def without_comment(text: str) -> str:
 def _likely_delimiter(lines: list[str]) -> str:
     """The one that reveals a header, or else the first that splits most lines."""
     stripped = (line.strip() for line in lines)
-    content = (line for line in stripped if line and not line.startswith(_COMMENT_MARKS))
-    sample = [line[:2000] for line in islice(content, _SAMPLE_LINES)]
+    content = (line for line in stripped if line and not line.startswith(COMMENT_MARKS))
+    sample = [line[:2000] for line in islice(content, SAMPLE_LINES)]
     bare = list(map(_bare, sample))
     spaced = [line for line in bare if "\t" not in line and _BLANK_SEPARATED.fullmatch(line)]
     if spaced and 2 * len(spaced) >= len(bare):
