@@ -14,7 +14,7 @@ from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, S
 from tapcert.errors import InputError, printable
 
 if TYPE_CHECKING:
-    from tapcert.fuzzing.failures.triage import Replay
+    from tapcert.fuzzing.triage.replay import Replay
 
 _MOST_RUNS = 10**6
 _BISECT_SKIP = 125
@@ -61,11 +61,11 @@ def triage(
       git bisect run tapcert triage ../failures --solver my_module:augment --bisect
     """
     from tapcert.fuzzing.failures.folder import promote
-    from tapcert.fuzzing.failures.pytest_case import pytest_source
-    from tapcert.fuzzing.failures.triage import replay_all, select_failures
     from tapcert.fuzzing.isolation.solvers import named_solver
     from tapcert.fuzzing.judging.requirements import check_integer, checked_terms
     from tapcert.fuzzing.junit import case_of, write_junit
+    from tapcert.fuzzing.triage.pytest_case import pytest_source
+    from tapcert.fuzzing.triage.replay import replay_all, select_failures
     from tapcert.outputs.atomic import check_writable
 
     terms = checked_terms(named_solver(solver, command), ratio, timeout, also or ())

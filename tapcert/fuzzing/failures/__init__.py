@@ -1,1 +1,1 @@
-"""How is a failure saved, opened and replayed?"""
+"""How is a failure saved and opened?"""

@@ -1,6 +1,6 @@
 """How surely `tapcert fuzz` convicts faulty solvers in 2,000 draws, and how far it shrinks.
 
-Run `python -m benchmarks.convictions` from the root of the repository. It exits 1 on a miss.
+Run `python -m benchmarks.fault_detection` from the root of the repository. It exits 1 on a miss.
 """
 
 import argparse

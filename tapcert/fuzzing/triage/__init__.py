@@ -1,0 +1,1 @@
+"""Which saved failures still fail, and how does one become a test?"""
