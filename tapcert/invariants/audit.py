@@ -8,7 +8,7 @@ from typing import Any
 
 from tapcert.invariants.cases import cases_of
 from tapcert.invariants.comparison import Comparison
-from tapcert.invariants.evidence import Evidence
+from tapcert.invariants.runs import Evidence
 from tapcert.invariants.statements.decompositions import DECOMPOSITIONS
 from tapcert.invariants.statements.guarantees import (
     GUARANTEES,

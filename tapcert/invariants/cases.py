@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.evidence import Evidence
+from tapcert.invariants.runs import Evidence
 from tapcert.invariants.statements.optimum import BRUTE_FORCE_LINKS
 from tapcert.rewiring.instance import Kind
 

@@ -14,8 +14,8 @@ from tapcert.proof.prices import SCALE, Case, Prices
 from tapcert.proof.row_table import RowTable
 from tapcert.proof.size import MAX_NUMBERS, size_of_cuts, size_of_proof
 from tapcert.proof.steps import Proof
-from tapcert.search.bounds.bounding import Bounder, Round
 from tapcert.search.bounds.branching import Brancher
+from tapcert.search.bounds.cutting_planes import Bounder, Round
 from tapcert.search.bounds.joining import joined
 from tapcert.search.bounds.parts import Part, Partition
 from tapcert.search.bounds.refinement import Zoom

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tapcert.invariants import evidence
+from tapcert.invariants import runs
 from tapcert.invariants.audit import INVARIANTS, Audit, audit
 from tapcert.invariants.comparison import at_least, at_most, at_most_over_root, equal
 from tapcert.invariants.suite import Suite
@@ -50,7 +50,7 @@ def test_every_invariant_compares_something_on_a_triangle():
 
 
 def test_an_exception_is_a_violation(monkeypatch):
-    monkeypatch.setattr(evidence, "solve_wide_lp", lambda *given: 1 / 0)
+    monkeypatch.setattr(runs, "solve_wide_lp", lambda *given: 1 / 0)
     [violation] = audit(TRIANGLE).violations
     assert (violation.invariant, violation.message) == (
         "crash",

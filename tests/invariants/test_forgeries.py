@@ -7,7 +7,7 @@ import pytest
 
 from tapcert.invariants import audit
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.evidence import Evidence
+from tapcert.invariants.runs import Evidence
 from tapcert.invariants.statements import optimum
 from tapcert.invariants.statements.decompositions import Decomposed
 from tapcert.invariants.statements.matchings import Matched

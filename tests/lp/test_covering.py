@@ -19,7 +19,7 @@ from tapcert.methods import mip
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.kernel import kernel
 from tapcert.search.covers.diving import float_costs, tightened_point, without_spares
-from tapcert.search.covers.polishing import Polisher
+from tapcert.search.covers.proximity import Polisher
 from tapcert.search.covers.submip import recombined
 from tapcert_strategies import instances
 from tests.problems import problem_of, subsets

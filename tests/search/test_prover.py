@@ -19,7 +19,7 @@ from tapcert.proof import size
 from tapcert.proof.prices import Case
 from tapcert.proof.steps import Combine, Proof
 from tapcert.search import prover
-from tapcert.search.bounds import bounding
+from tapcert.search.bounds import cutting_planes
 from tapcert.search.bounds.parts import Partition
 from tapcert.search.incumbent import Standing
 from tapcert.verifier import limits
@@ -29,7 +29,7 @@ from tests.problems import TRIANGLE, problem_of
 
 @pytest.fixture
 def no_cuts(monkeypatch):
-    monkeypatch.setattr(bounding, "cut_off", lambda *_: False)
+    monkeypatch.setattr(cutting_planes, "cut_off", lambda *_: False)
 
 
 def triangles(count, costs=lambda: 1, tie=None):
@@ -101,7 +101,7 @@ def test_a_part_brings_its_own_cuts_and_lemmas(monkeypatch):
     def only_in_parts(program, point, deadline):
         return program.problem.tree.size < 200 and cutting.cut_off(program, point, deadline)
 
-    monkeypatch.setattr(bounding, "cut_off", only_in_parts)
+    monkeypatch.setattr(cutting_planes, "cut_off", only_in_parts)
     edges, links = [], []
     for seed in range(6):
         piece = caterpillar(40, seed)
@@ -116,7 +116,7 @@ def test_a_part_brings_its_own_cuts_and_lemmas(monkeypatch):
 def test_parts_merge_when_a_cover_takes_a_link_between_them():
     instance = triangles(70, lambda: 20)
     instance = Instance(instance.edges, [*instance.links, (3, 4, 25)])
-    bounder = bounding.Bounder(Standing(problem_of(instance), [*range(211)], int), NEVER, 0)
+    bounder = cutting_planes.Bounder(Standing(problem_of(instance), [*range(211)], int), NEVER, 0)
     everything = Case.every_cover(bounder.standing.problem)
     first = next(bounder.rounds(everything, bounder.relaxation.zoom.prices, 1))
     partition = Partition(bounder.standing.problem, first.point, first.prices, gap=0)
@@ -149,7 +149,7 @@ def test_many_short_steps_on_a_large_scope_are_too_much_work():
 )
 def test_a_bound_counts_only_if_its_proof_can_be_verified_in_time(proof_size, deadline, bound):
     standing = Standing(problem_of(TRIANGLE), [0, 1], lambda cost: cost)
-    bounding.Bounder(standing, deadline, 0).offer_bound(2, standing.write_proof, proof_size)
+    cutting_planes.Bounder(standing, deadline, 0).offer_bound(2, standing.write_proof, proof_size)
     assert standing.bound == bound
 
 

@@ -8,7 +8,7 @@ from tapcert.lp.covering import Point
 from tapcert.proof.prices import SCALE, Case, Prices
 from tapcert.proof.row_table import RowTable
 from tapcert.proof.steps import Branch, Combine, Fix, Proof, Step
-from tapcert.search.bounds.bounding import Bounder
+from tapcert.search.bounds.cutting_planes import Bounder
 from tapcert.search.bounds.refinement import Zoom
 
 _PATIENCE = 2

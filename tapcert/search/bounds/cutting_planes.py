@@ -15,7 +15,7 @@ from tapcert.proof.size import Size
 from tapcert.proof.steps import Proof
 from tapcert.search.bounds.refinement import Relaxation
 from tapcert.search.covers.diving import dive
-from tapcert.search.covers.polishing import Polisher
+from tapcert.search.covers.proximity import Polisher
 from tapcert.search.covers.submip import recombined
 from tapcert.search.incumbent import Standing
 
