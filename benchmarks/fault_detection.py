@@ -1,4 +1,4 @@
-"""How surely `tapcert fuzz` convicts faulty solvers in 2,000 draws, and how far it shrinks.
+"""How surely `tapcert fuzz` finds known faults in 2,000 draws, and how far it shrinks them.
 
 Run `python -m benchmarks.fault_detection` from the root of the repository. It exits 1 on a miss.
 """
@@ -27,7 +27,7 @@ def campaign(solver, out, seed, invariants):
     return outcome
 
 
-def convict(name, solver, seed, invariants, most_nodes):
+def detects(name, solver, seed, invariants, most_nodes):
     """Print one row. The failures must be small, and must not reproduce on a correct solver."""
     with tempfile.TemporaryDirectory() as out:
         result, _, seconds = campaign(solver, out, seed, invariants)
@@ -55,12 +55,12 @@ def main():
         if name == "networkx":
             solver, both = "examples.networkx_adapter:augment", {"ratio", "crash"}
             seeds = range(options.seed, options.seed + 10)
-            held += [convict(name, solver, seed, both, NETWORKX_NODES) for seed in seeds]
+            held += [detects(name, solver, seed, both, NETWORKX_NODES) for seed in seeds]
         else:
             solver, least = f"benchmarks.broken_solvers:{name}", SMALLEST[name]
             label = f"{name} (from {least} nodes)"
-            held.append(convict(label, solver, options.seed, set(), least + SPARE_NODES))
-    print(f"{sum(held)} of {len(held)} convicted and shrunk")
+            held.append(detects(label, solver, options.seed, set(), least + SPARE_NODES))
+    print(f"{sum(held)} of {len(held)} found and shrunk")
     raise SystemExit(not all(held))
 
 

@@ -1,7 +1,8 @@
 """The checks of `tapcert fuzz`, for your own test suite. Both functions work under pytest-xdist.
 
 A solver is a function, the text `"module:function"`, or with `command` a shell command. With
-neither, tapcert's own methods answer to every invariant. `docs/fuzzing.md` has the details.
+neither, tapcert's built-in methods are checked against every invariant. `docs/fuzzing.md` has the
+details.
 """
 
 import sys
@@ -13,13 +14,13 @@ from fractions import Fraction
 from pathlib import Path
 
 from tapcert.errors import InputError, printable, shown
-from tapcert.fuzzing.campaign.coordinator import Plan, run_campaign
+from tapcert.fuzzing.campaign.coordinator import CampaignSettings, run_campaign
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import Finding
 from tapcert.fuzzing.isolation.runner import Runner
-from tapcert.fuzzing.isolation.solvers import Solver, handed_over, named_solver
-from tapcert.fuzzing.judging.judge import check_fair, judge
-from tapcert.fuzzing.judging.requirements import Limits, checked_terms
+from tapcert.fuzzing.isolation.solvers import Solver, named_solver, pickled_solver
+from tapcert.fuzzing.judging.judge import check_testable, judge
+from tapcert.fuzzing.judging.requirements import DrawLimits, checked_requirements
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import AnyPath
 
@@ -52,13 +53,15 @@ def check_solver(
     >>> check_solver(buy_everything, examples=20)
     """
     __tracebackhide__ = True
-    terms = checked_terms(_solver(solver, command), ratio, timeout, also)
+    requirements = checked_requirements(_solver(solver, command), ratio, timeout, also)
     if examples is None or seed is None:
         raise InputError("examples and seed must be integers, not None")
-    limits = Limits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost)
+    limits = DrawLimits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost)
     with tempfile.TemporaryDirectory() as scratch:
-        ledger = run_campaign(Plan(terms, Path(out or scratch), examples, seed, limits))
-    _raise_on(ledger.failures.values(), saved=bool(out))
+        results = run_campaign(
+            CampaignSettings(requirements, Path(out or scratch), examples, seed, limits)
+        )
+    _raise_on(results.failures.values(), saved=bool(out))
 
 
 def check_instance(
@@ -73,12 +76,12 @@ def check_instance(
 ) -> None:
     """Check a solver on one feasible instance, and raise `AssertionError` if it fails."""
     __tracebackhide__ = True
-    terms = checked_terms(_solver(solver, command), ratio, timeout, also)
+    requirements = checked_requirements(_solver(solver, command), ratio, timeout, also)
     if not isinstance(instance, Instance):
         raise InputError(f"expected a tapcert.Instance, not {shown(instance)}")
-    check_fair(instance, ours=terms.solver is None)
-    with closing(Runner(terms.solver)) as runner:
-        findings = judge(runner, terms, instance, seed, measure=ratio is not None).findings
+    check_testable(instance, builtin=requirements.solver is None)
+    with closing(Runner(requirements.solver)) as runner:
+        findings = judge(runner, requirements, instance, seed, measure=ratio is not None).findings
     _raise_on(findings, saved=False)
 
 
@@ -88,7 +91,7 @@ def _solver(solver: object, command: str | None) -> Solver | None:
         return named and replace(named, path=(named.folder, *sys.path))
     if command is not None:
         raise InputError("name either a solver or a command, not both")
-    return handed_over(solver)
+    return pickled_solver(solver)
 
 
 def _raise_on(findings: Iterable[Finding], *, saved: bool) -> None:

@@ -12,7 +12,7 @@ from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.testing import check_instance, check_solver
 from tests.fuzzing.helpers import path_of
 
-THEIR_TEST = """
+USER_TEST = """
 from tapcert.testing import check_instance
 from tapcert import Instance
 
@@ -31,7 +31,7 @@ def test_the_docstring_example_passes():
     assert doctest.testmod(testing) == (0, 2)
 
 
-def test_a_closure_is_convicted_with_a_shrunk_case(tmp_path):
+def test_a_faulty_closure_fails_with_a_shrunk_case(tmp_path):
     most = 1
 
     def frugal(tree, links):
@@ -45,7 +45,7 @@ def test_a_closure_is_convicted_with_a_shrunk_case(tmp_path):
 def test_a_solver_may_live_in_a_test_file_that_no_import_finds(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTEST_DISABLE_PLUGIN_AUTOLOAD", "1")
     (tmp_path / "odd-name").mkdir()
-    (tmp_path / "odd-name" / "test_theirs.py").write_text(THEIR_TEST)
+    (tmp_path / "odd-name" / "test_theirs.py").write_text(USER_TEST)
     command = [sys.executable, "-m", "pytest", "-p", "xdist", "-n", "1", "--import-mode=importlib"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert "1 passed" in done.stdout

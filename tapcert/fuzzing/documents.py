@@ -1,4 +1,4 @@
-"""What the files of `docs/failure-format.md` have in common."""
+"""Reads and writes the JSON files that `docs/failure-format.md` describes."""
 
 import json
 import platform
@@ -12,11 +12,11 @@ from types import NoneType
 from typing import Any, TypeVar
 
 from tapcert import __version__
-from tapcert.errors import InputError, LimitError, shown
+from tapcert.errors import InputError, LimitError, OutputError, shown
 from tapcert.inputs.graphs.instance_json import instance_from_json
 from tapcert.model.costs import exact_cost
 from tapcert.model.instance import Instance
-from tapcert.outputs.atomic import write_atomically
+from tapcert.outputs.atomic import AnyPath, write_atomically
 
 T = TypeVar("T")
 Fields = dict[str, Any]
@@ -41,7 +41,7 @@ class Format:
     description: str
 
     def write(self, path: Path, fields: Fields) -> None:
-        """One field to a line, which reads well and shows well in a diff."""
+        """Write one field to a line, which reads well and shows well in a diff."""
         fields = {"format": self.name, "version": self.version, **fields, "versions": _versions()}
         lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
         write_atomically(path, ("{\n" + ",\n".join(lines) + "\n}\n").encode())
@@ -70,7 +70,16 @@ class Format:
         return fields
 
 
+def ensure_folder(directory: AnyPath) -> Path:
+    try:
+        Path(directory).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise OutputError(f"cannot create the folder {directory}: {error.strerror}") from None
+    return Path(directory)
+
+
 def typed(fields: Fields, name: str, *kinds: type) -> Any:
+    """Return a field, and refuse it unless it has one of these types."""
     if type(fields.get(name)) not in kinds:
         found = shown(fields[name]) if name in fields else "missing"
         raise InputError(
@@ -102,5 +111,5 @@ def listed_instance(document: object) -> Instance:
 
 @cache
 def _versions() -> dict[str, str]:
-    ours = {"tapcert": __version__, "python": platform.python_version()}
-    return ours | {name: metadata.version(name) for name in _LIBRARIES}
+    versions = {"tapcert": __version__, "python": platform.python_version()}
+    return versions | {name: metadata.version(name) for name in _LIBRARIES}

@@ -19,10 +19,12 @@ Size = tuple[int, int, int, Cost]
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """`cause` tells apart different faults that break one invariant, and names no instance.
+    """One check that failed on one instance.
 
-    `returned` is the solver's answer as JSON values. `certificate` proves a cheaper cover.
-    `varied` holds a changed instance on which the solver paid differently, and that answer.
+    `cause` tells apart different faults that break one invariant, and is the same on every instance
+    that shows the fault. `returned` is the solver's answer as JSON values. `certificate` proves a
+    cheaper cover. `varied` holds a changed instance on which the solver paid differently, and that
+    answer.
     """
 
     invariant: str
@@ -37,6 +39,7 @@ class Finding:
 
     @property
     def key(self) -> Key:
+        """Findings with equal keys count as the same fault, and only the smallest is kept."""
         return self.invariant, self.cause
 
     @property
@@ -50,7 +53,7 @@ def links_of(instance: Instance) -> tuple[Link, ...]:
 
 
 def size_of(instance: Instance) -> Size:
-    """The order in which instances count as smaller."""
+    """Instances are compared by nodes, then edges, then links, then total cost."""
     links = links_of(instance)
     return len(instance.nodes), len(instance.edges), len(links), sum(link.cost for link in links)
 

@@ -1,4 +1,4 @@
-"""JUnit XML, as continuous-integration servers read it."""
+"""Writes JUnit XML, as continuous-integration servers read it."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -10,25 +10,25 @@ from tapcert.outputs.atomic import AnyPath, write_atomically
 
 
 class Case(NamedTuple):
-    """A case that passed has no `complaint`. `details` are lines of text."""
+    """One test case. It passed if it has no `failure_message`. `details` are lines of text."""
 
     group: str
     name: str
     seconds: float = 0
-    complaint: str | None = None
+    failure_message: str | None = None
     details: tuple[str, ...] = ()
 
 
-def case_of(failure: Failure, complaint: str | None, seconds: float = 0) -> Case:
+def case_of(failure: Failure, failure_message: str | None, seconds: float = 0) -> Case:
     details = (repr(failure.instance), str(failure.path), failure.replay)
-    return Case(failure.invariant, failure.id, seconds, complaint, details)
+    return Case(failure.invariant, failure.id, seconds, failure_message, details)
 
 
 def write_junit(path: AnyPath, command: str, cases: Iterable[Case]) -> None:
     listed = list(cases)
     totals = {
         "tests": str(len(listed)),
-        "failures": str(sum(case.complaint is not None for case in listed)),
+        "failures": str(sum(case.failure_message is not None for case in listed)),
         "errors": "0",
         "time": f"{sum(case.seconds for case in listed):.3f}",
     }
@@ -47,9 +47,9 @@ def _element(command: str, case: Case) -> ElementTree.Element:
         name=printable(case.name),
         time=f"{case.seconds:.3f}",
     )
-    if case.complaint is not None:
+    if case.failure_message is not None:
         failure = ElementTree.SubElement(
-            element, "failure", message=printable(case.complaint), type=printable(case.group)
+            element, "failure", message=printable(case.failure_message), type=printable(case.group)
         )
         failure.text = "\n".join(map(printable, case.details))
     return element

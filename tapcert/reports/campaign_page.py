@@ -24,8 +24,8 @@ from tapcert.verifier.verdict import CheckError
 
 
 @dataclass(frozen=True)
-class Exhibit:
-    """A failure, with its instance drawn under the answer and under a cheaper cover."""
+class FailureView:
+    """A failure with two drawings: one of the solver's answer, and one of a cheaper cover."""
 
     failure: Failure
     instance: str
@@ -48,13 +48,13 @@ def campaign_page(title: str, folder: Path) -> str:
         summary=summary,
         histogram=summary and summary.ratios and ratio_histogram(summary.ratios, summary.ratio),
         worst=summary and summary.worst_instance and _drawn(summary.worst_instance, None, ""),
-        exhibits=list(map(_exhibit, failures)),
+        views=list(map(_view, failures)),
     )
 
 
-def _exhibit(failure: Failure) -> Exhibit:
+def _view(failure: Failure) -> FailureView:
     cheaper = _cheaper_cover(failure)
-    return Exhibit(
+    return FailureView(
         failure=failure,
         instance=json.dumps(instance_as_json(failure.instance)),
         returned=None if failure.returned is None else json.dumps(failure.returned),
@@ -65,7 +65,7 @@ def _exhibit(failure: Failure) -> Exhibit:
 
 
 def _cheaper_cover(failure: Failure) -> list[Link] | None:
-    """Only from a certificate that verifies now, and is about this very instance."""
+    """Return the certificate's links, if it verifies now and is about this very instance."""
     if failure.certificate is None or not verify_document(failure.certificate):
         return None
     own = instance_of(failure.certificate)
@@ -75,7 +75,7 @@ def _cheaper_cover(failure: Failure) -> list[Link] | None:
 
 
 def _returned_links(failure: Failure) -> list[Link] | None:
-    """The answer may be any JSON value. A pair that was never offered gets the cost -1."""
+    """Read the answer, which may be any JSON value. A pair never offered gets the cost -1."""
     if not isinstance(failure.returned, list):
         return None
     nodes = set(failure.instance.nodes)

@@ -46,10 +46,10 @@ def sizes(done):
     ]
 
 
-def test_networkx_is_convicted_twice_from_random_draws(fuzz, tmp_path):
+def test_both_faults_of_networkx_are_found_from_random_draws(fuzz, tmp_path):
     junit = tmp_path / "junit.xml"
-    terms = ("--solver", NETWORKX, "--weighted", "--ratio", 2, *PATIENT)
-    done = fuzz(*terms, "--examples", 200, "--max-nodes", 12, "--junit", junit, "--json")
+    options = ("--solver", NETWORKX, "--weighted", "--ratio", 2, *PATIENT)
+    done = fuzz(*options, "--examples", 200, "--max-nodes", 12, "--junit", junit, "--json")
     assert (done.code, done.json["examples"]) == (1, 200)
     (crash, crash_nodes), (ratio, ratio_nodes) = sizes(done)
     assert (crash, ratio) == ("crash", "ratio")
@@ -76,8 +76,8 @@ def test_a_correct_solver_passes_on_two_jobs_and_old_failures_stay(fuzz, tmp_pat
 
 def test_saved_failures_are_replayed_first_if_the_limits_admit_them(fuzz, tmp_path):
     shutil.copytree(VERSION_1, tmp_path, dirs_exist_ok=True)
-    terms = ("--solver", NETWORKX, "--ratio", 2, *PATIENT)
-    done = fuzz(*terms, "--examples", 0, "--shrink-time", 0.001)
+    options = ("--solver", NETWORKX, "--ratio", 2, *PATIENT)
+    done = fuzz(*options, "--examples", 0, "--shrink-time", 0.001)
     assert done.code == 1
     assert "FAILED crash [2ad7db29]" in done.output
     assert "FAILED ratio" not in done.output, "that case has costs, and these draws have none"

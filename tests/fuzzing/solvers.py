@@ -29,8 +29,8 @@ def first_link(tree, links):
     return [links[0][:2]]
 
 
-def _wasteful_if(swayed, tree, links):
-    return everything(tree, links) if swayed else correct(tree, links)
+def _wasteful_if(is_wasteful, tree, links):
+    return everything(tree, links) if is_wasteful else correct(tree, links)
 
 
 def swayed_by_names(tree, links):
@@ -84,7 +84,7 @@ def _chatter(tree, links):
     return correct(tree, links)
 
 
-def _vandal(tree, links):
+def _clears_input(tree, links):
     answer = correct(tree, links)
     tree.clear()
     links.clear()
@@ -108,7 +108,7 @@ def _bottomless(tree, links):
 
 BEHAVIOURS = {
     "chatter": _chatter,
-    "changed input": _vandal,
+    "changed input": _clears_input,
     "numpy pairs": _numpy_pairs,
     "reversed and repeated": lambda tree, links: [(v, u) for u, v in correct(tree, links)] * 2,
     "nothing": nothing,

@@ -14,8 +14,8 @@ from typer import Option
 
 from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, SolverOption
 
-_THEIR_EXAMPLES = 2000
-_OUR_EXAMPLES = 200
+_EXTERNAL_EXAMPLES = 2000
+_BUILTIN_EXAMPLES = 200
 _INTERRUPTED = 130
 
 
@@ -67,7 +67,7 @@ def fuzz(
 ) -> None:
     """Look for instances on which a solver fails, shrink them and save them.
 
-    With no solver named, tapcert's own methods answer to every invariant.
+    With no solver named, tapcert's own methods are checked against every invariant.
 
     \b
     Examples:
@@ -76,22 +76,22 @@ def fuzz(
       tapcert fuzz --examples 1000 --scheduler tcp://127.0.0.1:8786
     """
     from tapcert.cli.display import campaign as output
-    from tapcert.fuzzing.campaign.coordinator import INTERRUPTED, Plan, run_campaign
-    from tapcert.fuzzing.drawing.certificates import ensure_folder
+    from tapcert.fuzzing.campaign.coordinator import INTERRUPTED, CampaignSettings, run_campaign
+    from tapcert.fuzzing.documents import ensure_folder
     from tapcert.fuzzing.isolation.solvers import named_solver
-    from tapcert.fuzzing.judging.requirements import Limits, checked_terms
+    from tapcert.fuzzing.judging.requirements import DrawLimits, checked_requirements
     from tapcert.fuzzing.junit import write_junit
     from tapcert.outputs.atomic import check_writable
 
-    terms = checked_terms(named_solver(solver, command), ratio, timeout, also or ())
+    requirements = checked_requirements(named_solver(solver, command), ratio, timeout, also or ())
     if examples is None and time_limit is None:
-        examples = _OUR_EXAMPLES if terms.solver is None else _THEIR_EXAMPLES
-    plan = Plan(
-        terms,
+        examples = _BUILTIN_EXAMPLES if requirements.solver is None else _EXTERNAL_EXAMPLES
+    settings = CampaignSettings(
+        requirements,
         out,
         examples,
         seed=random.randrange(2**32) if seed is None else seed,
-        limits=Limits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost),
+        limits=DrawLimits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost),
         jobs=jobs,
         scheduler=scheduler,
         time_limit=time_limit,
@@ -103,17 +103,17 @@ def fuzz(
     if junit:
         check_writable(junit)
     with _deferred_signals() as interrupted, output.progress_bar(examples) as watch:
-        ledger = run_campaign(plan, watch, interrupted)
+        results = run_campaign(settings, watch, interrupted)
     if junit:
-        write_junit(junit, "fuzz", output.as_cases(ledger))
-    typer.echo(json.dumps(output.as_json(ledger)) if as_json else output.as_text(ledger))
-    if ledger.failures or ledger.summary.ended == INTERRUPTED:
-        raise typer.Exit(1 if ledger.failures else _INTERRUPTED)
+        write_junit(junit, "fuzz", output.as_cases(results))
+    typer.echo(json.dumps(output.as_json(results)) if as_json else output.as_text(results))
+    if results.failures or results.summary.ended == INTERRUPTED:
+        raise typer.Exit(1 if results.failures else _INTERRUPTED)
 
 
 @contextmanager
 def _deferred_signals() -> Iterator[Callable[[], bool]]:
-    """The first Ctrl-C only asks, so that it cannot land in the middle of saving a failure."""
+    """Turn the first Ctrl-C or SIGTERM into a flag, so that it cannot interrupt a save."""
     asked = threading.Event()
     before = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
 

@@ -62,31 +62,33 @@ def triage(
     """
     from tapcert.fuzzing.failures.folder import promote
     from tapcert.fuzzing.isolation.solvers import named_solver
-    from tapcert.fuzzing.judging.requirements import check_integer, checked_terms
+    from tapcert.fuzzing.judging.requirements import check_integer, checked_requirements
     from tapcert.fuzzing.junit import case_of, write_junit
     from tapcert.fuzzing.triage.pytest_case import pytest_source
     from tapcert.fuzzing.triage.replay import replay_all, select_failures
     from tapcert.outputs.atomic import check_writable
 
-    terms = checked_terms(named_solver(solver, command), ratio, timeout, also or ())
+    requirements = checked_requirements(named_solver(solver, command), ratio, timeout, also or ())
     check_integer("runs", runs, 1, _MOST_RUNS)
     if as_pytest and (as_json or junit or promote_to or bisect):
         raise InputError("--pytest goes with none of --json, --junit, --promote and --bisect")
-    failures = select_failures(folder, ids or (), terms)
+    failures = select_failures(folder, ids or (), requirements)
     if not failures and (bisect or as_pytest):
         raise InputError(f"{folder} holds no saved failure")
     if as_pytest:
-        typer.echo(pytest_source(failures, terms), nl=False)
+        typer.echo(pytest_source(failures, requirements), nl=False)
         return
     if junit:
         check_writable(junit)
-    replays = list(replay_all(failures, terms, runs))
+    replays = list(replay_all(failures, requirements, runs))
     if promote_to:
         for failure in failures:
-            copy = promote(failure, promote_to, terms.for_replay(failure).origin.flags)
+            copy = promote(failure, promote_to, requirements.for_replay(failure).origin.flags)
             typer.echo(printable(f"promoted {failure.id} to {copy.path}"), err=True)
     if junit:
-        write_junit(junit, "triage", [case_of(r.failure, r.complaint, r.seconds) for r in replays])
+        write_junit(
+            junit, "triage", [case_of(r.failure, r.failure_message, r.seconds) for r in replays]
+        )
     if as_json:
         typer.echo(json.dumps([_as_json(replay) for replay in replays]))
     else:
@@ -96,7 +98,10 @@ def triage(
 
 
 def for_bisect(code: int | str | None, arguments: Sequence[str]) -> int | str | None:
-    """Read the raw arguments, as a usage error must not mark a commit bad either."""
+    """Turn exit code 2 into 125 under `triage --bisect`, so that git skips the commit.
+
+    This reads the raw arguments, as a usage error occurs before they are parsed.
+    """
     bisecting = "triage" in arguments[:1] and "--bisect" in arguments
     return _BISECT_SKIP if bisecting and code == 2 else code
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from tapcert.errors import printable
-from tapcert.fuzzing.campaign.results import DRAWS, Ledger
+from tapcert.fuzzing.campaign.results import DRAWS, Results
 from tapcert.fuzzing.campaign.summary import Summary
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.failures.folder import certificate_path
@@ -17,9 +17,9 @@ _SHOWN_CHARACTERS = 400
 
 
 @contextmanager
-def progress_bar(examples: int | None) -> Iterator[Callable[[Ledger], None]]:
+def progress_bar(examples: int | None) -> Iterator[Callable[[Results], None]]:
     if not sys.stderr.isatty():
-        yield lambda ledger: None
+        yield lambda results: None
         return
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress
@@ -28,15 +28,17 @@ def progress_bar(examples: int | None) -> Iterator[Callable[[Ledger], None]]:
     with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("starting", total=examples)
 
-        def show(ledger: Ledger) -> None:
-            found = _counted(len(ledger.failures), "failure") + ", shrinking" * ledger.is_shrinking
-            description = f"{_pace(ledger.summary)}, {found}"
-            bar.update(task, completed=ledger.summary.examples, description=description)
+        def show(results: Results) -> None:
+            found = (
+                _counted(len(results.failures), "failure") + ", shrinking" * results.is_shrinking
+            )
+            description = f"{_pace(results.summary)}, {found}"
+            bar.update(task, completed=results.summary.examples, description=description)
 
         yield show
 
 
-def as_json(ledger: Ledger) -> dict[str, object]:
+def as_json(results: Results) -> dict[str, object]:
     failures = [
         {
             "id": failure.id,
@@ -45,23 +47,23 @@ def as_json(ledger: Ledger) -> dict[str, object]:
             "message": failure.message,
             "path": str(failure.path),
             "instance": instance_as_json(failure.instance),
-            "minimal": failure.key in ledger.minimal,
+            "minimal": failure.key in results.minimal,
             "certificate": failure.certificate and str(certificate_path(failure)),
             "replay": failure.replay,
         }
-        for failure in _failures(ledger)
+        for failure in _failures(results)
     ]
-    return {**ledger.summary.as_json(), "failures": failures}
+    return {**results.summary.as_json(), "failures": failures}
 
 
-def as_cases(ledger: Ledger) -> list[Case]:
-    cases = [case_of(failure, failure.message) for failure in _failures(ledger)]
-    return cases or [Case("campaign", "every check", ledger.summary.seconds)]
+def as_cases(results: Results) -> list[Case]:
+    cases = [case_of(failure, failure.message) for failure in _failures(results)]
+    return cases or [Case("campaign", "every check", results.summary.seconds)]
 
 
-def as_text(ledger: Ledger) -> str:
-    summary = ledger.summary
-    lines = [line for failure in _failures(ledger) for line in _described(failure, ledger)]
+def as_text(results: Results) -> str:
+    summary = results.summary
+    lines = [line for failure in _failures(results) for line in _described(failure, results)]
     lines.append(
         f"{_counted(summary.examples, 'draw')} in {summary.seconds:.1f} s "
         f"with seed {summary.seed}: {_pace(summary)}"
@@ -72,24 +74,24 @@ def as_text(ledger: Ledger) -> str:
         for name, count in summary.cases.items()
     ]
     if summary.solver is None and summary.examples:
-        lines.append(f"Certificates: {ledger.folder / DRAWS}")
+        lines.append(f"Certificates: {results.folder / DRAWS}")
     lines.append(f"Ended because {summary.ended}.")
-    found = _counted(len(ledger.failures), "failure")
-    lines.append(f"{found}, saved in {ledger.folder}" if ledger.failures else "No failure.")
+    found = _counted(len(results.failures), "failure")
+    lines.append(f"{found}, saved in {results.folder}" if results.failures else "No failure.")
     return "\n".join(map(printable, lines))
 
 
-def _failures(ledger: Ledger) -> list[Failure]:
-    return [failure for _, failure in sorted(ledger.failures.items())]
+def _failures(results: Results) -> list[Failure]:
+    return [failure for _, failure in sorted(results.failures.items())]
 
 
-def _described(failure: Failure, ledger: Ledger) -> Iterator[str]:
+def _described(failure: Failure, results: Results) -> Iterator[str]:
     instance = instance_as_json(failure.instance)
     rows = {
         "edges": json.dumps(instance["edges"]),
         "links": json.dumps(instance["links"]),
         "returned": failure.returned is not None and _cut(json.dumps(failure.returned)),
-        "note": failure.key not in ledger.minimal
+        "note": failure.key not in results.minimal
         and "shrinking was cut short; fuzz again to go on",
         "proof": failure.certificate and str(certificate_path(failure)),
         "replay": failure.replay,

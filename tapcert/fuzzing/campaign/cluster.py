@@ -1,4 +1,4 @@
-"""Workers on a Dask cluster."""
+"""Runs a campaign's shards on the workers of a Dask cluster."""
 
 import logging
 from collections.abc import Iterator
@@ -11,18 +11,18 @@ from tapcert.fuzzing.campaign.workers import Workers
 from tapcert.model.deadline import Deadline
 
 _CONNECT_SECONDS = 10
-_UNSTAFFED_SECONDS = 60
-_PARCELS = 1000
+_NO_WORKER_SECONDS = 60
+_MAX_QUEUED_BATCHES = 1000
 
 
 @contextmanager
 def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
-    """Without `jobs`, one shard runs for each thread that the cluster has at the start."""
+    """Connect to a scheduler. `jobs` defaults to the number of threads in the cluster."""
     try:
         import distributed
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'tapcert[dask]'") from None
-    # Its log would repeat, with tracebacks, what the errors below say.
+    # Dask's log would repeat, with tracebacks, what the errors below say.
     for name in ("distributed", "distributed.client"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
@@ -30,20 +30,24 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the scheduler {shown(address)}: {error}") from None
     with _explained(distributed.KilledWorker), client:
-        client.wait_for_workers(1, timeout=_UNSTAFFED_SECONDS)
-        mailbox = distributed.Queue(client=client, maxsize=_PARCELS)
+        client.wait_for_workers(1, timeout=_NO_WORKER_SECONDS)
+        message_queue = distributed.Queue(client=client, maxsize=_MAX_QUEUED_BATCHES)
         stop = _Stop(distributed.Event(client=client))
         slots = jobs or sum(client.nthreads().values())
         try:
             executor = client.get_executor(pure=False)
-            yield Workers(executor, slots, mailbox, _Collector(client, mailbox), stop)
+            yield Workers(executor, slots, message_queue, _Collector(client, message_queue), stop)
         finally:
             with suppress(OSError, AttributeError):  # The scheduler may be gone.
                 stop.set()
 
 
 class _Stop:
-    """A caller that is killed sets no event, and Dask forgets its tasks but lets them run on."""
+    """A stop flag that also counts as set once the scheduler has dropped the task.
+
+    A coordinator that is killed cannot set the event. Dask then forgets its tasks, but does not
+    stop those that are running.
+    """
 
     def __init__(self, event: Any) -> None:
         self._event = event
@@ -52,7 +56,7 @@ class _Stop:
         self._event.set()
 
     def is_set(self) -> bool:
-        """Only a task may ask."""
+        """This works only inside a task on a worker."""
         import distributed
 
         worker = distributed.get_worker()
@@ -61,25 +65,29 @@ class _Stop:
 
 
 class _Collector:
-    """Dask would wait for ever on a cluster that has lost all of its workers."""
+    """Empties the queue, and raises once the cluster has lost its scheduler or its workers.
 
-    def __init__(self, client: Any, mailbox: Any) -> None:
-        self._client, self._mailbox = client, mailbox
-        self._patience = Deadline(_UNSTAFFED_SECONDS)
+    Dask itself would wait for ever.
+    """
+
+    def __init__(self, client: Any, message_queue: Any) -> None:
+        self._client, self._message_queue = client, message_queue
+        self._deadline = Deadline(_NO_WORKER_SECONDS)
 
     def __call__(self) -> list[bytes]:
         if self._client.status != "running":
             raise ConnectionError("the scheduler has gone")
-        parcels: list[bytes] = self._mailbox.get(batch=True)
-        if parcels or self._client.nthreads():
-            self._patience = Deadline(_UNSTAFFED_SECONDS)
-        if self._patience.expired:
-            raise TimeoutError(f"it has had no worker for {_UNSTAFFED_SECONDS} s")
-        return parcels
+        batches: list[bytes] = self._message_queue.get(batch=True)
+        if batches or self._client.nthreads():
+            self._deadline = Deadline(_NO_WORKER_SECONDS)
+        if self._deadline.expired:
+            raise TimeoutError(f"it has had no worker for {_NO_WORKER_SECONDS} s")
+        return batches
 
 
 @contextmanager
 def _explained(killed: type[Exception]) -> Iterator[None]:
+    """Turn Dask's exceptions into errors that name the cause."""
     try:
         yield
     except TapcertError:

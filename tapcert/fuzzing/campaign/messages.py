@@ -1,4 +1,4 @@
-"""The work that a campaign hands out, and what it hears back."""
+"""The shards that the coordinator sends to workers, and the messages that they send back."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,31 +6,32 @@ from fractions import Fraction
 from typing import Any
 
 from tapcert.fuzzing.finding import Finding, Key
-from tapcert.fuzzing.judging.requirements import Limits, Terms
+from tapcert.fuzzing.judging.requirements import DrawLimits, Requirements
 from tapcert.model.instance import Instance
 
 
 @dataclass(frozen=True)
 class Shard:
-    """A share of a campaign. It gives the same draws whenever and wherever it runs.
+    """One worker's share of a campaign. It gives the same draws whenever and wherever it runs.
 
-    `replays` holds saved instances with their seeds, and `settled` the causes already shrunk.
+    `replays` holds saved instances with their seeds. `shrunk` holds the keys of the failures that
+    the campaign has already shrunk, which this shard does not report again.
     """
 
     number: int
     seed: int
     examples: int
-    terms: Terms
-    limits: Limits
+    requirements: Requirements
+    limits: DrawLimits
     shrink_seconds: float
     keep_going: bool
     replays: tuple[tuple[Instance, int], ...] = ()
-    settled: frozenset[Key] = frozenset()
+    shrunk: frozenset[Key] = frozenset()
 
 
 @dataclass(frozen=True)
 class Drawn:
-    """The shard has judged its draw of this `position`, counting from 1."""
+    """The shard has judged a draw. `position` counts the shard's draws from 1."""
 
     position: int
     instance: Instance
@@ -42,14 +43,14 @@ class Drawn:
 
 @dataclass(frozen=True)
 class Found:
-    """A finding, or a smaller one of its cause. The shard is at work on it until `Shrunk`."""
+    """The shard has a new finding, or a smaller one with the same key. `Shrunk` will follow."""
 
     finding: Finding
 
 
 @dataclass(frozen=True)
 class Shrunk:
-    """`minimal` is False when the time for shrinking ran out."""
+    """The shard has finished shrinking a finding. `minimal` is False if the time ran out."""
 
     key: Key
     minimal: bool
@@ -57,7 +58,7 @@ class Shrunk:
 
 @dataclass(frozen=True)
 class Halted:
-    """The shard sees no use in further draws."""
+    """The shard has stopped early, and the campaign should stop too."""
 
     reason: str
 

@@ -14,28 +14,30 @@ from tapcert.model.instance import Instance
 DRAWS = "draws"
 
 
-class Ledger:
-    """`failures` holds the smallest of each cause, and `settled` the causes shrunk.
+class Results:
+    """What a campaign has found so far.
 
-    `minimal` holds those whose shrinking ran to its end. `halted` is why a shard gave up.
+    `failures` holds the smallest failure of each key. `shrunk` holds the keys whose shrinking has
+    ended, and `minimal` those among them that did not run out of time. `halt_reason` says why a
+    shard stopped early.
     """
 
     def __init__(self, folder: Path, origin: Origin, seed: int) -> None:
         self.folder = folder
         self.summary = Summary(origin.solver, origin.ratio, seed)
         self.failures: dict[Key, Failure] = {}
-        self.settled: set[Key] = set()
+        self.shrunk: set[Key] = set()
         self.minimal: set[Key] = set()
-        self.halted: str | None = None
+        self.halt_reason: str | None = None
         self._origin = origin
         self._counted = Counter[int]()
         self._live: set[tuple[Key, Instance]] = set()
 
     @property
     def is_shrinking(self) -> bool:
-        return not self.settled.issuperset(self.failures)
+        return not self.shrunk.issuperset(self.failures)
 
-    def enter(self, shard: int, message: Message) -> None:
+    def record(self, shard: int, message: Message) -> None:
         match message:
             # A shard that was started again repeats its first draws.
             case Drawn() if message.position > self._counted[shard]:
@@ -46,11 +48,11 @@ class Ledger:
             case Found(finding):
                 self._save(finding)
             case Shrunk(key, minimal):
-                self.settled.add(key)
+                self.shrunk.add(key)
                 if minimal:
                     self.minimal.add(key)
             case Halted(reason):
-                self.halted = self.halted or reason
+                self.halt_reason = self.halt_reason or reason
 
     def _save(self, finding: Finding) -> None:
         self._live.add((finding.key, finding.instance))
@@ -61,7 +63,11 @@ class Ledger:
             self.summary.failures = sorted(each.id for each in self.failures.values())
 
     def _competes(self, saved: Failure) -> bool:
-        """Any other saved case is fixed or is someone else's, and stays as it is."""
-        same_terms = saved.invariant != "ratio" or saved.ratio == self._origin.ratio
+        """Tell whether a smaller finding may replace this saved failure.
+
+        It may only if this campaign saw the saved case fail, with the same solver and ratio. Any
+        other case may be a regression test that the user wants to keep.
+        """
+        same_ratio = saved.invariant != "ratio" or saved.ratio == self._origin.ratio
         is_live = (saved.key, saved.instance) in self._live
-        return is_live and same_terms and saved.solver == self._origin.solver
+        return is_live and same_ratio and saved.solver == self._origin.solver

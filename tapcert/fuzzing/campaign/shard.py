@@ -1,4 +1,4 @@
-"""What a worker does with a shard: draw, judge, shrink, and tell of each step at once."""
+"""Runs one shard: it draws, judges and shrinks, and reports each step at once."""
 
 import random
 from collections.abc import Callable
@@ -10,14 +10,14 @@ from functools import partial
 import hypothesis
 
 from tapcert.fuzzing.campaign.messages import Drawn, Found, Halted, Message, Shard, Shrunk
-from tapcert.fuzzing.drawing.engine import Enough, search
+from tapcert.fuzzing.drawing.engine import StopSearch, search
 from tapcert.fuzzing.drawing.mixture import largest, mixture, smaller_than
 from tapcert.fuzzing.drawing.traits import traits
 from tapcert.fuzzing.finding import Finding, Key
 from tapcert.fuzzing.isolation.answers import HANG
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.judging.judge import Judgement, judge
-from tapcert.fuzzing.judging.requirements import Terms
+from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.fuzzing.shrinking.edits import Editor
 from tapcert.fuzzing.shrinking.shrinker import Shrinker
 from tapcert.model.deadline import NEVER, Deadline
@@ -25,65 +25,66 @@ from tapcert.model.instance import Instance
 
 _ROUND_SIZES = range(40, 201)
 _MOST_DEATHS = 20
-_LEAST_PATIENCE = 0.25
-_PATIENCE_FACTOR = 5
+_LEAST_SHORT_TIMEOUT = 0.25
+_SHORT_TIMEOUT_FACTOR = 5
 _TRIAL_SHARE = 0.2
 _LARGEST_SCORE = Fraction(10**100)
 
 
-def hunt(shard: Shard, tell: Callable[[Message], None]) -> None:
-    with closing(Runner(shard.terms.solver)) as runner:
-        _Hunt(shard, runner, tell).run()
+def run_shard(shard: Shard, send: Callable[[Message], None]) -> None:
+    with closing(Runner(shard.requirements.solver)) as runner:
+        _ShardRun(shard, runner, send).run()
 
 
-class _Hunt:
-    def __init__(self, shard: Shard, runner: Runner, tell: Callable[[Message], None]) -> None:
-        self._shard, self._runner, self._tell = shard, runner, tell
-        self._ours = shard.terms.solver is None
-        self._editor = Editor(shard.limits.parallel_links or self._ours, shard.limits.least_cost)
-        _, self._most_links = largest(shard.limits, ours=self._ours)
+class _ShardRun:
+    def __init__(self, shard: Shard, runner: Runner, send: Callable[[Message], None]) -> None:
+        self._shard, self._runner, self._send = shard, runner, send
+        self._builtin = shard.requirements.solver is None
+        self._editor = Editor(shard.limits.parallel_links or self._builtin, shard.limits.least_cost)
+        _, self._most_links = largest(shard.limits, builtin=self._builtin)
         self._worst: tuple[Fraction, Instance] | None = None
         self._seen: set[Instance] = set()
-        self._known = set(shard.settled)
+        self._known = set(shard.shrunk)
         self._pending: dict[Key, Finding] = {}
         self._shrinker: Shrinker | None = None
         self._shrink_end = NEVER
         self._deaths = 0
 
     def run(self) -> None:
+        """Replay saved failures, then draw in rounds. Every other round aims at a high ratio."""
         self._replay()
-        strategy = mixture(self._shard.limits, ours=self._ours)
+        strategy = mixture(self._shard.limits, builtin=self._builtin)
         seeds = random.Random(f"{self._shard.seed}/{self._shard.number}")
         size = min(max(self._shard.examples // 2, _ROUND_SIZES[0]), _ROUND_SIZES[-1])
-        climb = False
+        targeted = False
         while not (reason := self._reason_to_halt()) and len(self._seen) < self._shard.examples:
             before = len(self._seen)
-            search(strategy, self._fails, size, seeds.getrandbits(64), climb=climb)
-            self._settle()
+            search(strategy, self._fails, size, seeds.getrandbits(64), targeted=targeted)
+            self._shrink_pending()
             if len(self._seen) == before:
                 reason = "the limits allow few other instances"
                 break
-            if climb and self._seeks_a_ratio():
-                self._press(size // 2, random.Random(len(self._seen) + self._shard.seed))
-            climb = not climb
+            if targeted and self._ratio_is_unbroken():
+                self._hill_climb(size // 2, random.Random(len(self._seen) + self._shard.seed))
+            targeted = not targeted
         if reason:
-            self._tell(Halted(reason))
+            self._send(Halted(reason))
 
-    def _seeks_a_ratio(self) -> bool:
+    def _ratio_is_unbroken(self) -> bool:
         is_broken = any(invariant == "ratio" for invariant, _ in self._known)
-        return not self._ours and self._shard.terms.ratio is not None and not is_broken
+        return not self._builtin and self._shard.requirements.ratio is not None and not is_broken
 
-    def _press(self, steps: int, chance: random.Random) -> None:
-        """Nudge the draw of the highest ratio, in smaller steps than Hypothesis can take."""
+    def _hill_climb(self, steps: int, rng: random.Random) -> None:
+        """Mutate the draw with the highest ratio, in smaller steps than Hypothesis can take."""
         limits = self._shard.limits
         most_cost = limits.most_cost if limits.weighted else 1
         for _ in range(steps):
             if self._worst is None or self._is_over() or self._pending:
                 break
-            nudged = self._editor.nudged(self._worst[1], chance, most_cost)
-            if nudged not in self._seen and len(nudged.links) <= self._most_links:
-                self._examine(nudged)
-        self._settle()
+            mutated = self._editor.mutated(self._worst[1], rng, most_cost)
+            if mutated not in self._seen and len(mutated.links) <= self._most_links:
+                self._examine(mutated)
+        self._shrink_pending()
 
     def _is_over(self) -> bool:
         return len(self._seen) == self._shard.examples or bool(self._reason_to_halt())
@@ -99,15 +100,16 @@ class _Hunt:
 
     def _replay(self) -> None:
         for instance, seed in self._shard.replays:
-            for finding in judge(self._runner, self._shard.terms, instance, seed).findings:
-                self._note(finding)
-        self._settle()
+            for finding in judge(self._runner, self._shard.requirements, instance, seed).findings:
+                self._report_if_new(finding)
+        self._shrink_pending()
 
     def _fails(self, instance: Instance) -> bool:
+        """Judge a draw for Hypothesis. After a failure, its draws are candidates for shrinking."""
         if self._shrinker is not None:
             return self._shrinker.consider(instance)
         if self._is_over():
-            raise Enough
+            raise StopSearch
         if instance not in self._seen:
             _score(self._examine(instance))
         if self._pending:
@@ -116,96 +118,111 @@ class _Hunt:
 
     def _examine(self, instance: Instance) -> Judgement:
         deaths = self._runner.deaths
-        judgement = judge(self._runner, self._shard.terms, instance, self._shard.seed)
+        judgement = judge(self._runner, self._shard.requirements, instance, self._shard.seed)
         self._deaths += self._runner.deaths > deaths
         self._seen.add(instance)
         ratio, slacks, certificate = judgement.ratio, judgement.slacks, judgement.certificate
         cases = self._cases(instance, judgement)
-        self._tell(Drawn(len(self._seen), instance, ratio, cases, slacks, certificate))
+        self._send(Drawn(len(self._seen), instance, ratio, cases, slacks, certificate))
         for finding in judgement.findings:
-            self._note(finding)
+            self._report_if_new(finding)
         if ratio is not None and ratio > 1 and (self._worst is None or ratio >= self._worst[0]):
             self._worst = ratio, instance
         return judgement
 
     def _cases(self, instance: Instance, judgement: Judgement) -> dict[str, bool]:
-        if not self._ours:
+        if not self._builtin:
             return traits(instance, weighted=self._shard.limits.weighted)
         from tapcert.invariants.cases import CASES
 
         return {name: name in judgement.cases for name in CASES}
 
-    def _note(self, finding: Finding) -> None:
+    def _report_if_new(self, finding: Finding) -> None:
         if finding.key not in self._known:
             self._known.add(finding.key)
             self._pending[finding.key] = finding
-            self._tell(Found(finding))
+            self._send(Found(finding))
 
     def _next_shrinker(self) -> Shrinker:
         finding = next(iter(self._pending.values()))
         self._shrink_end = Deadline(self._shard.shrink_seconds)
         if finding.invariant != HANG:
-            return self._shrinker_of(finding.key, self._shard.terms, self._shrink_end)
+            return self._shrinker_of(finding.key, self._shard.requirements, self._shrink_end)
         trial = self._shrink_end.share(_TRIAL_SHARE)
-        return self._shrinker_of(finding.key, self._impatient_terms(), trial)
+        return self._shrinker_of(finding.key, self._with_short_timeout(), trial)
 
-    def _impatient_terms(self) -> Terms:
-        terms = self._shard.terms
+    def _with_short_timeout(self) -> Requirements:
+        """Allow only a few times the slowest answer so far, as each hang costs a whole timeout."""
+        requirements = self._shard.requirements
         if self._runner.slowest is None:
-            return terms
-        patience = max(_LEAST_PATIENCE, _PATIENCE_FACTOR * self._runner.slowest)
-        return replace(terms, timeout=min(terms.seconds, patience))
+            return requirements
+        timeout = max(_LEAST_SHORT_TIMEOUT, _SHORT_TIMEOUT_FACTOR * self._runner.slowest)
+        return replace(requirements, timeout=min(requirements.seconds, timeout))
 
-    def _shrinker_of(self, key: Key, terms: Terms, deadline: Deadline) -> Shrinker:
+    def _shrinker_of(self, key: Key, requirements: Requirements, deadline: Deadline) -> Shrinker:
         finding = self._pending[key]
-        return Shrinker(finding, partial(self._probe, finding, terms), deadline)
+        return Shrinker(finding, partial(self._probe, finding, requirements), deadline)
 
-    def _probe(self, sought: Finding, terms: Terms, instance: Instance) -> Finding | None:
-        """Only what fails on the campaign's own terms is told."""
+    def _probe(
+        self, sought: Finding, requirements: Requirements, instance: Instance
+    ) -> Finding | None:
+        """Return the sought failure on this instance, if it occurs there.
+
+        Findings are reported only under the campaign's full timeout.
+        """
         # An edit may add links to keep an instance feasible.
         if len(instance.links) > max(self._most_links, len(sought.instance.links)):
             return None
         measure = sought.invariant == "ratio"
-        findings = judge(self._runner, terms, instance, sought.seed, measure=measure).findings
+        findings = judge(
+            self._runner, requirements, instance, sought.seed, measure=measure
+        ).findings
         again = next((finding for finding in findings if finding.key == sought.key), None)
-        if terms.seconds == self._shard.terms.seconds:
+        if requirements.seconds == self._shard.requirements.seconds:
             for finding in findings:
-                self._note(finding)
+                self._report_if_new(finding)
             if again is not None:
                 self._pending[again.key] = again
-                self._tell(Found(again))
+                self._send(Found(again))
         return again
 
-    def _settle(self) -> None:
-        """Shrink every finding that waits, and any other that turns up on the way."""
+    def _shrink_pending(self) -> None:
+        """Shrink every pending finding, including those that turn up while shrinking another."""
         while self._pending:
             shrinker, self._shrinker = self._shrinker or self._next_shrinker(), None
             minimal, best = self._finish(shrinker), shrinker.best
             if best.invariant == HANG:
                 minimal = self._finish_hang(best)
             del self._pending[best.key]
-            self._tell(Shrunk(best.key, minimal))
+            self._send(Shrunk(best.key, minimal))
 
     def _finish_hang(self, trial: Finding) -> bool:
-        """Little patience is cheap, but misleads where the solver is merely slow."""
-        if self._hangs_in_earnest(trial):
-            shrinker = self._shrinker_of(trial.key, self._impatient_terms(), self._shrink_end)
-            minimal = self._finish(shrinker)
-            if self._hangs_in_earnest(shrinker.best):
-                return minimal
-        return self._finish(self._shrinker_of(trial.key, self._shard.terms, self._shrink_end))
+        """Finish shrinking a hang, and return whether that ended in time.
 
-    def _hangs_in_earnest(self, hang: Finding) -> bool:
-        is_told = hang is self._pending[hang.key]
-        return is_told or self._probe(hang, self._shard.terms, hang.instance) is not None
+        A short timeout is quick, but can mistake a slow answer for a hang. So each result is
+        confirmed under the full timeout, and if that fails the shrinking is repeated under it.
+        """
+        if self._hangs_at_full_timeout(trial):
+            shrinker = self._shrinker_of(trial.key, self._with_short_timeout(), self._shrink_end)
+            minimal = self._finish(shrinker)
+            if self._hangs_at_full_timeout(shrinker.best):
+                return minimal
+        return self._finish(
+            self._shrinker_of(trial.key, self._shard.requirements, self._shrink_end)
+        )
+
+    def _hangs_at_full_timeout(self, hang: Finding) -> bool:
+        is_reported = hang is self._pending[hang.key]
+        return is_reported or self._probe(hang, self._shard.requirements, hang.instance) is not None
 
     def _finish(self, shrinker: Shrinker) -> bool:
-        smaller = partial(smaller_than, limits=self._shard.limits, ours=self._ours)
+        smaller = partial(smaller_than, limits=self._shard.limits, builtin=self._builtin)
         return shrinker.finish(self._editor, smaller)
 
 
 def _score(judgement: Judgement) -> None:
-    # Climbing a flat score would only spend draws on look-alikes.
+    """Steer Hypothesis toward a higher ratio and less slack."""
+    # A ratio of 1 or a slack of 0 gives Hypothesis no direction, and only makes its draws alike.
     if judgement.ratio is not None and judgement.ratio > 1:
         hypothesis.target(float(min(judgement.ratio, _LARGEST_SCORE)), label="ratio")
     for name, slack in judgement.slacks.items():

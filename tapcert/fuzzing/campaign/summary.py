@@ -30,10 +30,12 @@ _BINS = Context(prec=3, rounding=ROUND_CEILING)
 
 @dataclass
 class Summary:
-    """`ratio` is the bound that was demanded, and `solver` a label, or None for our own methods.
+    """The contents of `campaign.json`.
 
-    `ratios` counts the draws at each ratio, rounded up to three digits. `cases` counts the draws
-    that showed each case, `slacks` holds each invariant's least slack, and `failures` lists ids.
+    `solver` is a label, or None for the built-in methods, and `ratio` is the bound that was
+    required. `ratios` counts the draws at each ratio, rounded up to three digits. `cases` counts
+    the draws that showed each case, `slacks` holds each invariant's least slack, and `failures`
+    lists ids.
     """
 
     solver: str | None
@@ -89,7 +91,7 @@ def save_summary(directory: AnyPath, summary: Summary) -> None:
 
 
 def load_summary(directory: AnyPath) -> Summary | None:
-    """The summary of the last campaign in a folder, or None if there was none."""
+    """Return the summary of the last campaign in a folder, or None if there was none."""
     path = Path(directory, FILE_NAME)
     return _FORMAT.read(path, _summary) if path.exists() else None
 

@@ -12,16 +12,16 @@ from typing import Protocol
 
 from tapcert.errors import SolverError
 from tapcert.fuzzing.campaign.messages import Message, Shard
-from tapcert.fuzzing.isolation.sandbox import DeathError, Sandbox, Tell
+from tapcert.fuzzing.isolation.sandbox import ProcessDiedError, Sandbox, Send
 
 _INTERVAL = 0.05
 _ATTEMPTS = 3
-# A full mailbox that nobody empties for this long has lost its campaign.
+# If the queue stays full for this long, the coordinator is taken to be gone.
 _ABANDONED_SECONDS = 60
 
 
-class Mailbox(Protocol):
-    def put(self, parcel: bytes, /, *, timeout: float) -> None: ...
+class MessageQueue(Protocol):
+    def put(self, batch: bytes, /, *, timeout: float) -> None: ...
 
 
 class Flag(Protocol):
@@ -32,63 +32,73 @@ class Flag(Protocol):
 
 @dataclass(frozen=True)
 class Workers:
-    """`collect` empties the `mailbox`, and setting `stop` ends every shard."""
+    """A pool that runs `slots` shards at a time.
+
+    Shards put batches of messages on `message_queue`, and `collect` takes them off. Setting `stop`
+    ends every shard.
+    """
 
     executor: Executor
     slots: int
-    mailbox: Mailbox
+    message_queue: MessageQueue
     collect: Callable[[], list[bytes]]
     stop: Flag
 
     def submit(self, shard: Shard) -> Future[None]:
-        return self.executor.submit(_attend, pickle.dumps(shard), self.mailbox, self.stop)
+        return self.executor.submit(
+            _run_with_restarts, pickle.dumps(shard), self.message_queue, self.stop
+        )
 
-    def news(self) -> Iterator[tuple[int, Message]]:
-        """The messages that have arrived, each with its shard's number."""
-        for parcel in self.collect():
-            number, messages = pickle.loads(parcel)
+    def receive(self) -> Iterator[tuple[int, Message]]:
+        """Yield the messages that have arrived, each with its shard's number."""
+        for batch in self.collect():
+            number, messages = pickle.loads(batch)
             for message in messages:
                 yield number, message
 
 
 @contextmanager
 def local_workers(jobs: int) -> Iterator[Workers]:
-    """The threads only wait, each for a process of its own."""
-    mailbox, stop = queue.Queue[bytes](), threading.Event()
+    """Run shards on this machine. Each thread starts one process and waits for it."""
+    message_queue, stop = queue.Queue[bytes](), threading.Event()
 
     def collect() -> list[bytes]:
-        return [mailbox.get() for _ in range(mailbox.qsize())]
+        return [message_queue.get() for _ in range(message_queue.qsize())]
 
     with ThreadPoolExecutor(jobs) as executor:
         try:
-            yield Workers(executor, jobs, mailbox, collect, stop)
+            yield Workers(executor, jobs, message_queue, collect, stop)
         finally:
             stop.set()
 
 
-def _attend(packed: bytes, mailbox: Mailbox, stop: Flag) -> None:
-    """A shard whose process is killed starts again, and so finds again what it had found."""
+def _run_with_restarts(packed: bytes, message_queue: MessageQueue, stop: Flag) -> None:
+    """Run a shard, and start it again if its process dies. It then repeats the same draws."""
     shard = pickle.loads(packed)
     for _ in range(_ATTEMPTS):
         try:
-            return _relay(shard, mailbox, stop)
-        except DeathError as death:
+            return _relay(shard, message_queue, stop)
+        except ProcessDiedError as death:
             cause = str(death)
     raise SolverError(f"a worker died {_ATTEMPTS} times ({cause})")
 
 
-def _relay(shard: Shard, mailbox: Mailbox, stop: Flag) -> None:
+def _relay(shard: Shard, message_queue: MessageQueue, stop: Flag) -> None:
     if stop.is_set():
         return
     with closing(Sandbox()) as sandbox:
-        for messages in sandbox.stream(partial(_hunt, shard), _INTERVAL):
+        for messages in sandbox.stream(partial(_run_shard, shard), _INTERVAL):
             if messages:
-                mailbox.put(pickle.dumps((shard.number, messages)), timeout=_ABANDONED_SECONDS)
+                message_queue.put(
+                    pickle.dumps((shard.number, messages)), timeout=_ABANDONED_SECONDS
+                )
             if stop.is_set():
                 return
 
 
-def _hunt(shard: Shard, tell: Tell) -> None:
-    from tapcert.fuzzing.campaign.shard import hunt  # Only workers pay for importing Hypothesis.
+def _run_shard(shard: Shard, send: Send) -> None:
+    from tapcert.fuzzing.campaign.shard import (
+        run_shard,
+    )  # Only workers pay for importing Hypothesis.
 
-    hunt(shard, tell)
+    run_shard(shard, send)

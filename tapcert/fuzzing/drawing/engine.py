@@ -13,7 +13,7 @@ from tapcert.fuzzing.drawing.mixture import Strategy
 from tapcert.model.instance import Instance
 
 
-class Enough(BaseException):
+class StopSearch(BaseException):
     """Ends a search from within. Hypothesis would take an `Exception` for a failure."""
 
 
@@ -27,11 +27,11 @@ def search(
     count: int,
     seed: int,
     *,
-    climb: bool = False,
+    targeted: bool = False,
 ) -> None:
-    """Offer `count` draws to `fails`. Once one fails, offer simpler ones instead.
+    """Pass `count` draws to `fails`. Once one fails, pass simpler ones instead.
 
-    With `climb`, half of the draws are changes to those that scored best in `hypothesis.target`.
+    With `targeted`, half of the draws are changes to those that scored best in `hypothesis.target`.
     """
     set_hypothesis_home_dir(os.devnull)
     errors = []
@@ -39,7 +39,7 @@ def search(
     @hypothesis.seed(seed)
     @hypothesis.settings(
         max_examples=count,
-        phases=[Phase.generate, Phase.shrink, *[Phase.target] * climb],
+        phases=[Phase.generate, Phase.shrink, *[Phase.target] * targeted],
         database=None,
         deadline=None,
         derandomize=False,
@@ -53,11 +53,11 @@ def search(
             failed = fails(instance)
         except Exception as error:
             errors.append(error)
-            raise Enough from None
+            raise StopSearch from None
         if failed:
             raise _FailedError
 
-    with suppress(Enough, _FailedError, Flaky):
+    with suppress(StopSearch, _FailedError, Flaky):
         passes()
     if errors:
         raise errors[0]

@@ -28,7 +28,7 @@ _FORMAT = Format("tapcert-failure", 1, "a saved failure")
 
 @dataclass(frozen=True, kw_only=True)
 class Failure(Finding):
-    """A finding on disk. `solver` is None for our own methods, and otherwise only a label."""
+    """A finding on disk. `solver` is None for the built-in methods, and otherwise only a label."""
 
     path: Path
     solver: str | None

@@ -1,4 +1,4 @@
-"""A folder of saved failures: one for each invariant and cause, and the smallest of those."""
+"""Keeps a folder of saved failures, with the smallest one for each invariant and cause."""
 
 import fcntl
 import hashlib
@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tapcert.errors import InputError
-from tapcert.fuzzing.drawing.certificates import ensure_folder
+from tapcert.fuzzing.documents import ensure_folder
 from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure, read_failure, write_failure
 from tapcert.fuzzing.finding import Finding, finding_of
 from tapcert.model.instance import Instance
@@ -28,7 +28,7 @@ _ID_DIGITS = 8
 
 @dataclass(frozen=True)
 class Origin:
-    """Whose failure it is, and on what terms. `flags` name the solver on a command line."""
+    """The solver that failed, and its requirements. `flags` name the solver on a command line."""
 
     solver: str | None = None
     flags: Sequence[str] = ()
@@ -37,7 +37,7 @@ class Origin:
 
 
 def load_failures(directory: AnyPath) -> list[Failure]:
-    """The failures directly in a folder, which need not exist."""
+    """Read the failures directly in a folder, which need not exist."""
     failures = [read_failure(path) for path in Path(directory).glob(f"*{SUFFIX}")]
     return sorted(failures, key=lambda failure: (failure.key, failure.path))
 
@@ -62,9 +62,10 @@ def save_violation(
 def save_finding(
     directory: AnyPath, finding: Finding, origin: Origin, competes: Callable[[Failure], bool]
 ) -> Failure:
-    """Keep the smaller of this and a saved failure of its cause that `competes` with it.
+    """Save a finding, and return the failure that the folder then holds for it.
 
-    Any other stays as it is, beside the new one: a fixed case must not hide a live one.
+    If a saved failure has the same key and `competes` accepts it, the smaller of the two is kept.
+    Otherwise the finding gets a new file, so that a fixed case cannot hide one that still fails.
     """
     fields = {name: getattr(finding, name) for name in Finding.__dataclass_fields__}
     folder = ensure_folder(directory)
@@ -100,18 +101,22 @@ def certificate_path(failure: Failure) -> Path:
 
 
 def _write(failure: Failure) -> None:
-    # The failure embeds its certificate, so this copy for `tapcert verify` may run ahead of it.
+    # This copy is only for `tapcert verify`. The failure embeds its own, so an interruption
+    # between the two writes leaves each file consistent.
     if failure.certificate is not None:
         save_certificate(failure.certificate, certificate_path(failure))
     write_failure(failure)
 
 
 def _place(
-    folder: Path, finding: Finding, ours: bool, competes: Callable[[Failure], bool]
+    folder: Path, finding: Finding, builtin: bool, competes: Callable[[Failure], bool]
 ) -> tuple[Path, Failure | None]:
-    """The first file in this cause's sequence of ids that is free or holds a rival."""
+    """Choose the finding's file, and return it with the competing failure in it, if any.
+
+    Each key has a fixed sequence of ids. The first that is free or holds a competitor is chosen.
+    """
     for attempt in itertools.count():
-        digest = hashlib.sha256(ascii((ours, finding.key, attempt)).encode()).hexdigest()
+        digest = hashlib.sha256(ascii((builtin, finding.key, attempt)).encode()).hexdigest()
         path = folder / f"{digest[:_ID_DIGITS]}{SUFFIX}"
         if not os.path.lexists(path):
             break
@@ -126,7 +131,7 @@ def _place(
 
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
-    """A lock on the folder itself leaves no file behind, and dies with its holder."""
+    """Lock the folder itself, which leaves no file behind and ends with the holder's process."""
     descriptor = os.open(folder, os.O_RDONLY)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX)

@@ -1,1 +1,1 @@
-"""How does a solver run, so that its crash or hang does not take ours along?"""
+"""How does a solver run, so that its crash or hang does not end the fuzzer?"""

@@ -15,7 +15,7 @@ TRIVIAL = Instance([(0, 1), (0, 2)], [(1, 2)])
 
 @dataclass(frozen=True)
 class Fault:
-    """A failure to give any list of pairs. `returned` is the start of what came instead."""
+    """The solver gave no list of pairs. `returned` is the start of what came instead."""
 
     invariant: str
     cause: str
@@ -48,7 +48,7 @@ def malformed(cause: str, message: str, answer: object) -> Fault:
 
 
 def _node(value: object) -> Node | None:
-    """NumPy's integers and strings count, but come back as Python's own."""
+    """Return the value as a node, or None. NumPy's integers and strings become Python's own."""
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         return int(value) if int(value).bit_length() <= 1024 else None
     return "".join(value) if isinstance(value, str) else None

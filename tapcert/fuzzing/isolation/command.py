@@ -25,21 +25,23 @@ class Command:
         self._has_run = False
         syntax = subprocess.run(["/bin/sh", "-n", "-c", line], capture_output=True, check=False)
         if syntax.returncode:
-            raise self._refusal(_complaint(syntax.stderr))
+            raise self._refusal(_error_line(syntax.stderr))
 
     def __call__(self, instance: Instance) -> Reply:
         status, output, errors = _run(self._line, instance)
-        complaint = _complaint(errors)
-        # A script that lacks a helper on some instances only does start, and has a fault.
-        doubtful = status in _CANNOT_RUN and not self._has_run
-        if doubtful and _run(self._line, TRIVIAL)[0] in _CANNOT_RUN:
-            raise self._refusal(complaint or describe_exit(status))
+        error_line = _error_line(errors)
+        # The shell gives these statuses if it cannot start the command, which is bad input. A
+        # script may also give them on some instances only, which is a crash. A run on a trivial
+        # instance tells the two apart.
+        may_not_start = status in _CANNOT_RUN and not self._has_run
+        if may_not_start and _run(self._line, TRIVIAL)[0] in _CANNOT_RUN:
+            raise self._refusal(error_line or describe_exit(status))
         self._has_run = True
         if _SIGNALLED < status < _SIGNALLED + signal.NSIG:
             status = _SIGNALLED - status
         if status != 0:
             cause = describe_exit(status)
-            return Fault("crash", cause, f"{cause}: {complaint}" if complaint else cause)
+            return Fault("crash", cause, f"{cause}: {error_line}" if error_line else cause)
         for text in (output, _last_line(output)):
             with suppress(ValueError, RecursionError):
                 answer = json.loads(text)
@@ -50,7 +52,7 @@ class Command:
         return InputError(f"cannot run the command {shown(self._line)}: {reason}")
 
 
-def _complaint(errors: bytes) -> str:
+def _error_line(errors: bytes) -> str:
     return _last_line(errors).decode(errors="replace")[:_SHOWN_CHARACTERS]
 
 
@@ -59,7 +61,10 @@ def _last_line(text: bytes) -> bytes:
 
 
 def _run(line: str, instance: Instance) -> tuple[int, bytes, bytes]:
-    """Wait for the command itself, not for whatever it left running with its pipes open."""
+    """Return the command's status, output and errors.
+
+    This waits for the command itself, and not for any child that it left holding its pipes.
+    """
     assert instance.links != "all"
     document = {"edges": instance.edges, "links": list(map(link_as_json, instance.links))}
     with tempfile.TemporaryFile() as source:

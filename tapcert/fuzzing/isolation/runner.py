@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from tapcert.errors import InputError, shown
 from tapcert.fuzzing.isolation.answers import HANG, TRIVIAL, Fault, Reply
-from tapcert.fuzzing.isolation.sandbox import DeathError, HangError, Sandbox, describe_exit
+from tapcert.fuzzing.isolation.sandbox import HangError, ProcessDiedError, Sandbox, describe_exit
 from tapcert.fuzzing.isolation.solvers import Solver, ask, load
 from tapcert.model.instance import Instance
 
@@ -23,7 +23,7 @@ _KILLED = describe_exit(-signal.SIGKILL)
 
 
 class Runner:
-    """Runs someone's solver, or with None our own methods.
+    """Runs an external solver or, given None, the built-in methods.
 
     `deaths` counts the processes lost, and `slowest` is the longest wait for a reply.
     """
@@ -59,7 +59,7 @@ class Runner:
             # A first call may be slow only because it imports or compiles something.
             self._warms_up = True
             return self._attempt(work, timeout)
-        # SIGKILL tends to come from outside, so it counts only when it comes twice.
+        # SIGKILL often comes from the system, so the solver is blamed only if it comes twice.
         return self._attempt(work, timeout) if reply.cause == _KILLED else reply
 
     def _attempt(self, work: Callable[[], T], timeout: float) -> T | Fault:
@@ -70,7 +70,7 @@ class Runner:
         except HangError:
             self._sandbox = None
             return Fault(HANG, "time limit", f"no answer within {timeout:g} s")
-        except DeathError as death:
+        except ProcessDiedError as death:
             self._sandbox = None
             self.deaths += 1
             return Fault("crash", str(death), f"the solver's process ended: {death}")
@@ -85,7 +85,7 @@ class Runner:
             sandbox.call(partial(load, self._solver), _IMPORT_SECONDS)
         except HangError:
             reason = f"it takes over {_IMPORT_SECONDS} s"
-        except DeathError as death:
+        except ProcessDiedError as death:
             reason = str(death)
             if retry and reason == _KILLED:
                 return self._start(retry=False)
@@ -96,7 +96,7 @@ class Runner:
     def _warmed_up(self, sandbox: Sandbox, solver: Solver) -> Sandbox:
         try:
             sandbox.call(partial(ask, solver, TRIVIAL), _WARM_UP_SECONDS)
-        except (HangError, DeathError):
+        except (HangError, ProcessDiedError):
             self._warms_up = False
             return self._start()
         return sandbox

@@ -1,4 +1,4 @@
-"""Calls functions in a spawned process that can hang or die without taking us along.
+"""Calls functions in another process, which may hang or die without harm to the caller.
 
 It contains accidents, and is no defence against hostile code.
 """
@@ -18,19 +18,19 @@ from typing import Any, NamedTuple, TypeVar
 from tapcert.errors import SolverError, TapcertError
 
 T = TypeVar("T")
-Tell = Callable[[Any], None]
+Send = Callable[[Any], None]
 
 # A fixed hash seed makes solvers that iterate over sets repeat themselves.
 _DEFAULTS = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1"}
 _SERVE = "from tapcert.fuzzing.isolation.sandbox import serve; serve({})"
-_WARDEN = "tapcert.fuzzing.isolation.supervisor"
+_SUPERVISOR = "tapcert.fuzzing.isolation.supervisor"
 
 
 class HangError(Exception):
     """The call ran out of time, and the sandbox is closed."""
 
 
-class DeathError(Exception):
+class ProcessDiedError(Exception):
     """The process ended during the call, and the sandbox is closed. The message says how."""
 
 
@@ -45,21 +45,21 @@ class _Outcome(NamedTuple):
 
 
 def describe_exit(status: int) -> str:
-    """A negative status is a signal."""
+    """Put an exit status into words. A negative one is the number of a signal."""
     with suppress(ValueError):
         return f"killed by {signal.Signals(-status).name}"
     return f"exit status {status}"
 
 
 class Sandbox:
-    """Work must pickle. Any error of tapcert's that it raises is raised again here."""
+    """A child process that runs pickled functions. A `TapcertError` there is raised again here."""
 
     def __init__(self) -> None:
-        self._connection, theirs = Pipe()
-        python, channel = [sys.executable, "-P"], theirs.fileno()
-        with theirs:
-            self._warden = subprocess.Popen(
-                [*python, "-m", _WARDEN, str(channel), *python, "-c", _SERVE.format(channel)],
+        self._connection, child_end = Pipe()
+        python, channel = [sys.executable, "-P"], child_end.fileno()
+        with child_end:
+            self._supervisor = subprocess.Popen(
+                [*python, "-m", _SUPERVISOR, str(channel), *python, "-c", _SERVE.format(channel)],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
@@ -71,7 +71,7 @@ class Sandbox:
 
     def call(self, work: Callable[[], T], timeout: float) -> T:
         with self._watching():
-            self._connection.send(partial(_silently, work))
+            self._connection.send(partial(_without_messages, work))
             outcome = self._connection.recv() if self._connection.poll(timeout) else None
         if outcome is None:
             self.close()
@@ -79,38 +79,38 @@ class Sandbox:
         value: T = outcome.unwrap()
         return value
 
-    def stream(self, work: Callable[[Tell], None], interval: float) -> Iterator[list[Any]]:
-        """Yield what `work` has told, if only an empty list, after each interval until it ends."""
+    def stream(self, work: Callable[[Send], None], interval: float) -> Iterator[list[Any]]:
+        """Run `work`, and after each interval yield the messages that it sent, even if none."""
         with self._watching():
             self._connection.send(work)
         while True:
-            told: list[Any] = []
+            sent: list[Any] = []
             try:
-                outcome = self._listen(told, time.monotonic() + interval)
-            except DeathError:
-                yield told
+                outcome = self._listen(sent, time.monotonic() + interval)
+            except ProcessDiedError:
+                yield sent
                 raise
-            yield told
+            yield sent
             if outcome is not None:
                 outcome.unwrap()
                 return
 
-    def close(self, patience: float = 0) -> int:
+    def close(self, grace_seconds: float = 0) -> int:
         """End every process of the sandbox, after waiting a while for it to end by itself."""
         if self._status is None:
             with suppress(subprocess.TimeoutExpired):
-                self._warden.wait(patience)
-            report = self._warden.communicate()[0]
+                self._supervisor.wait(grace_seconds)
+            report = self._supervisor.communicate()[0]
             self._status = int(report) if report else -signal.SIGKILL
             self._connection.close()
         return self._status
 
-    def _listen(self, told: list[Any], until: float) -> _Outcome | None:
+    def _listen(self, sent: list[Any], until: float) -> _Outcome | None:
         with self._watching():
             while (left := until - time.monotonic()) > 0 and self._connection.poll(left):
                 if isinstance(message := self._connection.recv(), _Outcome):
                     return message
-                told.append(message)
+                sent.append(message)
         return None
 
     @contextmanager
@@ -118,11 +118,11 @@ class Sandbox:
         try:
             yield
         except (OSError, EOFError):
-            raise DeathError(describe_exit(self.close(patience=1))) from None
+            raise ProcessDiedError(describe_exit(self.close(grace_seconds=1))) from None
 
 
 def serve(channel: int) -> None:
-    """The loop inside the sandbox."""
+    """Run each function that arrives on the channel. This is the child's main loop."""
     os.set_inheritable(channel, False)
     connection, process = Connection(channel), os.getpid()
     while True:
@@ -138,5 +138,5 @@ def serve(channel: int) -> None:
         connection.send(outcome)
 
 
-def _silently(work: Callable[[], T], tell: Tell) -> T:
+def _without_messages(work: Callable[[], T], send: Send) -> T:
     return work()

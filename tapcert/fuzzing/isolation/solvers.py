@@ -23,9 +23,10 @@ _SHOWN_CHARACTERS = 300
 
 @dataclass(frozen=True)
 class Solver:
-    """`--solver name` or `--command name`, as given in `folder`.
+    """An external solver, given as `--solver name` or `--command name` in the directory `folder`.
 
-    One that Python handed over has the `path` of its imports, and a function comes `pickled`.
+    One from `tapcert.testing` also has the caller's import `path`. If it was passed as a function,
+    `pickled` holds it.
     """
 
     flag: Literal["--solver", "--command"]
@@ -54,8 +55,8 @@ def named_solver(function: str | None, command: str | None) -> Solver | None:
     return Solver("--solver", function)
 
 
-def handed_over(function: object) -> Solver:
-    """Pickle a function for another process, whole if that could not import its module."""
+def pickled_solver(function: object) -> Solver:
+    """Pickle a function for another process, with its code if no import finds its module."""
     import cloudpickle
 
     if not callable(function):
@@ -107,7 +108,7 @@ def _loaded(solver: Solver) -> Callable[[Instance], Reply]:
     sys.dont_write_bytecode = True
     sys.path[:0] = [*solver.path, str(Path.cwd())]
     try:
-        # Only now, as the code under test may be a checkout of NetworkX itself.
+        # NetworkX is imported after the path is set, as a checkout of it may be under test.
         networkx = import_module("networkx")
         function = pickle.loads(solver.pickled) if solver.pickled else _imported(solver.name)
     except BaseException as error:
@@ -133,7 +134,7 @@ def _call(function: Callable[..., object], graph: Callable[[], Any], instance: I
 
 
 def _crash(error: BaseException) -> Fault:
-    """The cause is the exception and the function that raised it, which edits rarely move."""
+    """Describe an exception. The cause omits the message and line, which vary with the instance."""
     frame = traceback.extract_tb(error.__traceback__)[-1]
     # The stack runs out in whichever function happens to be on top.
     where = "" if isinstance(error, RecursionError) else f" in {frame.name}"

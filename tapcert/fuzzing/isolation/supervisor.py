@@ -1,6 +1,7 @@
 """Runs one child, and ends all its descendants once it exits or standard input closes.
 
-The owner holds the other end of standard input, so even SIGKILL of the owner gets here.
+The sandbox's owner holds the other end of standard input, so that closes even if the owner is
+killed by SIGKILL.
 """
 
 import ctypes
@@ -19,7 +20,7 @@ _SET_CHILD_SUBREAPER = 36
 
 
 def main(channel: int, command: list[str]) -> None:
-    # Orphans come to us rather than to init, so that a daemon cannot slip away.
+    # This process adopts orphans in place of init, so that it can also end a solver's daemons.
     _prctl(_SET_CHILD_SUBREAPER, 1)
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     child = subprocess.Popen(

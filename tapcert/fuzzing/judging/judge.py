@@ -12,7 +12,7 @@ from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import Finding, finding_of, links_of
 from tapcert.fuzzing.isolation.answers import Fault
 from tapcert.fuzzing.isolation.runner import Runner
-from tapcert.fuzzing.judging.requirements import Terms
+from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.fuzzing.judging.variations import VARIATIONS
 from tapcert.invariants.comparison import at_most, equal
 from tapcert.model.costs import Cost
@@ -20,13 +20,17 @@ from tapcert.model.instance import Edge, Instance, Node
 from tapcert.model.network import contract
 from tapcert.outputs.certificate import instance_as_json
 
-# Past this the ratio is taken against the best cover found, which can only understate it.
+# After this long, the best cover found stands in for the optimum. That can only understate a ratio.
 _OPTIMUM_SECONDS = 30
 
 
 @dataclass(frozen=True)
 class Judgement:
-    """`ratio` is the answer's cost over the optimum. The last three come from our own methods."""
+    """What the checks found on one instance.
+
+    `ratio` is the answer's cost over the optimum. Only the built-in methods give `cases`, `slacks`
+    and a `certificate`.
+    """
 
     findings: list[Finding]
     ratio: Fraction | None = None
@@ -42,72 +46,94 @@ class _Cover:
 
 
 def judge(
-    runner: Runner, terms: Terms, instance: Instance, seed: int, *, measure: bool = True
+    runner: Runner,
+    requirements: Requirements,
+    instance: Instance,
+    seed: int,
+    *,
+    measure: bool = True,
 ) -> Judgement:
-    """Without `measure`, someone else's answer is not compared with the optimum."""
-    if terms.solver is None:
-        return _judge_ours(runner, terms, instance, seed)
-    cover = _cover(runner, terms, instance, seed)
+    """Run the solver on an instance, and check its answer against the requirements.
+
+    Without `measure`, an external solver's cost is not compared with the optimum, which saves
+    solving the instance.
+    """
+    if requirements.solver is None:
+        return _judge_builtin(runner, requirements, instance, seed)
+    cover = _cover(runner, requirements, instance, seed)
     if isinstance(cover, Finding):
         return Judgement([cover])
-    findings = list(_variation_findings(runner, terms, instance, seed, cover))
+    findings = list(_variation_findings(runner, requirements, instance, seed, cover))
     if not measure:
         return Judgement(findings)
     best = solve(instance, time_limit=_OPTIMUM_SECONDS)
-    if terms.ratio is not None and cover.cost > terms.ratio * best.cost:
-        finding = _ratio_finding(instance, seed, cover.cost, terms.ratio, best.cost)
+    if requirements.ratio is not None and cover.cost > requirements.ratio * best.cost:
+        finding = _ratio_finding(instance, seed, cover.cost, requirements.ratio, best.cost)
         findings.append(replace(finding, returned=cover.pairs, certificate=best.certificate))
     if best.cost == 0:
         return Judgement(findings, None if cover.cost else Fraction(1))
     return Judgement(findings, cover.cost / best.cost)
 
 
-def check_fair(instance: Instance, *, ours: bool) -> None:
-    """Refuse an instance from outside on which no solver could be blamed for failing."""
+def check_testable(instance: Instance, *, builtin: bool) -> None:
+    """Refuse a user's instance if a correct solver could fail on it."""
     if instance.links == "all":
         raise InputError("the instance must list its links")
     if uncovered := _uncovered(instance):
         raise InputError(f"no link of the instance covers the bridge {shown(uncovered[0])}")
-    if not ours and len(instance.edges) != len(instance.nodes) - 1:
+    if not builtin and len(instance.edges) != len(instance.nodes) - 1:
         raise InputError("a solver under test takes a tree, and the instance has a cycle")
 
 
 def check_replayable(failure: Failure) -> None:
     try:
-        check_fair(failure.instance, ours=failure.solver is None)
+        check_testable(failure.instance, builtin=failure.solver is None)
     except InputError as error:
         raise InputError(f"cannot replay {failure.path}: {error}") from None
 
 
-def _judge_ours(runner: Runner, terms: Terms, instance: Instance, seed: int) -> Judgement:
-    audit = runner.audit(instance, seed, terms.seconds)
+def _judge_builtin(
+    runner: Runner, requirements: Requirements, instance: Instance, seed: int
+) -> Judgement:
+    audit = runner.audit(instance, seed, requirements.seconds)
     if isinstance(audit, Fault):
         return Judgement([_fault_finding(audit, instance, seed)])
     findings = [finding_of(violation, instance, seed) for violation in audit.violations]
-    if terms.ratio is not None and audit.ratio is not None and audit.ratio > terms.ratio:
+    if (
+        requirements.ratio is not None
+        and audit.ratio is not None
+        and audit.ratio > requirements.ratio
+    ):
         best = solve(instance, time_limit=_OPTIMUM_SECONDS)
-        finding = _ratio_finding(instance, seed, audit.ratio * best.cost, terms.ratio, best.cost)
+        finding = _ratio_finding(
+            instance, seed, audit.ratio * best.cost, requirements.ratio, best.cost
+        )
         findings.append(replace(finding, certificate=best.certificate))
     certificate = audit.certificates.get("rewire") or next(iter(audit.certificates.values()), None)
     return Judgement(findings, audit.ratio, frozenset(audit.cases), audit.slacks, certificate)
 
 
-def _cover(runner: Runner, terms: Terms, instance: Instance, seed: int) -> _Cover | Finding:
-    """The solver's answer, if it is a cover. A pair means its cheapest link, bought once."""
-    reply = runner.answer(instance, terms.seconds)
+def _cover(
+    runner: Runner, requirements: Requirements, instance: Instance, seed: int
+) -> _Cover | Finding:
+    """Return the solver's answer if it is a cover, and otherwise what is wrong with it.
+
+    A pair means the cheapest link between its ends, bought once.
+    """
+    reply = runner.answer(instance, requirements.seconds)
     if isinstance(reply, Fault):
         return _fault_finding(reply, instance, seed)
     pairs = [list(pair) for pair in reply]
 
-    def finding(invariant: str, what: str, culprits: list[Edge], message: str) -> Finding:
+    def finding(invariant: str, what: str, offenders: list[Edge], message: str) -> Finding:
         return Finding(
             invariant=invariant,
             cause=what,
-            message=message.format(shown(culprits[0])),
+            message=message.format(shown(offenders[0])),
             instance=instance,
             seed=seed,
             returned=pairs,
-            comparison=equal(what, len(culprits), 0),
+            comparison=equal(what, len(offenders), 0),
         )
 
     dearest_first = sorted(links_of(instance), key=lambda link: -link.cost)
@@ -125,11 +151,11 @@ def _uncovered(instance: Instance) -> list[Edge]:
 
 
 def _variation_findings(
-    runner: Runner, terms: Terms, instance: Instance, seed: int, cover: _Cover
+    runner: Runner, requirements: Requirements, instance: Instance, seed: int, cover: _Cover
 ) -> Iterator[Finding]:
-    for name in terms.variations:
+    for name in requirements.variations:
         varied, factor = VARIATIONS[name](instance, random.Random(seed))
-        other = _cover(runner, terms, varied, seed)
+        other = _cover(runner, requirements, varied, seed)
         if isinstance(other, Finding):
             yield other
         elif other.cost != cover.cost * factor:

@@ -1,4 +1,4 @@
-"""What a solver is held to, and the instances that it is given. Both are checked at the door."""
+"""What is required of a solver, and the limits on the instances that it is given."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -18,13 +18,13 @@ MAX_NODES = 1000
 MAX_LINKS = 10_000
 MAX_COST = 10**100
 
-_THEIR_TIMEOUT = 2.0
-_OUR_TIMEOUT = 120.0
+_EXTERNAL_TIMEOUT = 2.0
+_BUILTIN_TIMEOUT = 120.0
 
 
 @dataclass(frozen=True)
-class Terms:
-    """With no solver, our own methods answer to every invariant."""
+class Requirements:
+    """A solver and what it must meet. If `solver` is None, the built-in methods are tested."""
 
     solver: Solver | None = None
     ratio: Fraction | None = None
@@ -33,7 +33,7 @@ class Terms:
 
     @property
     def seconds(self) -> float:
-        default = _OUR_TIMEOUT if self.solver is None else _THEIR_TIMEOUT
+        default = _BUILTIN_TIMEOUT if self.solver is None else _EXTERNAL_TIMEOUT
         return self.timeout or default
 
     @property
@@ -42,34 +42,35 @@ class Terms:
             return Origin(ratio=self.ratio, timeout=self.seconds)
         return Origin(self.solver.name, self.solver.flags, self.ratio, self.seconds)
 
-    def for_replay(self, failure: Failure) -> "Terms":
-        """Fill in from a saved failure what these terms leave open, but never the solver."""
-        ours = failure.solver is None
+    def for_replay(self, failure: Failure) -> "Requirements":
+        """Take from a saved failure what these requirements leave open, but never the solver."""
+        builtin = failure.solver is None
         extra = [failure.invariant] if failure.invariant in VARIATIONS else []
         return replace(
             self,
-            solver=None if ours else self.solver,
+            solver=None if builtin else self.solver,
             ratio=self.ratio or failure.ratio,
             timeout=self.timeout or failure.timeout,
-            variations=() if ours else tuple(dict.fromkeys([*self.variations, *extra])),
+            variations=() if builtin else tuple(dict.fromkeys([*self.variations, *extra])),
         )
 
 
-def checked_terms(
+def checked_requirements(
     solver: Solver | None, ratio: object = None, timeout: object = None, also: Iterable[str] = ()
-) -> Terms:
+) -> Requirements:
+    """Build requirements from a user's options, and refuse any that are invalid."""
     variations = tuple(dict.fromkeys([also] if isinstance(also, str) else also))
     for name in variations:
         if name not in VARIATIONS:
             raise InputError(f"unknown check {shown(name)}; choose from {', '.join(VARIATIONS)}")
     if variations and solver is None:
         raise InputError(f"the check {variations[0]} needs a solver or a command")
-    return Terms(solver, _ratio(ratio), checked_seconds("timeout", timeout), variations)
+    return Requirements(solver, _ratio(ratio), checked_seconds("timeout", timeout), variations)
 
 
 @dataclass(frozen=True)
-class Limits:
-    """Bounds on the draws. None leaves a size to the defaults of `mixture`."""
+class DrawLimits:
+    """The bounds on each draw. A size of None means the default in `drawing/mixture.py`."""
 
     weighted: bool = False
     parallel_links: bool = False
@@ -95,7 +96,7 @@ class Limits:
         return max(DEFAULT_COST, self.least_cost) if self.max_cost is None else self.max_cost
 
     def admit(self, instance: Instance) -> bool:
-        """Whether a solver that was promised draws within these limits must handle it."""
+        """Tell whether an instance lies within these limits."""
         links = links_of(instance)
         least, most = (self.least_cost, self.most_cost) if self.weighted else (1, 1)
         pairs = [frozenset(pair[:2]) for pair in (*instance.edges, *links)]

@@ -1,4 +1,4 @@
-"""Changes to an instance that should not change the cost of a solver's answer."""
+"""Metamorphic checks: changes to an instance that should not change what a solver buys."""
 
 import random
 from collections.abc import Callable
@@ -17,20 +17,20 @@ class Variation(NamedTuple):
     factor: int = 1
 
 
-def _renamed(instance: Instance, chance: random.Random) -> Variation:
+def _renamed(instance: Instance, rng: random.Random) -> Variation:
     nodes = instance.nodes
-    name = dict(zip(nodes, chance.sample(nodes, len(nodes)), strict=True))
+    name = dict(zip(nodes, rng.sample(nodes, len(nodes)), strict=True))
     edges = [(name[u], name[v]) for u, v in instance.edges]
     return Variation(Instance(edges, [(name[u], name[v], c) for u, v, c in links_of(instance)]))
 
 
-def _reordered(instance: Instance, chance: random.Random) -> Variation:
+def _reordered(instance: Instance, rng: random.Random) -> Variation:
     links = links_of(instance)
-    return Variation(Instance(instance.edges, chance.sample(links, len(links))))
+    return Variation(Instance(instance.edges, rng.sample(links, len(links))))
 
 
-def _scaled(instance: Instance, chance: random.Random) -> Variation:
-    factor = chance.choice(_FACTORS)
+def _scaled(instance: Instance, rng: random.Random) -> Variation:
+    factor = rng.choice(_FACTORS)
     links = [(u, v, cost * factor) for u, v, cost in links_of(instance)]
     return Variation(Instance(instance.edges, links), factor)
 

@@ -1,4 +1,4 @@
-"""Instances near a given one, most of them smaller and each still feasible."""
+"""Small changes to an instance. Each keeps it feasible, and most make it smaller."""
 
 import random
 from collections import Counter
@@ -14,59 +14,63 @@ from tapcert.model.costs import Cost
 from tapcert.model.instance import Edge, Instance, Link, Node
 from tapcert.model.network import contract
 
-_KICKS = 300
+_RANDOM_EDITS = 300
 
 
 @dataclass(frozen=True)
 class Editor:
-    """Each generator yields its boldest edits first, and None for one that cannot be made."""
+    """Edits instances within what the solver was promised about parallel links and costs.
+
+    Each generator yields its largest edits first, and None for an edit that cannot be made.
+    """
 
     parallel_links: bool
     least_cost: int
 
-    def contractions(self, instance: Instance) -> Iterator[Instance | None]:
+    def edge_contractions(self, instance: Instance) -> Iterator[Instance | None]:
         for chunk in _chunks(len(instance.edges)):
             yield self.contracted(instance, chunk)
 
-    def refills(self, instance: Instance) -> Iterator[Instance | None]:
-        """Contractions that keep the number of links."""
+    def contractions_keeping_links(self, instance: Instance) -> Iterator[Instance | None]:
+        """Contract edges, and add links elsewhere so that their number stays the same."""
         for chunk in _chunks(len(instance.edges)):
             smaller = self.contracted(instance, chunk)
-            yield self._refilled(smaller, links_of(instance), random.Random(chunk.start))
+            yield self._with_links_restored(smaller, links_of(instance), random.Random(chunk.start))
 
-    def omissions(self, instance: Instance) -> Iterator[Instance | None]:
+    def link_deletions(self, instance: Instance) -> Iterator[Instance | None]:
         links = links_of(instance)
         for chunk in _chunks(len(links)):
-            yield _if_feasible(_relinked(instance, links[: chunk.start] + links[chunk.stop :]))
+            yield _if_feasible(_with_links(instance, links[: chunk.start] + links[chunk.stop :]))
 
-    def detours(self, instance: Instance) -> Iterator[Instance | None]:
-        """Two changes at once, for failures that need a count, a parity or a shape kept."""
+    def compound_edits(self, instance: Instance) -> Iterator[Instance | None]:
+        """Make two changes at once, for failures that depend on a count, a parity or a shape."""
         edges, links = range(len(instance.edges)), links_of(instance)
         for pair in combinations(edges, 2):
             yield self.contracted(instance, pair)
-        chance = random.Random(0)
-        for _ in range(_KICKS):
-            kicked = self._kicked(instance, chance)
-            smaller = self.contracted(kicked, [chance.choice(edges)])
-            yield (chance.random() < 0.3 and self._refilled(smaller, links, chance)) or smaller
+        rng = random.Random(0)
+        for _ in range(_RANDOM_EDITS):
+            perturbed = self._perturbed(instance, rng)
+            smaller = self.contracted(perturbed, [rng.choice(edges)])
+            yield (rng.random() < 0.3 and self._with_links_restored(smaller, links, rng)) or smaller
 
-    def mergers(self, instance: Instance) -> Iterator[Instance | None]:
-        """Replace two links by one between ends of theirs."""
+    def link_merges(self, instance: Instance) -> Iterator[Instance | None]:
+        """Replace two links by one that joins two of their ends."""
         links = links_of(instance)
-        # With more links than nodes, it is their number that the failure needs.
+        # If this many links survived deletion, the failure needs their number, so none can merge.
         for i, j in combinations(range(len(links)), 2) if len(links) < len(instance.nodes) else ():
             rest = [link for k, link in enumerate(links) if k not in (i, j)]
             for u, v in combinations(dict.fromkeys(links[i][:2] + links[j][:2]), 2):
                 merged = self._allowed(instance.edges, [*rest, Link(u, v, links[i].cost)])
-                yield _if_feasible(_relinked(instance, merged))
+                yield _if_feasible(_with_links(instance, merged))
 
-    def discounts(self, instance: Instance) -> Iterator[Instance | None]:
+    def cost_reductions(self, instance: Instance) -> Iterator[Instance | None]:
+        """Lower all costs at once, then groups of them, then each alone."""
         links, least = links_of(instance), self.least_cost
         costs = [link.cost for link in links]
 
         def priced(lower: Iterable[Cost]) -> Instance:
             pairs = zip(links, lower, strict=True)
-            return _relinked(
+            return _with_links(
                 instance, [(u, v, min(c, max(least, new))) for (u, v, c), new in pairs]
             )
 
@@ -86,26 +90,26 @@ class Editor:
             for lower in _below(level, least):
                 yield priced(lower if k == position else cost for k, cost in enumerate(costs))
 
-    def nudged(self, instance: Instance, chance: random.Random, most_cost: int) -> Instance:
-        """One small random change that keeps the nodes: to a cost, to the links or to the tree."""
+    def mutated(self, instance: Instance, rng: random.Random, most_cost: int) -> Instance:
+        """Make one small random change to a cost, to the links or to the tree. The nodes stay."""
         links = list(links_of(instance))
-        u, v, cost = links.pop(position := chance.randrange(len(links)))
-        scaled = cost * chance.randint(50, 160) // 100 + chance.randint(-1, 1)
+        u, v, cost = links.pop(position := rng.randrange(len(links)))
+        scaled = cost * rng.randint(50, 160) // 100 + rng.randint(-1, 1)
         price = min(most_cost, max(self.least_cost, scaled))
-        match chance.randrange(8):
+        match rng.randrange(8):
             case 0 | 1 | 2 | 3 if most_cost > self.least_cost:
                 links.insert(position, Link(u, v, price))
             case 0 | 4:
                 links.insert(position, Link(u, v, cost))
-                links.append(Link(chance.choice((u, v)), chance.choice(instance.nodes), price))
+                links.append(Link(rng.choice((u, v)), rng.choice(instance.nodes), price))
             case 1 | 5:
                 pass  # The link is dropped.
             case _:
-                return self._kicked(instance, chance)
-        return self._mended(list(instance.edges), links, instance.root)
+                return self._perturbed(instance, rng)
+        return self._repaired(list(instance.edges), links, instance.root)
 
     def contracted(self, instance: Instance, positions: Collection[int]) -> Instance | None:
-        """Contract these edges, and cover again any bridge whose links that made parallel."""
+        """Contract these edges, and repair the instance if that leaves a bridge uncovered."""
         block = {node: node for node in instance.nodes}
         for position in positions:
             kept, gone = sorted((block[end] for end in instance.edges[position]), key=_by_name)
@@ -113,14 +117,15 @@ class Editor:
         names = sorted(set(block.values()), key=_by_name)
         if len(names) < (2 if self.parallel_links else 3):
             return None
-        # Numbers close ranks, as a solver may use them as indexes.
+        # Integer nodes are renumbered without gaps, as a solver may use them as indexes.
         rank = {name: name if isinstance(name, str) else k for k, name in enumerate(names)}
         to = {node: rank[name] for node, name in block.items()}
         edges = [(to[u], to[v]) for u, v in instance.edges if to[u] != to[v]]
         links = [Link(to[u], to[v], cost) for u, v, cost in links_of(instance)]
-        return self._mended(edges, links, None if instance.root is None else to[instance.root])
+        return self._repaired(edges, links, None if instance.root is None else to[instance.root])
 
     def _allowed(self, edges: Sequence[Edge], links: Iterable[Link]) -> list[Link]:
+        """Drop loops, and also parallel links unless they are allowed."""
         taken, allowed = set(map(frozenset, edges)), []
         for link in links:
             if link.u != link.v and (self.parallel_links or frozenset(link[:2]) not in taken):
@@ -128,19 +133,20 @@ class Editor:
                 allowed.append(link)
         return allowed
 
-    def _mended(self, edges: list[Edge], links: Sequence[Link], root: Node | None) -> Instance:
+    def _repaired(self, edges: list[Edge], links: Sequence[Link], root: Node | None) -> Instance:
+        """Add a short, cheap link over each bridge that no allowed link covers."""
         cheapest = min((link.cost for link in links), default=self.least_cost)
         instance = Instance(edges, self._allowed(edges, links), root)
         while uncoverable := contract(instance).uncoverable:
             ends = set(edges[uncoverable[0]])
             hop = next((ends ^ set(edge) for edge in edges if len(ends & set(edge)) == 1), ends)
-            instance = _relinked(
+            instance = _with_links(
                 instance, [*instance.links, (*sorted(hop, key=_by_name), cheapest)]
             )
         return instance
 
-    def _refilled(
-        self, instance: Instance | None, before: Sequence[Link], chance: random.Random
+    def _with_links_restored(
+        self, instance: Instance | None, before: Sequence[Link], rng: random.Random
     ) -> Instance | None:
         """Put the links that were lost since `before` somewhere else."""
         if instance is None or len(instance.links) >= len(before):
@@ -149,30 +155,30 @@ class Editor:
         lost = Counter(link.cost for link in before) - Counter(link.cost for link in links)
         taken = {frozenset(pair[:2]) for pair in (*instance.edges, *links)}
         free = [pair for pair in combinations(nodes, 2) if frozenset(pair) not in taken]
-        places = chance.sample(free, min(len(free), len(before) - len(links)))
+        places = rng.sample(free, min(len(free), len(before) - len(links)))
         moved = [(*pair, cost) for pair, cost in zip(places, lost.elements(), strict=False)]
-        return _relinked(instance, [*links, *moved])
+        return _with_links(instance, [*links, *moved])
 
-    def _kicked(self, instance: Instance, chance: random.Random) -> Instance:
+    def _perturbed(self, instance: Instance, rng: random.Random) -> Instance:
         """Move ends of links anywhere, or slide ends of edges along neighbouring edges."""
         edges, links = list(instance.edges), list(links_of(instance))
-        for _ in range(chance.randint(1, 3)):
-            if links and chance.random() < 0.6:
-                k = chance.randrange(len(links))
-                stays, moves = chance.choice(links[k][:2]), chance.choice(instance.nodes)
+        for _ in range(rng.randint(1, 3)):
+            if links and rng.random() < 0.6:
+                k = rng.randrange(len(links))
+                stays, moves = rng.choice(links[k][:2]), rng.choice(instance.nodes)
                 links[k] = Link(stays, moves, links[k].cost)
                 continue
-            k = chance.randrange(len(edges))
-            stays, moves = chance.sample(edges[k], 2)
-            rails = [edge for edge in edges if moves in edge and stays not in edge]
-            if rails:
-                u, v = chance.choice(rails)
+            k = rng.randrange(len(edges))
+            stays, moves = rng.sample(edges[k], 2)
+            neighbouring = [edge for edge in edges if moves in edge and stays not in edge]
+            if neighbouring:
+                u, v = rng.choice(neighbouring)
                 edges[k] = (v if u == moves else u, stays)
-        return self._mended(edges, links, instance.root)
+        return self._repaired(edges, links, instance.root)
 
 
-def tidied(instance: Instance) -> Iterator[Instance]:
-    """The same instance sorted: with its nodes numbered outward from the first, or as they are."""
+def normalised(instance: Instance) -> Iterator[Instance]:
+    """Yield the instance sorted, first with its nodes renumbered breadth-first and then without."""
     graph = nx.Graph(instance.edges)
     outward = list(
         nx.bfs_tree(graph, instance.nodes[0] if instance.root is None else instance.root)
@@ -194,7 +200,7 @@ def _by_name(node: Node) -> tuple[bool, Node]:
 
 
 def _chunks(count: int) -> Iterator[range]:
-    """Runs of halving length, down to each single position."""
+    """Yield ranges of halving length, down to single positions, as in delta debugging."""
     for halvings in range(1, count.bit_length() + 1):
         length = -(-count // 2**halvings)
         for stop in range(count, 0, -length):
@@ -202,14 +208,14 @@ def _chunks(count: int) -> Iterator[range]:
 
 
 def _below(cost: Cost, least: int) -> Iterator[Cost]:
-    """Lower costs, ever closer to this one."""
+    """Yield lower costs, each closer to this one than the last."""
     step = int(cost - least)
     while step > 0:
         yield cost - step
         step //= 2
 
 
-def _relinked(instance: Instance, links: Iterable[Sequence[object]]) -> Instance:
+def _with_links(instance: Instance, links: Iterable[Sequence[object]]) -> Instance:
     return Instance(instance.edges, links, instance.root)
 
 

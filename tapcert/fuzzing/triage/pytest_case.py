@@ -5,18 +5,23 @@ from collections.abc import Sequence
 
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import links_of
-from tapcert.fuzzing.judging.requirements import Terms
+from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.model.instance import link_as_json
 
 _IMPORTS = "from tapcert import Instance\nfrom tapcert.testing import check_instance\n"
 
 
-def pytest_source(failures: Sequence[Failure], terms: Terms) -> str:
-    """Whatever comes from a file is quoted or reduced to letters, so none of it becomes code."""
-    return "\n\n".join([_IMPORTS, *(_test(each, terms.for_replay(each)) for each in failures)])
+def pytest_source(failures: Sequence[Failure], requirements: Requirements) -> str:
+    """Write one test for each failure.
+
+    Text from a saved file is quoted or reduced to letters and digits, so it cannot become code.
+    """
+    return "\n\n".join(
+        [_IMPORTS, *(_test(each, requirements.for_replay(each)) for each in failures)]
+    )
 
 
-def _test(failure: Failure, terms: Terms) -> str:
+def _test(failure: Failure, requirements: Requirements) -> str:
     name = re.sub(r"[\W_]+", "_", f"test {failure.invariant} {failure.id}", flags=re.ASCII)
     instance = failure.instance
     root = "" if instance.root is None else f"        root={instance.root!a},\n"
@@ -26,20 +31,22 @@ def _test(failure: Failure, terms: Terms) -> str:
         f"        edges={list(instance.edges)!a},\n"
         f"        links={[tuple(link_as_json(link)) for link in links_of(instance)]!a},\n"
         f"{root}    )\n"
-        f"    check_instance({', '.join(_arguments(failure, terms))})\n"
+        f"    check_instance({', '.join(_arguments(failure, requirements))})\n"
     )
 
 
-def _arguments(failure: Failure, terms: Terms) -> list[str]:
+def _arguments(failure: Failure, requirements: Requirements) -> list[str]:
     arguments = ["instance"]
-    if terms.solver is not None:
-        arguments.append(f"{terms.solver.flag.removeprefix('--')}={terms.solver.name!a}")
-    if terms.ratio is not None:
-        arguments.append(f"ratio={str(terms.ratio)!a}")
-    if terms.variations:
-        arguments.append(f"also={list(terms.variations)!a}")
-    if terms.seconds != Terms(terms.solver).seconds:
-        arguments.append(f"timeout={terms.seconds}")
-    if terms.variations or terms.solver is None:
+    if requirements.solver is not None:
+        arguments.append(
+            f"{requirements.solver.flag.removeprefix('--')}={requirements.solver.name!a}"
+        )
+    if requirements.ratio is not None:
+        arguments.append(f"ratio={str(requirements.ratio)!a}")
+    if requirements.variations:
+        arguments.append(f"also={list(requirements.variations)!a}")
+    if requirements.seconds != Requirements(requirements.solver).seconds:
+        arguments.append(f"timeout={requirements.seconds}")
+    if requirements.variations or requirements.solver is None:
         arguments.append(f"seed={failure.seed}")
     return arguments

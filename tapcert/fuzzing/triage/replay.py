@@ -13,7 +13,7 @@ from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import Finding
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.judging.judge import check_replayable, judge
-from tapcert.fuzzing.judging.requirements import Terms
+from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.model.deadline import Deadline
 
 _LEAST_RUNS = 3
@@ -23,7 +23,7 @@ _SPARE_SECONDS = 2
 
 @dataclass(frozen=True)
 class Replay:
-    """`findings` has one entry for each of the `runs` that failed, for whatever cause."""
+    """The outcome of replaying a failure. `findings` has one entry for each run that failed."""
 
     failure: Failure
     runs: int
@@ -38,53 +38,59 @@ class Replay:
 
     @property
     def message(self) -> str:
-        """What goes wrong now, or else what went wrong when the case was saved."""
+        """This says what goes wrong now, or else what went wrong when the case was saved."""
         now = self.findings[0] if self.findings else self.failure
         other = "" if now.invariant == self.failure.invariant else f"now {now.invariant}: "
         odds = f" (in {len(self.findings)} of {self.runs} runs)" if self.status == "flaky" else ""
         return other + now.message + odds
 
     @property
-    def complaint(self) -> str | None:
+    def failure_message(self) -> str | None:
         return f"{self.status}: {self.message}" if self.findings else None
 
 
-def select_failures(path: Path, ids: Sequence[str], terms: Terms) -> list[Failure]:
-    """The failures in a folder or a file, all of which can be replayed on these terms."""
+def select_failures(path: Path, ids: Sequence[str], requirements: Requirements) -> list[Failure]:
+    """Read the failures in a folder or a file, and refuse any that cannot be replayed."""
     failures = _failures_at(path)
     for name in ids:
         if name not in {failure.id for failure in failures}:
             raise InputError(f"{path} has no failure with the id {shown(name)}")
     failures = [failure for failure in failures if not ids or failure.id in ids]
     for failure in failures:
-        if failure.solver is not None and terms.solver is None:
+        if failure.solver is not None and requirements.solver is None:
             raise InputError(
                 f"{failure.path} is a failure of the solver {shown(failure.solver)}; name the "
                 "solver to replay it with, by --solver or --command"
             )
-        # With no bound to break, it would replay as fixed whatever the solver did.
-        if failure.invariant == "ratio" and terms.for_replay(failure).ratio is None:
+        # Without a bound, the failure would replay as fixed whatever the solver did.
+        if failure.invariant == "ratio" and requirements.for_replay(failure).ratio is None:
             raise InputError(f"{failure.path} does not say which ratio was broken; give --ratio")
         check_replayable(failure)
     return failures
 
 
-def replay_all(failures: Sequence[Failure], terms: Terms, runs: int | None) -> Iterator[Replay]:
-    """Without `runs`, a quick solver is asked more often, which shows up rarer flakiness."""
-    with closing(Runner(terms.solver)) as theirs, closing(Runner(None)) as ours:
+def replay_all(
+    failures: Sequence[Failure], requirements: Requirements, runs: int | None
+) -> Iterator[Replay]:
+    """Replay each failure. Without `runs`, a quick solver runs more often, to expose flakiness."""
+    with closing(Runner(requirements.solver)) as external, closing(Runner(None)) as builtin:
         for failure in failures:
-            runner = ours if failure.solver is None else theirs
-            yield _replay(runner, terms.for_replay(failure), failure, runs)
+            runner = builtin if failure.solver is None else external
+            yield _replay(runner, requirements.for_replay(failure), failure, runs)
 
 
-def _replay(runner: Runner, terms: Terms, failure: Failure, runs: int | None) -> Replay:
+def _replay(
+    runner: Runner, requirements: Requirements, failure: Failure, runs: int | None
+) -> Replay:
     started, spare = time.monotonic(), Deadline(_SPARE_SECONDS)
     least = runs or _LEAST_RUNS
-    most = runs or (_LEAST_RUNS if terms.solver is None else _MOST_RUNS)
+    most = runs or (_LEAST_RUNS if requirements.solver is None else _MOST_RUNS)
     findings, done = [], 0
     while done < least or (done < most and not spare.expired):
-        measure = terms.ratio is not None
-        found = judge(runner, terms, failure.instance, failure.seed, measure=measure).findings
+        measure = requirements.ratio is not None
+        found = judge(
+            runner, requirements, failure.instance, failure.seed, measure=measure
+        ).findings
         findings += sorted(found, key=lambda finding: finding.key != failure.key)[:1]
         done += 1
     return Replay(failure, done, findings, time.monotonic() - started)

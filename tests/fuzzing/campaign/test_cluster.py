@@ -8,10 +8,10 @@ from contextlib import ExitStack, contextmanager
 import psutil
 import pytest
 
-from tapcert.fuzzing.campaign.coordinator import Plan, run_campaign
+from tapcert.fuzzing.campaign.coordinator import CampaignSettings, run_campaign
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.isolation.solvers import Solver
-from tapcert.fuzzing.judging.requirements import Limits, Terms
+from tapcert.fuzzing.judging.requirements import DrawLimits, Requirements
 from tests.cli.running import COMMAND, run
 from tests.fuzzing.helpers import ROOT, eventually, is_alive, named
 
@@ -43,20 +43,22 @@ def test_a_campaign_survives_a_killed_worker_and_loses_no_finding(cluster, tmp_p
     address, workers, _ = cluster
     orphans = []
 
-    def kill_a_worker_during_a_shrink(ledger):
+    def kill_a_worker_during_a_shrink(results):
         busy = [worker for worker in workers if not orphans and worker.children()]
-        if busy and ledger.failures:
+        if busy and results.failures:
             assert load_failures(out), "a finding is on the caller's disk at once"
             orphans.extend(busy[0].children(recursive=True))
             busy[0].kill()
 
     out = tmp_path / "out"
-    terms = Terms(Solver("--solver", named("misses_hubs"), str(ROOT)), timeout=60)
-    plan = Plan(terms, out, 40, seed=0, limits=Limits(max_nodes=7), jobs=2, scheduler=address)
-    ledger = run_campaign(plan, kill_a_worker_during_a_shrink)
+    requirements = Requirements(Solver("--solver", named("misses_hubs"), str(ROOT)), timeout=60)
+    settings = CampaignSettings(
+        requirements, out, 40, seed=0, limits=DrawLimits(max_nodes=7), jobs=2, scheduler=address
+    )
+    results = run_campaign(settings, kill_a_worker_during_a_shrink)
 
     assert sum(map(is_alive, workers)) == 1
-    assert ledger.summary.examples == 40
+    assert results.summary.examples == 40
     assert [(each.invariant, len(each.instance.nodes)) for each in load_failures(out)] == [
         ("covered", 5)
     ]

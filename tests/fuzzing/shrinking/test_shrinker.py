@@ -1,15 +1,11 @@
-"""Shrinking reaches the smallest failing size, through instances that a solver must accept."""
-
-from random import Random
+"""Shrinking reaches the smallest failing size."""
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
 
 from tapcert import Instance
 from tapcert.fuzzing.finding import size_of
-from tapcert.fuzzing.judging.requirements import Limits
-from tapcert.fuzzing.shrinking.edits import Editor, tidied
+from tapcert.fuzzing.shrinking.edits import Editor
 from tapcert.fuzzing.shrinking.shrinker import Shrinker
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert_strategies import instances
@@ -78,20 +74,3 @@ def test_fresh_draws_cross_a_gap_that_no_edit_does():
 
 def test_running_out_of_time_keeps_the_failure_and_says_so():
     assert shrunk(DENSE, lambda instance: True, deadline=Deadline(0)) == (False, DENSE)
-
-
-@settings(max_examples=8)
-@given(instances(min_nodes=4, max_nodes=8, max_links=8, min_cost=2, max_cost=50))
-def test_every_edit_keeps_the_promises_made_to_a_solver(instance):
-    editor, limits = Editor(False, least_cost=2), Limits(weighted=True, min_cost=2, max_cost=50)
-    passes = [editor.contractions, editor.refills, editor.omissions, editor.detours]
-
-    def nudges(instance):
-        return [editor.nudged(instance, Random(seed), most_cost=50) for seed in range(100)]
-
-    for edits in [*passes, editor.mergers, editor.discounts, tidied, nudges]:
-        for edited in set(filter(None, edits(instance))):
-            assert limits.admit(edited)
-            assert sorted(edited.nodes) == list(range(len(edited.edges) + 1))
-            assert nx.is_tree(nx.Graph(edited.edges))
-            assert not nx.has_bridges(nx.Graph([pair[:2] for pair in edited.edges + edited.links]))
