@@ -39,6 +39,7 @@ def run_shard(shard: Shard, send: Callable[[Message], None]) -> None:
 class _ShardRun:
     def __init__(self, shard: Shard, runner: Runner, send: Callable[[Message], None]) -> None:
         self._shard, self._runner, self._send = shard, runner, send
+        self._requirements = shard.requirements
         self._builtin = shard.requirements.solver is None
         self._editor = Editor(shard.limits.parallel_links or self._builtin, shard.limits.least_cost)
         _, self._most_links = largest(shard.limits, builtin=self._builtin)
@@ -72,7 +73,7 @@ class _ShardRun:
 
     def _ratio_is_unbroken(self) -> bool:
         is_broken = any(invariant == "ratio" for invariant, _ in self._known)
-        return not self._builtin and self._shard.requirements.ratio is not None and not is_broken
+        return not self._builtin and self._requirements.ratio is not None and not is_broken
 
     def _hill_climb(self, steps: int, rng: random.Random) -> None:
         """Mutate the draw with the highest ratio, in smaller steps than Hypothesis can take."""
@@ -100,7 +101,7 @@ class _ShardRun:
 
     def _replay(self) -> None:
         for instance, seed in self._shard.replays:
-            for finding in judge(self._runner, self._shard.requirements, instance, seed).findings:
+            for finding in judge(self._runner, self._requirements, instance, seed).findings:
                 self._report_if_new(finding)
         self._shrink_pending()
 
@@ -118,7 +119,7 @@ class _ShardRun:
 
     def _examine(self, instance: Instance) -> Judgement:
         deaths = self._runner.deaths
-        judgement = judge(self._runner, self._shard.requirements, instance, self._shard.seed)
+        judgement = judge(self._runner, self._requirements, instance, self._shard.seed)
         self._deaths += self._runner.deaths > deaths
         self._seen.add(instance)
         ratio, slacks, certificate = judgement.ratio, judgement.slacks, judgement.certificate
@@ -147,17 +148,16 @@ class _ShardRun:
         finding = next(iter(self._pending.values()))
         self._shrink_end = Deadline(self._shard.shrink_seconds)
         if finding.invariant != HANG:
-            return self._shrinker_of(finding.key, self._shard.requirements, self._shrink_end)
+            return self._shrinker_of(finding.key, self._requirements, self._shrink_end)
         trial = self._shrink_end.share(_TRIAL_SHARE)
         return self._shrinker_of(finding.key, self._with_short_timeout(), trial)
 
     def _with_short_timeout(self) -> Requirements:
         """Allow only a few times the slowest answer so far, as each hang costs a whole timeout."""
-        requirements = self._shard.requirements
         if self._runner.slowest is None:
-            return requirements
+            return self._requirements
         timeout = max(_LEAST_SHORT_TIMEOUT, _SHORT_TIMEOUT_FACTOR * self._runner.slowest)
-        return replace(requirements, timeout=min(requirements.seconds, timeout))
+        return replace(self._requirements, timeout=min(self._requirements.seconds, timeout))
 
     def _shrinker_of(self, key: Key, requirements: Requirements, deadline: Deadline) -> Shrinker:
         finding = self._pending[key]
@@ -174,11 +174,10 @@ class _ShardRun:
         if len(instance.links) > max(self._most_links, len(sought.instance.links)):
             return None
         measure = sought.invariant == "ratio"
-        findings = judge(
-            self._runner, requirements, instance, sought.seed, measure=measure
-        ).findings
+        judgement = judge(self._runner, requirements, instance, sought.seed, measure=measure)
+        findings = judgement.findings
         again = next((finding for finding in findings if finding.key == sought.key), None)
-        if requirements.seconds == self._shard.requirements.seconds:
+        if requirements.seconds == self._requirements.seconds:
             for finding in findings:
                 self._report_if_new(finding)
             if again is not None:
@@ -207,13 +206,11 @@ class _ShardRun:
             minimal = self._finish(shrinker)
             if self._hangs_at_full_timeout(shrinker.best):
                 return minimal
-        return self._finish(
-            self._shrinker_of(trial.key, self._shard.requirements, self._shrink_end)
-        )
+        return self._finish(self._shrinker_of(trial.key, self._requirements, self._shrink_end))
 
     def _hangs_at_full_timeout(self, hang: Finding) -> bool:
         is_reported = hang is self._pending[hang.key]
-        return is_reported or self._probe(hang, self._shard.requirements, hang.instance) is not None
+        return is_reported or self._probe(hang, self._requirements, hang.instance) is not None
 
     def _finish(self, shrinker: Shrinker) -> bool:
         smaller = partial(smaller_than, limits=self._shard.limits, builtin=self._builtin)

@@ -97,8 +97,7 @@ def _relay(shard: Shard, message_queue: MessageQueue, stop: Flag) -> None:
 
 
 def _run_shard(shard: Shard, send: Send) -> None:
-    from tapcert.fuzzing.campaign.shard import (
-        run_shard,
-    )  # Only workers pay for importing Hypothesis.
+    # This import loads Hypothesis, which only the workers need.
+    from tapcert.fuzzing.campaign.shard import run_shard
 
     run_shard(shard, send)
