@@ -37,8 +37,8 @@ def of_width(width, seed):
     return {"edges": edges, "links": [link[:2] for link in leaf_links(parent, rng)]}
 
 
-def race(document, *options):
-    """tapcert's run and answer, the peer's run, and tapcert's cost over the peer's optimum."""
+def compare(document, *options):
+    """Return tapcert's run, its answer, the peer's run, and tapcert's cost over the optimum."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "instance.json")
         path.write_text(json.dumps(document))
@@ -52,8 +52,8 @@ def race(document, *options):
 
 
 def rewire_row(label, documents):
-    races = [race(document, "--method", "rewire", "--root", 0) for document in documents]
-    runs, answers, peers, ratios = zip(*races, strict=True)
+    comparisons = [compare(document, "--method", "rewire", "--root", 0) for document in documents]
+    runs, answers, peers, ratios = zip(*comparisons, strict=True)
     slowdown = median(run.seconds / peer.seconds for run, peer in zip(runs, peers, strict=True))
     row(
         label,
@@ -68,7 +68,7 @@ def rewire_row(label, documents):
 def reduce_row(path):
     document = json.loads(path.read_text())
     document["links"] = [link[:2] for link in document["links"]]
-    run, answer, peer, ratio = race(document, "--method", "reduce", "--k", 17)
+    run, answer, peer, ratio = compare(document, "--method", "reduce", "--k", 17)
     row(
         path.stem,
         f"{run.seconds:.1f}",

@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 
 T = TypeVar("T")
 
-# Hypothesis discards an example of a few thousand choices, so a seed stands in for the rest.
+# Hypothesis discards an example that makes a few thousand choices. So after this many, the rest
+# come from an ordinary generator with a drawn seed.
 _MOST_DRAWS = 600
-# On longer ranges Hypothesis is far from uniform, and mixes in the literals of whichever modules
-# are loaded, so long ones are drawn digit by digit.
+# On longer ranges Hypothesis is far from uniform, and mixes in constants from whichever modules
+# are loaded. So we draw large numbers one digit at a time, in this base.
 _BASE = 100
 _RANDOMS = st.randoms(use_true_random=False)
 

@@ -10,8 +10,8 @@ from hypothesis.errors import InvalidArgument
 
 from tapcert.model.instance import Instance, Node
 from tapcert_strategies.choices import Choices
-from tapcert_strategies.costs import Prices
-from tapcert_strategies.links import STYLES, Pair, Skeleton, covering_links
+from tapcert_strategies.costs import CostRange
+from tapcert_strategies.links import STYLES, Pair, ParentTree, covering_links
 from tapcert_strategies.shapes import SHAPES, Shape, shaped, wide
 
 
@@ -48,9 +48,9 @@ def instances(
     Instance(edges=[[0, 1], [0, 2]], links=[[1, 2, 5]])
     """
     _check_flags(multigraphs=multigraphs)
-    prices = _prices(min_cost, max_cost, fractions)
-    recipe = _recipe(min_nodes, max_nodes, max_links, prices, parallel_links)
-    return _instances(recipe, SHAPES, _as_multigraph if multigraphs else _as_tree)
+    cost_range = _cost_range(min_cost, max_cost, fractions)
+    parameters = _parameters(min_nodes, max_nodes, max_links, cost_range, parallel_links)
+    return _instances(parameters, SHAPES, _as_multigraph if multigraphs else _as_tree)
 
 
 def wide_instances(
@@ -66,17 +66,17 @@ def wide_instances(
 ) -> st.SearchStrategy[Instance]:
     """Like `instances`, with root 0 and at most `width` leaves in each subtree under the root."""
     _check_integer("width", width, least=1)
-    prices = _prices(min_cost, max_cost, fractions)
-    recipe = _recipe(min_nodes, max_nodes, max_links, prices, parallel_links)
-    return _instances(recipe, (partial(wide, width=width),), _as_rooted_tree)
+    cost_range = _cost_range(min_cost, max_cost, fractions)
+    parameters = _parameters(min_nodes, max_nodes, max_links, cost_range, parallel_links)
+    return _instances(parameters, (partial(wide, width=width),), _as_rooted_tree)
 
 
 @dataclass(frozen=True)
-class _Recipe:
+class _Parameters:
     min_nodes: int
     max_nodes: int
     max_links: int
-    prices: Prices
+    cost_range: CostRange
     parallel_links: bool
 
 
@@ -103,18 +103,20 @@ def _trees(draw: st.DrawFn, min_nodes: int, max_nodes: int) -> nx.Graph:
 
 @st.composite
 def _instances(
-    draw: st.DrawFn, recipe: _Recipe, shapes: tuple[Shape, ...], arrange: _Arrangement
+    draw: st.DrawFn, parameters: _Parameters, shapes: tuple[Shape, ...], arrange: _Arrangement
 ) -> Instance:
     choices = Choices(draw)
-    # Sizes come before the choices that they count, so that shrinking one leaves the rest aligned.
-    size = choices.size(recipe.min_nodes, recipe.max_nodes)
+    # We draw the sizes first, so that shrinking a later choice does not shift the others.
+    size = choices.size(parameters.min_nodes, parameters.max_nodes)
     shape, style = choices.pick(shapes), choices.pick(STYLES)
     ceiling = choices.pick((size * size // 2, 2 * size, size, size // 2, size * size))
-    count = choices.size(0, min(ceiling, recipe.max_links))
-    tree = Skeleton(shaped(choices, shape, recipe.min_nodes, size))
-    pairs = covering_links(choices, tree, style, count, recipe.max_links, recipe.parallel_links)
-    costs = recipe.prices.draw(choices, [len(tree.path(u, v)) for u, v in pairs])
-    layout = arrange(choices, tree.parents, [] if recipe.parallel_links else pairs)
+    count = choices.size(0, min(ceiling, parameters.max_links))
+    tree = ParentTree(shaped(choices, shape, parameters.min_nodes, size))
+    pairs = covering_links(
+        choices, tree, style, count, parameters.max_links, parameters.parallel_links
+    )
+    costs = parameters.cost_range.draw(choices, [len(tree.path(u, v)) for u, v in pairs])
+    layout = arrange(choices, tree.parents, [] if parameters.parallel_links else pairs)
     name = layout.names
     return Instance(
         [(name[u], name[v]) for u, v in layout.edges],
@@ -147,29 +149,29 @@ def _as_multigraph(choices: Choices, parents: list[int], avoided: list[Pair]) ->
             top = parents[top]
         if (top, bottom) not in avoided:
             edges.append((top, bottom))
-    # The string is the number of the vertex before, which invites confusing 1 with "1".
+    # The string is the previous vertex's number, to catch code that confuses 1 with "1".
     names = [choices.pick(list[Node]([v, f"n{v}", str(v - 1)])) for v in range(len(parents))]
     return _Layout(edges, names)
 
 
-def _prices(min_cost: int, max_cost: int, fractions: bool) -> Prices:
+def _cost_range(min_cost: int, max_cost: int, fractions: bool) -> CostRange:
     _check_range("cost", min_cost, max_cost, least=0)
     _check_flags(fractions=fractions)
     if fractions and min_cost == max_cost:
         raise InvalidArgument("fractions=True needs max_cost above min_cost")
-    return Prices(min_cost, max_cost, fractions)
+    return CostRange(min_cost, max_cost, fractions)
 
 
-def _recipe(
-    min_nodes: int, max_nodes: int, max_links: int, prices: Prices, parallel_links: bool
-) -> _Recipe:
+def _parameters(
+    min_nodes: int, max_nodes: int, max_links: int, cost_range: CostRange, parallel_links: bool
+) -> _Parameters:
     _check_flags(parallel_links=parallel_links)
     # Only a link parallel to it can cover a lone edge.
     _check_range("nodes", min_nodes, max_nodes, least=2 if parallel_links else 3)
     # A star needs a link for every two leaves.
     _check_integer("max_links", max_links, least=min_nodes // 2)
     coverable = min(max_nodes, 2 * max_links + 1)
-    return _Recipe(min_nodes, coverable, max_links, prices, parallel_links)
+    return _Parameters(min_nodes, coverable, max_links, cost_range, parallel_links)
 
 
 def _check_integer(name: str, value: object, least: int) -> None:

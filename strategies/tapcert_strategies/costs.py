@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from tapcert_strategies.choices import Choices
 
-# Given the span of the allowed costs and each link's length, how far above the least each lies.
+# A style gets the span of the allowed costs and each link's length. It returns how far each link's
+# cost lies above the least allowed cost.
 _Style = Callable[[Choices, int, list[int]], list[int]]
 
 
@@ -77,7 +78,7 @@ def _ordered(choices: Choices, span: int, lengths: list[int]) -> list[int]:
 
 
 def _near_powers(choices: Choices, span: int, lengths: list[int]) -> list[int]:
-    """Where narrow integers overflow."""
+    """Costs next to powers of two, where fixed-width integers overflow."""
     return [
         min(span, max(0, step + choices.between(-1, 1))) for step in _powers(choices, span, lengths)
     ]
@@ -102,7 +103,7 @@ _STYLES: tuple[_Style, ...] = (
 
 
 @dataclass(frozen=True)
-class Prices:
+class CostRange:
     least: int
     most: int
     fractions: bool

@@ -1,4 +1,4 @@
-"""Links that cover a tree: some drawn in a style, and then whichever are still missing."""
+"""Draws links in one of several styles, and then adds links until they cover the tree."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -9,8 +9,8 @@ from tapcert_strategies.choices import Choices
 Pair = tuple[int, int]
 
 
-class Skeleton:
-    """A tree of `shapes`, with what the link styles ask of it."""
+class ParentTree:
+    """A tree given as a list of parents, with the queries that the link styles need."""
 
     def __init__(self, parents: list[int]) -> None:
         self.parents = parents
@@ -48,17 +48,17 @@ class Skeleton:
         return beyond[0] if beyond else (parent, edge)
 
 
-def _anywhere(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+def _anywhere(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
     while True:
         yield choices.below(tree.size), choices.below(tree.size)
 
 
-def _between_leaves(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+def _between_leaves(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
     while True:
         yield choices.pick(tree.leaves), choices.pick(tree.leaves)
 
 
-def _short(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+def _short(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
     steps = choices.between(2, 4)
     while True:
         start = before = end = choices.below(tree.size)
@@ -67,14 +67,14 @@ def _short(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
         yield start, end
 
 
-def _upward(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+def _upward(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
     while True:
         bottom = choices.between(1, tree.size - 1)
         yield bottom, choices.pick([0, *tree.path(0, tree.parents[bottom])])
 
 
-def _odd_cycles(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
-    """Half of each such link covers the leaves, at a price that no whole cover reaches."""
+def _odd_cycles(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
+    """Odd cycles through the leaves. At x = 1/2 they cover the leaves for less than any cover."""
     lengths = choices.pick(((3,), (3, 5, 7), (5,), (len(tree.leaves),)))
     for _ in range(choices.pick((1, 1, 2, tree.size))):
         leaves = choices.shuffled(tree.leaves)
@@ -84,7 +84,7 @@ def _odd_cycles(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
             yield from zip(cycle, cycle[1:] + cycle[:1], strict=True)
 
 
-def _across(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+def _across(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
     """Every link has an end in each of two groups. A group of one makes a fan."""
     order = choices.shuffled(range(tree.size))
     cut = choices.pick((1, choices.between(1, tree.size // 2), tree.size // 2))
@@ -92,14 +92,14 @@ def _across(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
         yield choices.pick(order[:cut]), choices.pick(order[cut:])
 
 
-def _lopsided(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
-    """The last vertices get no link but those that they need, however many the others have."""
+def _lopsided(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
+    """The last vertices get only the links that a cover needs, however many the others have."""
     reach = tree.size - choices.pick((1, choices.between(1, tree.size // 2)))
     while True:
         yield choices.below(reach), choices.below(reach)
 
 
-def _every_pair(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
+def _every_pair(choices: Choices, tree: ParentTree) -> Iterator[Pair]:
     """Pairs without repetition, so that dense and complete sets of links turn up."""
     order = choices.shuffled(range(tree.size))
     for step in range(1, tree.size // 2 + 1):
@@ -109,9 +109,9 @@ def _every_pair(choices: Choices, tree: Skeleton) -> Iterator[Pair]:
 
 @dataclass(frozen=True)
 class Style:
-    """`hops` covers what the drawn links miss by short links, and otherwise by long ones."""
+    """A way to draw links. Edges that they miss get short links if `hops`, or else long ones."""
 
-    pairs: Callable[[Choices, Skeleton], Iterator[Pair]]
+    pairs: Callable[[Choices, ParentTree], Iterator[Pair]]
     hops: bool
 
 
@@ -129,7 +129,7 @@ STYLES = (
 
 
 def covering_links(
-    choices: Choices, tree: Skeleton, style: Style, count: int, most: int, parallel: bool
+    choices: Choices, tree: ParentTree, style: Style, count: int, most: int, parallel: bool
 ) -> list[Pair]:
     """About `count` drawn links, completed to a cover of at most `most`."""
     taken = {(tree.parents[v], v) for v in range(1, tree.size)}
@@ -149,7 +149,7 @@ def covering_links(
     return links
 
 
-def _completed(tree: Skeleton, drawn: list[Pair], spares: Iterable[Pair]) -> list[Pair]:
+def _completed(tree: ParentTree, drawn: list[Pair], spares: Iterable[Pair]) -> list[Pair]:
     """Add each spare link that covers something new, and so is parallel to no other."""
     links = list(drawn)
     uncovered = set(range(1, tree.size)).difference(*(tree.path(u, v) for u, v in drawn))

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from tapcert.model.instance import Instance
 from tapcert_strategies.choices import Choices
 from tapcert_strategies.core import instances, wide_instances
-from tapcert_strategies.costs import Prices
-from tapcert_strategies.links import Pair, Skeleton
+from tapcert_strategies.costs import CostRange
+from tapcert_strategies.links import Pair, ParentTree
 
 
 @dataclass
@@ -40,16 +40,16 @@ class _Draft:
     def cycle(self, ends: list[int]) -> None:
         self.links += zip(ends, ends[1:] + ends[:1], strict=True)
 
-    def instance(self, prices: Prices) -> Instance:
+    def instance(self, cost_range: CostRange) -> Instance:
         """A link to the root covers whatever the others miss."""
-        tree = Skeleton(self.parents)
+        tree = ParentTree(self.parents)
         links = list(dict.fromkeys((min(link), max(link)) for link in self.links))
         covered = {edge for link in links for edge in tree.path(*link)}
         for v in reversed(range(1, len(self.parents))):
             if v not in covered:
                 links.append((0, v))
                 covered.update(tree.path(0, v))
-        costs = prices.draw(self.choices, [len(tree.path(*link)) for link in links])
+        costs = cost_range.draw(self.choices, [len(tree.path(*link)) for link in links])
         edges = [(parent, v) for v, parent in enumerate(self.parents) if v]
         return Instance(edges, [(*link, c) for link, c in zip(links, costs, strict=True)], root=0)
 
@@ -62,7 +62,7 @@ def _leaf_links(draft: _Draft) -> None:
 
 
 def _cycles(draft: _Draft) -> None:
-    """Links in short cycles through the leaves, whose halves make fractional vertices."""
+    """Links in short cycles through the leaves, which give the LP optima with x = 1/2."""
     choices = draft.choices
     leaves = choices.shuffled([v for _ in range(choices.size(2, 5)) for v in draft.subtree(2)])
     while leaves:
@@ -82,7 +82,7 @@ def _matching_gadget(draft: _Draft) -> None:
 
 
 def _far_ends(draft: _Draft) -> None:
-    """A cycle of five leaves that the odd rows allow at one half, and no local solutions do."""
+    """A cycle of links at x = 1/2 that satisfies the odd rows, but is not in the k-wide LP."""
     (lone,), (top,) = draft.grow(0), draft.grow(0)
     shallow, fork = draft.grow(top, 2)
     first, second = draft.grow(fork, 2)
@@ -93,13 +93,13 @@ def _far_ends(draft: _Draft) -> None:
 
 
 def _dense_star(draft: _Draft) -> None:
-    """So many perfect matchings that a mixture of them has even cycles to sparsify."""
+    """A star with many perfect matchings, whose mixture has even cycles to sparsify."""
     leaves = draft.grow(0, 2 * draft.choices.size(2, 4))
     draft.links += [pair for pair in combinations(leaves, 2) if draft.choices.below(4)]
 
 
 def _spider(draft: _Draft) -> None:
-    """Cross-links end at the knees, which have degree 2, so that rounding B cannot rewire them."""
+    """Cross-links end in the middle of each leg, at degree 2, where B cannot rewire them."""
     knees = draft.grow(0, draft.choices.size(5, 9))
     for knee in knees:
         if draft.choices.below(6) < 5:
@@ -114,7 +114,7 @@ def _odd_star(draft: _Draft) -> None:
 
 
 def _double_stars(draft: _Draft) -> None:
-    """Heavy edges, each with five links across, in a chain of light ones."""
+    """Heavy edges, each with about five links across it, joined in a chain by light edges."""
     left = 0
     for remaining in reversed(range(draft.choices.between(1, 2) + draft.choices.below(2))):
         (right,) = draft.grow(left)
@@ -128,10 +128,10 @@ def _double_stars(draft: _Draft) -> None:
 
 
 @st.composite
-def _drafted(draw: st.DrawFn, build: Callable[[_Draft], None], prices: Prices) -> Instance:
+def _drafted(draw: st.DrawFn, build: Callable[[_Draft], None], cost_range: CostRange) -> Instance:
     draft = _Draft(Choices(draw))
     build(draft)
-    return draft.instance(prices)
+    return draft.instance(cost_range)
 
 
 @st.composite
@@ -146,7 +146,7 @@ def fractional_graphs(draw: st.DrawFn, max_vertices: int = 9) -> dict[Pair, Frac
     return {edge: Fraction(weight, heaviest) for edge, weight in weights.items()}
 
 
-_UNIT, _CLOSE, _SPREAD = Prices(1, 1, False), Prices(4, 9, False), Prices(1, 30, False)
+_UNIT, _CLOSE, _SPREAD = CostRange(1, 1, False), CostRange(4, 9, False), CostRange(1, 30, False)
 
 PAPER_STRATEGIES: dict[str, st.SearchStrategy[Instance]] = {
     "random": instances(max_nodes=12, max_links=20, parallel_links=True, multigraphs=True),

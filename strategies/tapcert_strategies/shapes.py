@@ -82,10 +82,10 @@ def _grafted(choices: Choices, size: int) -> list[int]:
     if size < 2:
         return [0]
     top = choices.between(1, size - 1)
-    stock = choices.pick(_PLAIN)(choices, top)
-    scion = choices.pick(_PLAIN)(choices, size - top)
+    upper = choices.pick(_PLAIN)(choices, top)
+    lower = choices.pick(_PLAIN)(choices, size - top)
     joint = choices.pick((top - 1, choices.below(top)))
-    return [*stock, joint, *(top + parent for parent in scion[1:])]
+    return [*upper, joint, *(top + parent for parent in lower[1:])]
 
 
 _PLAIN: tuple[Shape, ...] = (_star, _path, _broom, _binary, _spider)

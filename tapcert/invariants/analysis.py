@@ -37,25 +37,26 @@ class Analysis:
         return self.point.cost()
 
     def alpha(self, *kinds: Kind) -> Fraction:
+        """The share of the point's cost that is on links of these kinds."""
         return self.point.cost(*kinds) / self.value
 
     @cached_property
     def groups(self) -> dict[int, Matched]:
         """The matching lemma's graph for each cost group that x uses."""
-        group, plan, x = self.instance.group, self.run.plan, self.point.part(Kind.CRITICAL)
+        group, sparse, x = self.instance.group, self.run.sparse, self.point.part(Kind.CRITICAL)
         return {
             h: Matched(
                 {link: value for link, value in x.items() if group(link) == h},
-                {link: value for link, value in plan.z.items() if group(link) == h},
-                [link for link in plan.matching if group(link) == h],
+                {link: value for link, value in sparse.z.items() if group(link) == h},
+                [link for link in sparse.matching if group(link) == h],
             )
-            for h in sorted(set(map(group, [*x, *plan.z, *plan.matching])))
+            for h in sorted(set(map(group, [*x, *sparse.z, *sparse.matching])))
         }
 
     @cached_property
     def two_leaf_links(self) -> dict[Pair, Fraction]:
         leaves = set(self.instance.tree.leaves)
-        return {link: z for link, z in self.run.plan.z.items() if leaves.issuperset(link)}
+        return {link: z for link, z in self.run.sparse.z.items() if leaves.issuperset(link)}
 
     def active(self, choice: Choice) -> dict[int, Pair]:
         """Each active vertex, with its cross-link."""
@@ -75,15 +76,15 @@ class Analysis:
             return instance.cost(active[v] for v in new) - instance.price(new)
         return None
 
-    def planned_cost(self, choice: Choice) -> int:
-        """The sum of c(L_i), less what rewiring along the planned matching saves."""
+    def cost_along_matching(self, choice: Choice) -> int:
+        """The sum of c(L_i), minus what rewiring along the matching M of Lemma 13 saves."""
         active = self.active(choice)
-        saved = sum(self.gain(active, link) or 0 for link in self.run.plan.matching)
+        saved = sum(self.gain(active, link) or 0 for link in self.run.sparse.matching)
         return sum(map(self.instance.cost, choice.values())) - saved
 
     @cached_property
     def expected_cost(self) -> Exact:
-        """The expectation of `planned_cost`, which bounds rounding B."""
+        """The expectation of `cost_along_matching`, which bounds the cost of rounding B."""
         instance, lambdas = self.instance, self.point.lambdas
         links_at: dict[int, dict[Pair, Exact]] = defaultdict(lambda: defaultdict(int))
         expected: Exact = 0
@@ -92,7 +93,7 @@ class Analysis:
                 expected += share * instance.cost(column)
                 for v, link in self.active({top: column}).items():
                     links_at[v][link] += share
-        for u, v in self.run.plan.matching:
+        for u, v in self.run.sparse.matching:
             for (at_u, p), (at_v, q) in product(links_at[u].items(), links_at[v].items()):
                 expected -= p * q * (self.gain({u: at_u, v: at_v}, (u, v)) or 0)
         return expected

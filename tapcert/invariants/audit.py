@@ -8,7 +8,7 @@ from typing import Any
 
 from tapcert.invariants.cases import cases_of
 from tapcert.invariants.comparison import Comparison
-from tapcert.invariants.runs import Evidence
+from tapcert.invariants.runs import Runs
 from tapcert.invariants.statements.decompositions import DECOMPOSITIONS
 from tapcert.invariants.statements.guarantees import (
     GUARANTEES,
@@ -48,10 +48,11 @@ class Violation:
 
 @dataclass
 class Audit:
-    """`ratio` is the cost of `rewire` over the optimum.
+    """The outcome of checking one instance. It keeps the first violation of each invariant.
 
-    `checked` names the invariants that compared something, and `slacks` has the least slack of
-    those that hold an inequality, apart from 0 <= 0. An invariant is violated at most once.
+    `checked` names the invariants that compared something. `slacks` has the least slack of each
+    invariant's inequalities, not counting 0 <= 0. `ratio` is the cost of `rewire` over the
+    optimum.
     """
 
     violations: list[Violation] = field(default_factory=list)
@@ -64,13 +65,13 @@ class Audit:
     def check(self, suite: Suite[Subject], subjects: Iterable[Subject]) -> None:
         for subject in subjects:
             for name, check in suite.checks.items():
-                with self.blaming(name):
+                with self.reporting_errors_as(name):
                     for comparison in check(subject):
                         self._record(name, comparison)
 
     @contextmanager
-    def blaming(self, invariant: str) -> Iterator[None]:
-        """Whatever is raised is a finding about the code under test."""
+    def reporting_errors_as(self, invariant: str) -> Iterator[None]:
+        """Report any exception in the block as a violation of `invariant`."""
         try:
             yield
         except Exception as error:
@@ -92,37 +93,37 @@ class Audit:
 
 def audit(instance: Instance, seed: int = 0) -> Audit:
     """The same instance and seed always give the same result."""
-    result, evidence = Audit(), Evidence(instance, seed)
+    result, runs = Audit(), Runs(instance, seed)
     for stage in _check_rewiring, _check_reduction, _check_answers:
-        with result.blaming("crash"):
-            stage(result, evidence)
+        with result.reporting_errors_as("crash"):
+            stage(result, runs)
     return result
 
 
-def _check_rewiring(result: Audit, evidence: Evidence) -> None:
-    result.check(POINTS, evidence.points)
-    studies = evidence.derandomised
-    result.check(MATCHINGS, (group for study in studies for group in study.groups.values()))
-    result.check(ROUNDINGS, [*studies, evidence.sampled])
-    result.check(GUARANTEES, studies)
-    instance = studies[0].instance
+def _check_rewiring(result: Audit, runs: Runs) -> None:
+    result.check(POINTS, runs.points)
+    analyses = runs.derandomised
+    result.check(MATCHINGS, (group for analysis in analyses for group in analysis.groups.values()))
+    result.check(ROUNDINGS, [*analyses, runs.sampled])
+    result.check(GUARANTEES, analyses)
+    instance = analyses[0].instance
     if instance.tops and not instance.groups.has_free_links:
-        result.check(WEIGHTED_GUARANTEES, studies)
-        result.check(UNIT_GUARANTEES, studies if instance.groups.are_equal else [])
+        result.check(WEIGHTED_GUARANTEES, analyses)
+        result.check(UNIT_GUARANTEES, analyses if instance.groups.are_equal else [])
 
 
-def _check_reduction(result: Audit, evidence: Evidence) -> None:
-    result.check(DECOMPOSITIONS, evidence.decompositions)
-    result.check(REDUCTIONS, evidence.reductions)
+def _check_reduction(result: Audit, runs: Runs) -> None:
+    result.check(DECOMPOSITIONS, runs.decompositions)
+    result.check(REDUCTIONS, runs.reductions)
 
 
-def _check_answers(result: Audit, evidence: Evidence) -> None:
-    solved = evidence.solved
+def _check_answers(result: Audit, runs: Runs) -> None:
+    solved = runs.solved
     result.check(OPTIMA, [solved])
-    result.cases = cases_of(evidence)
+    result.cases = cases_of(runs)
     result.ratio = Fraction(solved.cost("rewire"), solved.optimum) if solved.optimum else None
-    for name, answer in {**solved.answers, "rewire sampled": evidence.sampled_answer}.items():
-        document = certificate(evidence.network, answer, name.split()[0])
+    for name, answer in {**solved.answers, "rewire sampled": runs.sampled_answer}.items():
+        document = certificate(runs.network, answer, name.split()[0])
         verdict = verify_document(document)
         if verdict.valid:
             result.certificates[name] = document

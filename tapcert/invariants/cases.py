@@ -1,25 +1,27 @@
-"""The interesting cases. Where one never occurs, the invariants about it check nothing."""
+"""The cases that draws should reach. If one never occurs, the invariants about it check nothing."""
 
 from collections.abc import Callable
 
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.runs import Evidence
+from tapcert.invariants.runs import Runs
 from tapcert.invariants.statements.optimum import BRUTE_FORCE_LINKS
 from tapcert.rewiring.instance import Kind
 
-Test = Callable[[Evidence], object]
+Test = Callable[[Runs], object]
 
 
 def _at_some_point(test: Callable[[Analysis], object]) -> Test:
-    return lambda evidence: any(map(test, evidence.derandomised))
+    return lambda runs: any(map(test, runs.derandomised))
 
 
-def _advantage_of_a(study: Analysis) -> int:
-    return study.instance.cost(study.run.b.cover) - study.instance.cost(study.run.a.cover)
+def _advantage_of_a(analysis: Analysis) -> int:
+    return analysis.instance.cost(analysis.run.b.cover) - analysis.instance.cost(
+        analysis.run.a.cover
+    )
 
 
-def _rewiring_saves(study: Analysis) -> bool:
-    b, cost = study.run.b, study.instance.cost
+def _rewiring_saves(analysis: Analysis) -> bool:
+    b, cost = analysis.run.b, analysis.instance.cost
     return cost(b.cover) < cost(set().union(*b.chosen.values()))
 
 
@@ -33,7 +35,7 @@ _TESTS: dict[str, Test] = {
     "support shrinks": _at_some_point(
         lambda s: any(len(g.z) < len(g.x) for g in s.groups.values())
     ),
-    "a link in L_1l": _at_some_point(lambda s: len(s.two_leaf_links) < len(s.run.plan.z)),
+    "a link in L_1l": _at_some_point(lambda s: len(s.two_leaf_links) < len(s.run.sparse.z)),
     "rewiring saves a link": _at_some_point(_rewiring_saves),
     "A beats B": _at_some_point(lambda s: _advantage_of_a(s) > 0),
     "B beats A": _at_some_point(lambda s: _advantage_of_a(s) < 0),
@@ -49,5 +51,5 @@ _TESTS: dict[str, Test] = {
 CASES = tuple(_TESTS)
 
 
-def cases_of(evidence: Evidence) -> frozenset[str]:
-    return frozenset(name for name, test in _TESTS.items() if test(evidence))
+def cases_of(runs: Runs) -> frozenset[str]:
+    return frozenset(name for name, test in _TESTS.items() if test(runs))

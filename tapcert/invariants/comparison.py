@@ -12,7 +12,7 @@ _RELATIONS = {"<=": operator.le, ">=": operator.ge, "==": operator.eq}
 
 @dataclass(frozen=True)
 class Comparison:
-    """One value gives the assertion, the failure message and the slack to drive toward zero."""
+    """One exact claim. It gives the verdict, the failure message and the slack."""
 
     what: str
     left: Exact

@@ -1,4 +1,4 @@
-"""The paper's definitions, evaluated the slow and plain way. The algorithms use none of this."""
+"""The paper's definitions, evaluated slowly and plainly. The algorithms do not use this code."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -77,7 +77,8 @@ def ratio_rounded_up(costs: Collection[int], parts: int) -> Fraction:
         ratio = 1 + Fraction(step, parts)
         if delta == 1:
             return 16 * ratio**2 >= 34
-        # In eq:apxWTAPBound1, rounding A has this ratio here, and B must do as well.
+        # In (49), rounding A reaches this ratio at this alpha_cross, and B must not exceed it
+        # there.
         cross = 2 - ratio
         return 1 + cross * (1 - cross / (48 * (p * delta) ** 2)) <= ratio
 
@@ -85,7 +86,7 @@ def ratio_rounded_up(costs: Collection[int], parts: int) -> Fraction:
 
 
 def brute_force_optimum(problem: Problem) -> int:
-    """The least cost at which each set of edges can be covered, link by link."""
+    """Find the optimum by tabulating the least cost of covering each set of edges."""
     least = {0: 0}
     for link, cost in zip(problem.pairs, problem.costs, strict=True):
         edges = sum(1 << edge for edge in path(problem.tree, link))

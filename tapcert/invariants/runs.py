@@ -26,15 +26,15 @@ from tapcert.rewiring.point import WidePoint, mixture
 from tapcert.rewiring.wide_lp.column_generation import WideOptimum, solve_wide_lp
 from tapcert.rewiring.wide_lp.enumeration import enumerated_value
 
-_SECONDS = 60  # Far past any draw. It turns a loop that never ends into a violation.
+_SECONDS = 60  # No draw takes this long. The limit turns an endless loop into a violation.
 _ENUMERATED_COLUMNS = 400
 _PERTURBED_OPTIMA = 2
 _LARGEST_K = 40
 _HUGE_K, _LEAVES_FOR_HUGE_K = 10**6, 10
 
 
-class Evidence:
-    """Each part is computed on first use, so a fault is reported at the step that has it."""
+class Runs:
+    """Each step runs on first use, so that a fault is reported at the step that has it."""
 
     def __init__(self, instance: Instance, seed: int) -> None:
         self.network = contract(instance)
@@ -70,7 +70,7 @@ class Evidence:
 
     @cached_property
     def decompositions(self) -> list[Decomposed]:
-        """That of the reduction, and one at a mixed point with another k."""
+        """The reduction's own decomposition, and another at a mixed point with a random k."""
         run, rng = self._reduction[1], self._random("decomposition")
         problem, k = run.problem, rng.randint(1, _LARGEST_K)
         if not problem.costs:
@@ -116,7 +116,7 @@ class Evidence:
 
     @cached_property
     def sampled_answer(self) -> Answer:
-        """It rounds the mixture, so that the verifier meets a trace that is truly fractional."""
+        """The answer from rounding the mixture, which gives the verifier a fractional trace."""
         return rewire.answer(self._problem, self.wide, self.sampled.run, self._options)
 
     @cached_property
@@ -141,7 +141,10 @@ class Evidence:
         return self._oracle(self._problem)
 
     def _oracle(self, problem: Problem) -> list[int]:
-        """python-mip, or past its range of costs `auto`, whose proof the verifier checks."""
+        """Find an optimum with python-mip, or with `auto` if the costs are too far apart.
+
+        The verifier checks the proof of `auto`, so its optimum can be trusted too.
+        """
         if mip.is_exact_on(problem):
             return mip.optimum(problem, self._options.deadline)
         return auto.run(problem, self._options).cover

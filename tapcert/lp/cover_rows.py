@@ -1,8 +1,9 @@
-"""The cover rows as a sparse matrix, however long the links' paths are.
+"""Writes the cover rows as a matrix that stays sparse however long the links' paths are.
 
-Each edge has a slack s_e = x(cov(e)) - 1. A *chained* edge has its children's rows subtracted
-from its own, which leaves a link with +1 at each end and -2 at its apex. A pivot then costs the
-depth of the chain, so on a deep tree the edges that have few links simply list them.
+Each edge has a slack s_e = x(cov(e)) - 1. We call an edge *chained* if its children's rows are
+subtracted from its own. Where all edges are chained, a link has only three entries: +1 at each end
+and -2 at its apex. But a pivot then takes time in proportion to the depth of the chain. So on a
+deep tree, an edge with few links is not chained, and its row lists those links.
 """
 
 from dataclasses import dataclass
@@ -18,7 +19,7 @@ _SHALLOW = 40
 
 @dataclass(frozen=True, eq=False)
 class CoverRows:
-    """Equations by column: the links, then a slack for each vertex. Edge e has row e - 1."""
+    """A matrix stored by column: the links, then a slack per vertex. Edge e has row e - 1."""
 
     chained: Mask
     sides: Floats
@@ -58,7 +59,7 @@ def is_deep(tree: Tree, counted: Mask) -> bool:
 
 
 def _passes(problem: Problem, wanted: Mask) -> tuple[Ints, Ints]:
-    """Each pair of a link and a wanted edge on its path. All links climb at once."""
+    """Return each pair of a link and a wanted edge on its path, as two parallel arrays."""
     parent = problem.tree.parent
     nearest = np.where(wanted, np.arange(len(parent)), parent)
     while not wanted[nearest].all():

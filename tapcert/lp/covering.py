@@ -10,28 +10,28 @@ import numpy as np
 
 from tapcert.lp.cover_rows import CoverRows, cover_rows, is_deep
 from tapcert.lp.cuts.cut import Cut
-from tapcert.lp.highs_calls import quiet_highs, run_alone
+from tapcert.lp.highs_calls import quiet_highs, run_in_own_pool
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, Ints, Mask, ints
 
 NOISE = 1e-6
 _MANY_TIES = 0.2
-# HiGHS pivots in slices, as Ctrl-C is seen only between them.
+# HiGHS runs for this many pivots at a time, because Python sees Ctrl-C only between runs.
 _SLICE = 5000
 _PIVOTS_PER_ROW = 50
-# Steepest-edge pricing saves pivots, but starts with a solve per row that cannot be interrupted.
-# That pays only from a cold start with short chains.
+# Steepest-edge pricing saves pivots, but starts with one solve per row that cannot be interrupted.
+# That is worthwhile only on shallow trees, so deep trees use Devex pricing.
 _PRICING, _DEVEX = "simplex_dual_edge_weight_strategy", 1
-_DENSE_UPDATES = 200  # Along a long chain, each update of the basis takes a dense vector.
+_DENSE_UPDATES = 200  # On a deep tree each update of the basis is dense, so we allow fewer.
 
 
 @dataclass(frozen=True, eq=False)
 class Point:
-    """What HiGHS reports. Nothing here is trusted."""
+    """The primal and dual values that HiGHS reports. None of them is trusted."""
 
     x: Floats
-    link_prices: Floats
+    reduced_costs: Floats
     edge_prices: Floats
     cut_prices: dict[Cut, float]
 
@@ -41,14 +41,14 @@ class Point:
 
     @cached_property
     def has_many_ties(self) -> bool:
-        """Whether many more columns have a price of 0 than a basis holds."""
-        free = np.count_nonzero(abs(self.link_prices) < NOISE)
+        """Whether many links outside the basis have reduced cost 0, so that many optima tie."""
+        free = np.count_nonzero(abs(self.reduced_costs) < NOISE)
         priced = np.count_nonzero(self.edge_prices > NOISE) + len(self.cut_prices)
         return bool(free - priced > _MANY_TIES * self.x.sum())
 
 
 class CoveringProgram:
-    """Keeps its basis while cuts come and go, and while bounds or costs change."""
+    """The LP in floats. It keeps its basis when cuts, bounds or costs change."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -66,7 +66,7 @@ class CoveringProgram:
         self._add_cover_rows(matrix)
         self._start_from_slacks()
 
-    def charge(self, links: Floats, edges: Floats) -> None:
+    def set_costs(self, links: Floats, edges: Floats) -> None:
         """Set the costs of the links and of the edges' slacks."""
         costs = np.concatenate([links, edges])
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
@@ -93,19 +93,19 @@ class CoveringProgram:
         )
         self.cuts += cuts
 
-    def drop_idle_cuts(self) -> None:
+    def drop_slack_cuts(self) -> None:
         """Forget the cuts whose surplus is in the basis. The point stays optimal."""
-        idle = ~self._basis() - self._edges
-        idle = np.sort(idle[idle >= 0])
-        self._highs.deleteRows(len(idle), (idle + self._edges).astype(np.int32))
+        slack = ~self._basis() - self._edges
+        slack = np.sort(slack[slack >= 0])
+        self._highs.deleteRows(len(slack), (slack + self._edges).astype(np.int32))
         kept = np.ones(len(self.cuts), bool)
-        kept[idle] = False
+        kept[slack] = False
         self.cuts = list(compress(self.cuts, kept))
 
     def solve(self, deadline: Deadline) -> Point:
-        """The optimum, or wherever HiGHS has got to when time is up or it stalls."""
+        """Return the optimum, or the point that HiGHS has reached if it times out or stalls."""
         for _ in range(1 + _PIVOTS_PER_ROW * (self._edges + len(self.cuts)) // _SLICE):
-            run_alone(self._highs, deadline)
+            run_in_own_pool(self._highs, deadline)
             if self._highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
                 break
         solution = self._highs.getSolution()
@@ -116,14 +116,14 @@ class CoveringProgram:
         return Point(x, reduced[: self._links], reduced[self._links :], prices)
 
     def solve_in_integers(self, max_nodes: int, deadline: Deadline) -> list[int]:
-        """The links of the best solution that HiGHS finds, if any. The program is then spent."""
+        """Return the links of HiGHS's best integer solution. The program cannot be reused."""
         highs, links = self._highs, np.arange(self._links, dtype=np.int32)
         highs.changeColsIntegrality(self._links, links, np.ones(self._links, np.uint8))
         highs.setOptionValue("presolve", "on")
         highs.setOptionValue("mip_rel_gap", 0.0)
         highs.setOptionValue("mip_max_nodes", max_nodes)
         highs.cbMipInterrupt += lambda event: event.interrupt(deadline.expired)
-        run_alone(highs, deadline)
+        run_in_own_pool(highs, deadline)
         x = _floats(highs.getSolution().col_value, self._links)
         found: list[int] = np.flatnonzero(x > 0.5).tolist()
         return found
@@ -164,7 +164,7 @@ class CoveringProgram:
         )
 
     def _start_from_slacks(self) -> None:
-        """That basis is dual feasible, and saves the pivots that would bring each slack in."""
+        """Start from the basis of all slacks. It is dual feasible, and saves a pivot per edge."""
         basis, status = highspy.HighsBasis(), highspy.HighsBasisStatus
         basis.col_status = [status.kLower] * (self._links + 1) + [status.kBasic] * self._edges
         basis.row_status = [status.kLower] * self._edges

@@ -19,16 +19,17 @@ def quiet_highs() -> highspy.Highs:
 
 def run_highs(highs: highspy.Highs, deadline: Deadline) -> None:
     deadline.check()
-    run_alone(highs, deadline)
+    run_in_own_pool(highs, deadline)
     deadline.check()
 
 
-def run_alone(highs: highspy.Highs, deadline: Deadline) -> None:
-    """HiGHS keeps one pool of threads, and fails a run that asks for another size.
+def run_in_own_pool(highs: highspy.Highs, deadline: Deadline) -> None:
+    """Run HiGHS in a fresh thread pool, and remove the pool afterwards.
 
-    The caller's program may use HiGHS too, so no pool is taken over or left behind.
+    HiGHS keeps one global pool, and fails a run that asks for another number of threads. The
+    caller's program may use HiGHS too, so we neither reuse its pool nor leave ours behind.
     """
-    # HiGHS holds its limit against the time of all runs so far.
+    # HiGHS compares its time limit with the total time of all its runs so far.
     highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining)
     highs.resetGlobalScheduler(True)
     try:
@@ -53,10 +54,13 @@ def packed(vectors: Sequence[Mapping[int, float]]) -> Packed:
     )
 
 
-def cheapest_subset(
+def solve_binary_program(
     prices: list[float], rows: list[tuple[float, dict[int, int], float]], deadline: Deadline
 ) -> list[int] | None:
-    """HiGHS's word on a 0-1 program whose rows are (least, coefficients, most)."""
+    """Return the variables that HiGHS sets to 1, or None if it finds no optimum.
+
+    Each row is (lower limit, coefficients, upper limit). The answer is not checked.
+    """
     highs, count = quiet_highs(), len(prices)
     highs.setOptionValue("mip_rel_gap", 0.0)
     highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)

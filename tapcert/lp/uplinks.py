@@ -1,4 +1,4 @@
-"""The cheapest cover by up-links, found with its dual. Splitting links gives the factor 2."""
+"""Finds the cheapest cover by up-links and its dual, which is the classical 2-approximation."""
 
 import heapq
 from dataclasses import dataclass
@@ -8,9 +8,11 @@ from tapcert.model.problem import Problem
 
 @dataclass(frozen=True)
 class UpLinkCover:
-    """`duals` has a price per edge. No half of a link pays more than the link costs.
+    """A cover, and a dual price for each edge.
 
-    So the prices add up to at least the cost of `links`, and to at most twice the cut LP.
+    Each link is split at its apex into two halves, and the prices along a half add up to at most
+    the link's cost. The total of the prices is at least the cost of `links`, and at most twice the
+    value of the cut LP.
     """
 
     links: list[int]
@@ -33,9 +35,9 @@ def cover_by_up_links(problem: Problem) -> UpLinkCover:
 
 
 def _raise_duals(problem: Problem) -> tuple[list[int], list[tuple[int, int]]]:
-    """From the leaves up, raise each edge's price until a half through it is paid for."""
+    """From the leaves up, raise each edge's price until some half-link over it is tight."""
     tree, apexes = problem.tree, problem.apex.tolist()
-    # A half's unpaid cost is its key minus `paid` of its heap. Higher apexes win ties.
+    # A half-link's reduced cost is its key minus the `paid` of its heap. Higher apexes win ties.
     heaps: list[list[tuple[int, int, int, int]]] = [[] for _ in range(tree.size)]
     for link, ends in enumerate(problem.pairs):
         for end in ends:

@@ -17,10 +17,11 @@ Pair = tuple[int, int]
 
 
 def pair_leaves(network: Network) -> tuple[Network, Answer]:
-    """An optimal cover in linear time, and the network that lists just its links.
+    """Return a network that lists only the links of an optimal cover, and that cover.
 
-    The leaves below an edge are consecutive. Each leaf is joined to the one half-way round,
-    so no proper run of them is closed under the pairing.
+    In preorder, the leaves below an edge are consecutive. We join each leaf to the one half-way
+    round that order. Every proper run of consecutive leaves then has a link that leaves it, so
+    every edge is covered. This takes linear time.
     """
     leaves = _leaves(network.problem.tree)
     half = len(leaves) // 2
@@ -60,7 +61,10 @@ def _with_links(network: Network, pairs: list[Pair]) -> Network:
 
 
 def _off_the_bridge(network: Network) -> Network:
-    """Two leaves are adjacent only across a lone bridge. Name them by other nodes if possible."""
+    """Avoid naming a link that is parallel to the bridge, if the network has only one.
+
+    Where an end of the link is an end of the bridge, we name a neighbouring node in its place.
+    """
     instance, problem = network.instance, network.problem
     if problem.tree.size != 2:
         return network

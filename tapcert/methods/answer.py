@@ -14,7 +14,11 @@ Trace = Callable[[tuple[Node, ...]], dict[str, object]]
 
 @dataclass(frozen=True)
 class Options:
-    """`keep_root` says that the user chose the root. `progress` hears of each (cost, bound)."""
+    """The settings of one run.
+
+    `keep_root` says that the user chose the root. `progress` is called with the cost and the bound
+    whenever one of them improves.
+    """
 
     deadline: Deadline = NEVER
     gap: Fraction = Fraction(0)

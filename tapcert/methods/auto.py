@@ -1,4 +1,4 @@
-"""`auto`: the best cover and proof that can be had in the time allowed."""
+"""`auto`: the best cover and proof that the search finds in the time allowed."""
 
 import math
 import signal
@@ -12,7 +12,7 @@ from tapcert.model.deadline import Deadline
 from tapcert.model.kernel import kernel
 from tapcert.model.problem import Problem
 from tapcert.proof.uplinks import halved_duals
-from tapcert.search.incumbent import Standing
+from tapcert.search.incumbent import Incumbent
 from tapcert.search.prover import search
 
 
@@ -24,11 +24,11 @@ def run(problem: Problem, options: Options) -> Answer:
     with _ended_by_ctrl_c(deadline) if options.interruptible else nullcontext():
         core = kernel(problem)
         first = cover_by_up_links(core)
-        standing = Standing(core, first.links, enough, options.progress, whole=problem)
+        incumbent = Incumbent(core, first.links, enough, options.progress, whole=problem)
         halved = halved_duals(core, first)
-        standing.offer_bound(halved.bound, lambda: halved)
-        search(standing, deadline, options.seed)
-    return Answer(problem.lifted(core, standing.cover), standing.write_proof())
+        incumbent.offer_bound(halved.bound, lambda: halved)
+        search(incumbent, deadline, options.seed)
+    return Answer(problem.lifted(core, incumbent.cover), incumbent.write_proof())
 
 
 @contextmanager

@@ -81,7 +81,8 @@ def _add_cover_rows(mip: Any, model: Any, problem: Problem, chosen: list[Any]) -
         for edge in tree.edges:
             model.add_constr(mip.xsum(terms[edge]) >= 1)
         return
-    # An edge's load is its children's, plus the links that start there, less those that turn.
+    # An edge's load is the sum of its children's loads, plus the links that end at its lower
+    # vertex, minus twice the links whose apex is that vertex.
     for variable, (u, v), apex in zip(chosen, problem.pairs, problem.apex.tolist(), strict=True):
         for vertex, coefficient in ((u, 1), (v, 1), (apex, -2)):
             terms[vertex].append(coefficient * variable)

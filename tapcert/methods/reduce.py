@@ -1,4 +1,4 @@
-"""`reduce`: the paper's algorithm for general trees, never polished."""
+"""`reduce`: the paper's algorithm for general trees (Theorem 1). Its cover is returned as is."""
 
 import math
 from fractions import Fraction
@@ -9,9 +9,9 @@ from tapcert.model.problem import Problem
 from tapcert.reduction.algorithm import Reduction, reduce, without_free_links
 from tapcert.search.prover import prove
 
-_LEAST_USEFUL_K = 17  # Below it, a load of 1 is heavy.
+_LEAST_USEFUL_K = 17  # For a smaller k, a load of 1 already makes an edge heavy.
 _SHOWN_PARTS = 10_000
-# The bound only grades the answer, so its proof gets far less than the whole time limit.
+# The bound does not improve the cover, so its proof gets only a share of the time left.
 _PROOF_SHARE = 0.25
 
 

@@ -1,4 +1,4 @@
-"""`rewire`: the paper's algorithm for k-wide trees, never polished."""
+"""`rewire`: the paper's algorithm for k-wide trees (Theorem 4). Its cover is returned as is."""
 
 import math
 import random
@@ -35,7 +35,7 @@ def wide_instance(problem: Problem, keep_root: bool) -> WideInstance:
 
 
 def answer(problem: Problem, optimum: WideOptimum, rounding: Rounding, options: Options) -> Answer:
-    """The proof aims at c(x), where the claim itself shows the ratio."""
+    """Try to prove the bound c(x), so that the certificate's claim alone shows the ratio."""
     instance, links = rounding.point.instance, rounding.links
     aim = min(math.ceil(optimum.point.cost()), problem.cost(links))
     proof = prove(problem, links, aim, options.deadline.share(0.8))

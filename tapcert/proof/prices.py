@@ -1,4 +1,4 @@
-"""Multipliers of rows in integers, and the bound that they prove."""
+"""Dual prices, which are integer multipliers of rows, and the lower bound that they prove."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -10,15 +10,16 @@ from tapcert.lp.cuts.cut import Cut, combined
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Mask
 
-# Prices count 1/SCALE of a cost. Duals tend to have small denominators, which this keeps exact.
+# A price is an integer multiple of 1 / SCALE of a cost unit. Duals tend to have small
+# denominators, and this scale represents those exactly.
 SCALE = 2**8 * 3**2 * 5 * 7 * 11 * 13
 
-Exact = NDArray[Any]  # Python's integers, which cannot overflow.
+Exact = NDArray[Any]  # An array of Python's integers, which cannot overflow.
 
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """The covers that have every link of `taken` and only links of `allowed`."""
+    """A case of branch and bound: the covers with all of `taken`, and only links of `allowed`."""
 
     taken: Mask
     allowed: Mask
@@ -39,21 +40,28 @@ class Case:
 
 @dataclass(frozen=True, eq=False)
 class Prices:
-    """The rows, times their prices, demand `paid` and leave each link its `reduced` cost."""
+    """A dual price for each cover row and each cut.
+
+    Multiply each row by its price, and add them up. The sum has the right side `right_side`. A
+    link's `reduced` cost is its cost minus its coefficient in the sum.
+    """
 
     edges: Exact
     cuts: dict[Cut, int]
     reduced: Exact
-    paid: int
+    right_side: int
 
     @classmethod
     def of(cls, problem: Problem, edges: Exact, cuts: dict[Cut, int]) -> "Prices":
-        charged, paid = combined(problem, edges, cuts)
-        return cls(edges, cuts, np.array(problem.costs, object) * SCALE - charged, paid)
+        coefficients, right_side = combined(problem, edges, cuts)
+        return cls(edges, cuts, np.array(problem.costs, object) * SCALE - coefficients, right_side)
 
     def value(self, case: Case) -> int:
-        """No cover of the case costs less than this over SCALE."""
-        return self.paid + int(self.reduced[case.taken | (case.allowed & (self.reduced < 0))].sum())
+        """Return SCALE times a lower bound on the cost of every cover in the case."""
+        return self.right_side + int(
+            self.reduced[case.taken | (case.allowed & (self.reduced < 0))].sum()
+        )
 
     def bound(self, case: Case) -> int:
+        """Return that lower bound in cost units. It is rounded up, as costs are integers."""
         return -(-self.value(case) // SCALE)

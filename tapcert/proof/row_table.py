@@ -14,7 +14,7 @@ from tapcert.proof.steps import Combine, Lemma, OddRow
 
 
 class RowTable:
-    """Holds only the rows that some step cites, each after those that it rests on."""
+    """The rows that some step cites. Each row comes after the rows that it is derived from."""
 
     def __init__(self, problem: Problem) -> None:
         self.rows: list[OddRow | Lemma] = []
@@ -29,7 +29,7 @@ class RowTable:
     def _enter(self, waiting: list[Cut]) -> None:
         while waiting:
             cut = waiting.pop()
-            cited = cut.rounding.cuts if cut.rounding else {}
+            cited = cut.derivation.cuts if cut.derivation else {}
             if missing := [earlier for earlier in cited if earlier not in self._index]:
                 waiting += [cut, *missing]
             elif cut not in self._index:
@@ -37,11 +37,11 @@ class RowTable:
                 self.rows.append(self._row(cut))
 
     def _row(self, cut: Cut) -> OddRow | Lemma:
-        problem, rounding = self._problem, cut.rounding
-        if rounding is None:
+        problem, derivation = self._problem, cut.derivation
+        if derivation is None:
             return OddRow(problem.edge_ids[cut.edges].tolist())
         step = self._sum(
-            rounding.edges, rounding.edge_multiples, rounding.cuts, rounding.denominator
+            derivation.edges, derivation.edge_multiples, derivation.cuts, derivation.denominator
         )
         bridges = problem.edge_ids[cut.support].tolist()
         links = problem.link_ids[cut.links].tolist()
@@ -52,8 +52,9 @@ class RowTable:
     ) -> Combine:
         bridges = self._problem.edge_ids[edges].tolist()
         on_bridges = multiples.tolist()
-        # The table has odd rows undoubled.
-        rows = {self._index[cut]: n * (1 if cut.rounding else 2) for cut, n in cuts.items()}
+        # The LP stores an odd-set row doubled and the proof does not, so its multiple doubles
+        # here.
+        rows = {self._index[cut]: n * (1 if cut.derivation else 2) for cut, n in cuts.items()}
         common = math.gcd(*on_bridges, *rows.values()) or 1
         return Combine(
             Fraction(common, denominator),

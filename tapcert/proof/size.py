@@ -1,4 +1,4 @@
-"""Estimates what a proof will cost the verifier, which has limits and takes time."""
+"""Estimates the verifier's work on a proof, so that the search stays within its limits."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from tapcert.lp.cuts.cut import Cut
 from tapcert.model.problem import Problem
 from tapcert.proof.steps import Combine, Fix, Lemma, Proof, Step
 
-# Two thirds of the verifier's limits, as the work on odd rows is not counted here.
+# These are two thirds of the verifier's limits, because we do not count the work on odd rows.
 _FREE_OPERATIONS, _OPERATIONS_PER_TERM = 20_000_000, 33
 MAX_NUMBERS = 10_000_000
 _SECONDS_PER_OPERATION, _SECONDS_PER_NUMBER = 4e-7, 4e-6
@@ -15,7 +15,10 @@ _SECONDS_PER_OPERATION, _SECONDS_PER_NUMBER = 4e-7, 4e-6
 
 @dataclass
 class Size:
-    """Of the `numbers` in the file, the `terms` of combinations earn further operations."""
+    """The verifier's `operations` on a proof, and the `numbers` that it adds to the file.
+
+    `terms` counts the terms of `combine` steps. The verifier allows more operations for each one.
+    """
 
     operations: int = 0
     numbers: int = 0
@@ -23,7 +26,7 @@ class Size:
 
     @property
     def seconds(self) -> float:
-        """To write and verify the proof, on a slow machine."""
+        """The estimated time to write and verify the proof on a slow machine."""
         return self.operations * _SECONDS_PER_OPERATION + self.numbers * _SECONDS_PER_NUMBER
 
     def is_verifiable(self, whole: Problem) -> bool:
@@ -33,13 +36,13 @@ class Size:
 
 
 def size_of_cuts(cuts: Iterable[Cut]) -> Size:
-    """That of the rows behind some cuts, without writing them out."""
+    """Estimate the size of the rows that prove these cuts, without writing them out."""
     size, waiting = Size(), list(cuts)
     seen = set(waiting)
     while waiting:
         cut = waiting.pop()
-        cited = cut.rounding.cuts if cut.rounding else {}
-        size.numbers += 3 * len(cut.support) + (2 * len(cut.links) if cut.rounding else 0)
+        cited = cut.derivation.cuts if cut.derivation else {}
+        size.numbers += 3 * len(cut.support) + (2 * len(cut.links) if cut.derivation else 0)
         size.operations += len(cut.links) + sum(len(earlier.links) for earlier in cited)
         waiting += (fresh := [row for row in cited if row not in seen])
         seen.update(fresh)

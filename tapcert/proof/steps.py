@@ -10,7 +10,7 @@ from fractions import Fraction
 
 @dataclass(frozen=True)
 class Combine:
-    """Closes the current case: cover rows and table rows, each times `multiple * unit`."""
+    """Closes the current case by a sum of rows, each multiplied by its multiple times `unit`."""
 
     unit: Fraction
     bridges: list[tuple[int, int]]
@@ -26,7 +26,7 @@ class Branch:
 
 @dataclass(frozen=True)
 class Fix:
-    """Branches on many links at once, where `reason` closes the other side of each."""
+    """Fixes many links to 0 or to 1. For each link, `reason` rules out the opposite value."""
 
     reason: Combine
     zero: list[int]
@@ -48,7 +48,10 @@ class OddRow:
 
 @dataclass(frozen=True)
 class Lemma:
-    """Every cover weighs at least `bound`. `links` are all that cover one of `bridges`."""
+    """In every cover, the `weights` of the `links` that it uses add up to at least `bound`.
+
+    `links` lists every link that covers one of `bridges`.
+    """
 
     bridges: list[int]
     links: list[int]

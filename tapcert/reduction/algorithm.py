@@ -1,10 +1,10 @@
-"""The paper's reduction from general trees to k-wide ones."""
+"""The paper's reduction from general trees to k-wide ones (Theorem 3 and Lemma 18)."""
 
 import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tapcert.lp.exact.relaxations import CoverProgram
+from tapcert.lp.exact.relaxations import ExactCutProgram
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.problem import Problem
@@ -17,7 +17,11 @@ _FACTOR_PARTS = 10_000
 
 @dataclass(frozen=True)
 class Reduction:
-    """The point that the oracle let pass, its decomposition, and the rows added on the way."""
+    """The result of the reduction, with every step that the invariants check.
+
+    `x` is the first point that the oracle did not cut off, and `pieces` is its decomposition.
+    `cuts` holds the rows that the oracle added before that.
+    """
 
     problem: Problem
     k: int
@@ -51,23 +55,26 @@ def reduce(problem: Problem, k: int, deadline: Deadline = NEVER) -> Reduction:
     oracle = Oracle(problem, deadline)
     if not problem.costs:
         return Reduction(problem, k, oracle.ratio, {}, [], [], [], [])
-    program = CoverProgram(problem)
+    program = ExactCutProgram(problem)
     cuts: list[PieceCover] = []
     while True:
         x = _minimise(program, deadline)
         pieces = decompose(problem, x, k, deadline)
         covers = oracle.covers(pieces)
-        violated = [cover for cover in covers if cover.outlay(problem, x) < cover.least]
+        violated = [cover for cover in covers if cover.lp_cost(problem, x) < cover.right_side]
         if not violated:
             heavy_cover = cover_cores(problem, pieces)
             return Reduction(problem, k, oracle.ratio, x, pieces, covers, heavy_cover, cuts)
         for cut in violated:
-            program.require({link: problem.costs[link] for link in cut.touching}, cut.least)
+            program.add_row({link: problem.costs[link] for link in cut.row_links}, cut.right_side)
         cuts += violated
 
 
 def without_free_links(problem: Problem) -> tuple[list[int], Problem]:
-    """Delta needs positive costs, so take what the free links cover first. The optimum stays."""
+    """Cover what links of cost 0 can cover, and return those links and the remaining problem.
+
+    Delta is defined only for positive costs. Taking free links first does not change the optimum.
+    """
     left = problem.uncovered(link for link, cost in enumerate(problem.costs) if cost == 0)
     if len(left) == len(problem.tree.edges):
         return [], problem
@@ -75,16 +82,18 @@ def without_free_links(problem: Problem) -> tuple[list[int], Problem]:
     return problem.lifted(free, cover_by_up_links(free).links), problem.restricted(left)
 
 
-def _minimise(program: CoverProgram, deadline: Deadline) -> Point:
+def _minimise(program: ExactCutProgram, deadline: Deadline) -> Point:
+    """Solve the LP, adding the bound x <= 1 for each link that exceeds it."""
     while True:
         x = program.solve(deadline).x
         excessive = [link for link, value in x.items() if value > 1]
         if not excessive:
             return x
         for link in excessive:
-            program.require({link: -1}, -1)
+            program.add_row({link: -1}, -1)
 
 
 def cover_cores(problem: Problem, pieces: list[Piece]) -> list[int]:
+    """Cover every H_i by up-links. This is the set M of Lemma 17 (ii)."""
     cores = problem.restricted([edge for piece in pieces for edge in piece.core])
     return problem.lifted(cores, cover_by_up_links(cores).links)

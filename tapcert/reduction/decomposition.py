@@ -1,4 +1,7 @@
-"""Splits a tree at the light edges of a point, into pieces that are k-wide off a heavy core."""
+"""Lemma 17: splits a tree at light edges, into pieces that are k-wide once a core is contracted.
+
+With costs (Lemma 27), lightness is measured in LP cost, which is a link's cost times its x.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,10 +18,10 @@ Point = Mapping[int, Exact]  # x by link, without its zeros.
 
 @dataclass(frozen=True)
 class Piece:
-    """A subtree by its edges, which hang below the vertex `top`.
+    """The subtree T_i, whose `edges` hang below the vertex `top`.
 
-    Unless `top` is the tree's root, the edge above it is the light edge that was split.
-    `core` is H_i: the heavy edges that connect to `root`.
+    Unless `top` is the tree's root, the edge above it is the light edge that was split. `root` is
+    r_i, and `core` is H_i: the connected component of heavy edges around r_i.
     """
 
     top: int
@@ -33,17 +36,19 @@ class Piece:
 
 
 def decompose(problem: Problem, x: Point, k: int, deadline: Deadline = NEVER) -> list[Piece]:
-    """The pieces in the order that they come off. Costs must be positive."""
+    """Return the pieces in the order in which they are split off. Costs must be positive."""
     tree, amounts = problem.tree, np.zeros(len(problem.costs), object)
     amounts[list(x)] = list(x.values())
-    outlays = amounts * np.array(problem.costs, object)
+    lp_costs = amounts * np.array(problem.costs, object)
     heavy = (16 * problem.loads(amounts) ** 2 >= k).tolist()
-    through = problem.loads(outlays).tolist()
-    below = [0] * tree.size  # The outlay on links with both ends below, in what is left.
+    through = problem.loads(lp_costs).tolist()
+    # `below[v]` is the LP cost of the links with both ends below v, in the tree that remains.
+    below = [0] * tree.size
     for link in x:
-        below[problem.apex[link]] += outlays[link]
+        below[problem.apex[link]] += lp_costs[link]
 
-    # An edge that is not light stays so as the tree shrinks, so one pass from the leaves will do.
+    # An edge that is not light stays so as the tree shrinks (Observation 21), so one pass from the
+    # leaves up finds every split.
     left, tops = sum(below), []
     for v in reversed(tree.edges):
         lighter = min(below[v], left - below[v] - through[v])
@@ -61,24 +66,24 @@ def decompose(problem: Problem, x: Point, k: int, deadline: Deadline = NEVER) ->
     pieces = []
     for top, own in edges.items():
         deadline.check()
-        root = _balance_point(problem, outlays, top, own)
+        root = _sink(problem, lp_costs, top, own)
         pieces.append(Piece(top, own, root, _core(problem, heavy, root, own)))
     return pieces
 
 
 def is_light(through: Exact, lighter_side: Exact, k: int) -> bool:
-    """gamma-light, for gamma = 1 / sqrt(k)."""
+    """Whether an edge is gamma-light (Definition 19), for gamma = 1 / sqrt(k)."""
     return k * through**2 <= lighter_side**2
 
 
-def _balance_point(problem: Problem, outlays: np.ndarray, top: int, edges: list[int]) -> int:
-    """Point each edge to its heavier side, and find a vertex with incoming edges only."""
+def _sink(problem: Problem, lp_costs: np.ndarray, top: int, edges: list[int]) -> int:
+    """Find r_i: direct each edge to its heavier side, and take a vertex with no outgoing edge."""
     part = problem.restricted(edges)
-    outlays = outlays[np.searchsorted(problem.link_ids, part.link_ids)]
+    lp_costs = lp_costs[np.searchsorted(problem.link_ids, part.link_ids)]
     at_apex = np.zeros(part.tree.size, object)
-    np.add.at(at_apex, part.apex, outlays)
+    np.add.at(at_apex, part.apex, lp_costs)
     below = part.tree.subtree_sums(at_apex)
-    above = below[0] - below - part.loads(outlays)
+    above = below[0] - below - part.loads(lp_costs)
     # The edges that point down form one path from the top, and the last of them ends at the sink.
     return int(ints([top, *edges])[below > above][-1])
 

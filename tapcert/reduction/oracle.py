@@ -1,4 +1,8 @@
-"""The partial separation oracle: `rewire` solves each piece, and a dear answer cuts the point."""
+"""The partial separation oracle (Algorithm 1).
+
+`rewire` covers each piece. If that cover costs more than alpha times what x spends on the piece,
+then x spends less than any cover must, and the oracle returns a row that cuts x off.
+"""
 
 import math
 from bisect import bisect_right
@@ -18,16 +22,20 @@ from tapcert.search.prover import prove
 
 @dataclass(frozen=True)
 class PieceCover:
-    """L_i, with the oracle's row: the links over the piece's edges cost at least `least`."""
+    """The cover L_i of one piece, and the oracle's row for that piece.
+
+    The row says that c(x) over `row_links`, which is cov(`edges`), is at least `right_side`.
+    """
 
     edges: list[int]
     links: list[int]
-    touching: list[int]
-    least: int
+    row_links: list[int]
+    right_side: int
     by_mip: int
 
-    def outlay(self, problem: Problem, x: Point) -> Exact:
-        return sum(problem.costs[link] * x[link] for link in self.touching if link in x)
+    def lp_cost(self, problem: Problem, x: Point) -> Exact:
+        """The left side of the row at x."""
+        return sum(problem.costs[link] * x[link] for link in self.row_links if link in x)
 
 
 def wide_part(problem: Problem, piece: Piece) -> Problem:
@@ -39,7 +47,7 @@ def wide_part(problem: Problem, piece: Piece) -> Problem:
 
 
 class Oracle:
-    """It uses the derandomised rounding, since a row must hold for certain."""
+    """Covers pieces with the derandomised rounding, because a row must hold for certain."""
 
     def __init__(self, problem: Problem, deadline: Deadline) -> None:
         self._problem, self._deadline = problem, deadline
@@ -55,16 +63,16 @@ class Oracle:
             part = wide_part(problem, piece)
             optimum, rounding = rewire(WideInstance(part), self._deadline)
             links = problem.lifted(part, rounding.links)
-            touching = problem.lifted(part, range(len(part.costs)))
-            least = self.ratio.least_bound(problem.cost(links))
-            if optimum.by_mip and least > math.ceil(optimum.bound):
-                self._confirm(part, rounding.links, least)
-            self._solved[key] = PieceCover(piece.rest, links, touching, least, optimum.by_mip)
+            row_links = problem.lifted(part, range(len(part.costs)))
+            right_side = self.ratio.least_bound(problem.cost(links))
+            if optimum.by_mip and right_side > math.ceil(optimum.bound):
+                self._confirm(part, rounding.links, right_side)
+            self._solved[key] = PieceCover(piece.rest, links, row_links, right_side, optimum.by_mip)
         return self._solved[key]
 
-    def _confirm(self, part: Problem, cover: list[int], least: int) -> None:
-        """Pricing in floats gives no dual, so the row needs a proof of its own."""
-        if prove(part, cover, least, self._deadline).bound < least:
+    def _confirm(self, part: Problem, cover: list[int], right_side: int) -> None:
+        """Prove the row separately, because pricing by a MIP gives no exact dual."""
+        if prove(part, cover, right_side, self._deadline).bound < right_side:
             self._deadline.check()
             raise SolverError(
                 "a wide piece has costs too far apart to be priced in floats; "

@@ -1,4 +1,4 @@
-"""The paper's algorithm for k-wide trees."""
+"""The paper's algorithm for k-wide trees (Section 2, and Appendix F with costs)."""
 
 import random
 from dataclasses import dataclass
@@ -7,10 +7,10 @@ from tapcert.model.deadline import NEVER, Deadline
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.roundings.rewired import (
-    Plan,
     RewiredRounding,
-    plan_matching,
+    SparseMatching,
     round_by_rewiring,
+    sparse_matching,
 )
 from tapcert.rewiring.roundings.splitting import SplitRounding, round_by_splitting
 from tapcert.rewiring.shadows import Shadow
@@ -23,17 +23,18 @@ class Rounding:
 
     point: WidePoint
     a: SplitRounding
-    plan: Plan
+    sparse: SparseMatching
     b: RewiredRounding
     randomized: bool
 
     @property
     def cover(self) -> set[Shadow]:
+        """The cheaper of the two roundings, as shadows. Rounding A wins a tie."""
         return min(self.a.cover, self.b.cover, key=self.point.instance.cost)
 
     @property
     def links(self) -> list[int]:
-        """The problem's own links. Two shadows of one link merge, which only lowers the cost."""
+        """The cover as given links. Two shadows of one link merge, which lowers the cost."""
         return sorted(set(map(self.point.instance.source, self.cover)))
 
 
@@ -41,9 +42,9 @@ def round_point(
     point: WidePoint, rng: random.Random | None = None, deadline: Deadline = NEVER
 ) -> Rounding:
     """Rounding B samples with `rng`, and is derandomised without it."""
-    plan = plan_matching(point, deadline)
-    b = round_by_rewiring(point, plan, rng, deadline)
-    return Rounding(point, round_by_splitting(point, deadline), plan, b, rng is not None)
+    sparse = sparse_matching(point, deadline)
+    b = round_by_rewiring(point, sparse, rng, deadline)
+    return Rounding(point, round_by_splitting(point, deadline), sparse, b, rng is not None)
 
 
 def rewire(

@@ -9,27 +9,32 @@ import numpy as np
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Mask, ints
 from tapcert.rewiring.ratios import CostGroups
-from tapcert.rewiring.shadows import Shadow, shadow_of, shadows_of, tips
+from tapcert.rewiring.shadows import Shadow, end_edges, shadow_of, shadows_of
 
 
 class Kind(Enum):
-    """Four disjoint classes. The paper's in-links are the first two, its cross-links the rest."""
+    """Four disjoint classes of links (Sections 2 and 2.2).
+
+    The paper's in-links are the first two classes, and its cross-links are the last two. A
+    cross-link is critical if neither of its ends has degree 2.
+    """
 
     UP = "up"
-    BENT = "bent"
+    IN_NOT_UP = "in, not up"
     CRITICAL = "critical"
     NON_CRITICAL = "non-critical"
 
 
-IN = (Kind.UP, Kind.BENT)
+IN = (Kind.UP, Kind.IN_NOT_UP)
 CROSS = (Kind.CRITICAL, Kind.NON_CRITICAL)
 
 
 class WideInstance:
-    """Each principal subtree goes by its top, the root's child.
+    """A rooted problem, made shadow-complete as in Section 2.
 
-    A shadow costs what its cheapest superlink costs, even when it is a given link itself.
-    Shadows are found on demand, since a long link has quadratically many.
+    A principal subtree is identified by its top, which is a child of the root. A shadow costs as
+    much as the cheapest link whose path contains it, even when it is a given link itself. Shadows
+    are found on demand, since a long link has quadratically many.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -57,7 +62,7 @@ class WideInstance:
     def kind(self, shadow: Shadow) -> Kind:
         if self.is_cross(shadow):
             return Kind.CRITICAL if self.critical.issuperset(shadow) else Kind.NON_CRITICAL
-        return Kind.UP if self.tree.is_above(*shadow) else Kind.BENT
+        return Kind.UP if self.tree.is_above(*shadow) else Kind.IN_NOT_UP
 
     def near_and_far(self, top: int, shadow: Shadow) -> tuple[int, int]:
         """The ends of a cross-link, first the one under `top`."""
@@ -65,9 +70,9 @@ class WideInstance:
         return (u, v) if self.top_of[u] == top else (v, u)
 
     def source(self, shadow: Shadow) -> int:
-        """The cheapest of the problem's links whose path holds the shadow's."""
+        """The cheapest of the problem's links whose path contains the shadow's path."""
         if shadow not in self._sources:
-            first, last = tips(self.tree, shadow)
+            first, last = end_edges(self.tree, shadow)
             holding = np.flatnonzero(self._crossing(first) & self._crossing(last))
             self._sources[shadow] = int(self._cheapest_first[holding[0]])
         return self._sources[shadow]

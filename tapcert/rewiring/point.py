@@ -22,7 +22,7 @@ class WidePoint:
 
     @cached_property
     def x(self) -> Vector:
-        """A cross-link is read from the subtree of its greater end. The other one agrees."""
+        """x by equation (1). Both subtrees of a cross-link agree on it, so we read only one."""
         x: Vector = defaultdict(Fraction)
         for top, distribution in self.lambdas.items():
             for column, share in distribution.items():
@@ -32,7 +32,7 @@ class WidePoint:
         return dict(sorted(x.items()))
 
     def part(self, *kinds: Kind) -> Vector:
-        """x on the links of these kinds, or on all."""
+        """x on the links of these kinds, or on all links if no kind is given."""
         return {s: x for s, x in self.x.items() if not kinds or self.instance.kind(s) in kinds}
 
     def mass(self, *kinds: Kind) -> Fraction:
@@ -43,7 +43,7 @@ class WidePoint:
 
 
 def mixture(instance: WideInstance, points: Sequence[WidePoint]) -> WidePoint:
-    """The average of points on the same tree and links, whatever costs they were found under."""
+    """Average some points of the same tree and links. They may be optima for different costs."""
     lambdas: dict[int, dict[Column, Fraction]] = {}
     for top in instance.tops:
         lambdas[top] = defaultdict(Fraction)

@@ -18,7 +18,7 @@ class Ratio:
     radicand: Fraction
 
     def floor_times(self, factor: int | Fraction) -> int:
-        """The most that an integer cost may be against a bound of `factor`."""
+        """floor(ratio * factor): the largest integer cost within the ratio of that bound."""
         offset = self.offset * factor
         root = math.isqrt(math.floor(self.radicand * (factor * offset.denominator) ** 2))
         return (offset.numerator + root) // offset.denominator
@@ -31,24 +31,27 @@ class Ratio:
 
     @property
     def rounded_up(self) -> Fraction:
-        """To four decimal places, so that it never promises too much."""
+        """The ratio rounded up to four decimal places, so that it never promises too much."""
         below = Fraction(self.floor_times(_SHOWN_PARTS), _SHOWN_PARTS)
         exact = below >= self.offset and (below - self.offset) ** 2 == self.radicand
         return below if exact else below + Fraction(1, _SHOWN_PARTS)
 
 
-SIMPLE_RATIO = Ratio(Fraction(-2), Fraction(12))  # 2 (sqrt 3 - 1)
+SIMPLE_RATIO = Ratio(Fraction(-2), Fraction(12))  # 2 (sqrt 3 - 1), from Lemma 15.
 REFINED_RATIO = Ratio(Fraction(0), Fraction(34, 16))
 RATIO_WITHOUT_REWIRING = Ratio(Fraction(0), Fraction(9, 4))
 
 
 def weighted_ratio(beta: Fraction) -> Ratio:
-    """2 - 4 beta (12 beta - sqrt(144 beta^2 - 3)), where beta is p times Delta."""
+    """Expression (51): 2 - 4 beta (12 beta - sqrt(144 beta^2 - 3)), with beta = p Delta."""
     return Ratio(2 - 48 * beta**2, 16 * beta**2 * (144 * beta**2 - 3))
 
 
 class CostGroups:
-    """Groups 1 to p each span a factor of 3/2, the last one closed. Group 0 is the free links."""
+    """The groups G_1 to G_p of Appendix F. Links of cost 0 form an extra group 0.
+
+    The costs in a group span a factor of 3/2. Only the last group includes its upper limit.
+    """
 
     def __init__(self, costs: Iterable[int]) -> None:
         distinct = set(costs) or {1}
@@ -67,12 +70,12 @@ class CostGroups:
 
     @property
     def least_gain(self) -> Fraction:
-        """What one rewiring saves at the least, outside group 0."""
+        """The least that one rewiring saves, in any group other than 0."""
         return Fraction(self.least, 1 if self.are_equal else 3)
 
     @cached_property
     def ratio(self) -> Ratio:
-        """With a free link Delta is undefined, and only the two roundings' 3/2 is promised."""
+        """The paper's ratio. A free link leaves Delta undefined, and then only 3/2 holds."""
         if self.has_free_links:
             return RATIO_WITHOUT_REWIRING
         return REFINED_RATIO if self.are_equal else weighted_ratio(self.count * self.delta)

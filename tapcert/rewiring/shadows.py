@@ -1,4 +1,4 @@
-"""Shadows: the links along a link's path, named by their two ends."""
+"""Shadows. A shadow of a link is any link whose path is part of that link's path."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
@@ -16,7 +16,7 @@ def shadow_of(u: int, v: int) -> Shadow:
     return (u, v) if u < v else (v, u)
 
 
-def tips(tree: Tree, shadow: Shadow) -> tuple[int, int]:
+def end_edges(tree: Tree, shadow: Shadow) -> tuple[int, int]:
     """The first and the last edge of the path."""
     u, v = shadow
     if not tree.is_above(u, v):
@@ -29,19 +29,27 @@ def covers(tree: Tree, shadow: Shadow, edge: int) -> bool:
     return tree.is_above(edge, shadow[0]) != tree.is_above(edge, shadow[1])
 
 
-def clash(tree: Tree, one: Shadow, other: Shadow) -> bool:
-    """Whether the pair is not shadow-minimal: one could lose an edge that the other covers."""
+def in_conflict(tree: Tree, one: Shadow, other: Shadow) -> bool:
+    """Whether two links fail to be shadow-minimal (Definition 7).
+
+    That happens when one link's first or last edge is on the other's path, so that it could be
+    shortened.
+    """
     return any(
-        covers(tree, rest, tip)
+        covers(tree, rest, end_edge)
         for shortened, rest in ((one, other), (other, one))
-        for tip in tips(tree, shortened)
+        for end_edge in end_edges(tree, shortened)
     )
 
 
 def shadows_of(
     tree: Tree, links: Iterable[tuple[int, Shadow]], wanted: Callable[[Shadow], bool]
 ) -> dict[Shadow, int]:
-    """Each shadow reached through `wanted` ones, with the first of the numbered links over it."""
+    """Map each wanted shadow to the number of the first of `links` that it is a shadow of.
+
+    Shadows are found by shortening a link one edge at a time. A shadow that is not wanted is not
+    shortened further.
+    """
     sources: dict[Shadow, int] = {}
     for link, ends in links:
         stack = [ends]
@@ -49,7 +57,7 @@ def shadows_of(
             u, v = shadow = stack.pop()
             if u != v and shadow not in sources and wanted(shadow):
                 sources[shadow] = link
-                inward = tips(tree, shadow)[0] if tree.is_above(u, v) else tree.parents[u]
+                inward = end_edges(tree, shadow)[0] if tree.is_above(u, v) else tree.parents[u]
                 stack += [(inward, v), shadow_of(u, tree.parents[v])]
                 if len(sources) > MAX_SHADOWS:
                     raise LimitError(

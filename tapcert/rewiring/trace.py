@@ -9,7 +9,7 @@ from tapcert.rewiring.shadows import Shadow
 
 
 def trace(rounding: Rounding, nodes: tuple[Node, ...]) -> dict[str, object]:
-    point, plan, b = rounding.point, rounding.plan, rounding.b
+    point, sparse, b = rounding.point, rounding.sparse, rounding.b
     instance, problem = point.instance, point.instance.problem
     names = [nodes[node] for node in problem.node_ids.tolist()]
 
@@ -35,8 +35,8 @@ def trace(rounding: Rounding, nodes: tuple[Node, ...]) -> dict[str, object]:
             }
             for top, distribution in point.lambdas.items()
         ],
-        "z": valued(plan.z),
-        "matching": named(plan.matching),
+        "z": valued(sparse.z),
+        "matching": named(sparse.matching),
         "rewired": named(b.rewired),
         "a": named(rounding.a.cover),
         "b": named(b.cover),

@@ -24,7 +24,7 @@ def width(tree: Tree) -> int:
 
 
 def narrowest_root(tree: Tree) -> int:
-    """Among roots of least width, avoid the middle of a path: it only adds cross-links."""
+    """Return a root of least width. We avoid degree 2, which only creates more cross-links."""
     return int(np.lexsort((_degrees(tree) == 2, _widths(tree)))[0])
 
 

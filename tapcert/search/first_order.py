@@ -1,7 +1,8 @@
-"""A rough optimum of the cut LP in near-linear time, where the simplex method is slow to start.
+"""Solves the cut LP approximately, in near-linear time, where the simplex method is too slow.
 
-It is the primal-dual hybrid gradient method with diagonal steps, reflected and pulled toward
-an anchor as in Halpern's iteration. Products with the cover rows are prefix sums on the tree.
+The method is the primal-dual hybrid gradient method with diagonal step sizes, combined with
+reflection and Halpern's iteration, which pulls each step toward an anchor. Multiplying by the
+matrix of cover rows takes only prefix sums on the tree.
 """
 
 import numpy as np
@@ -11,16 +12,20 @@ from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats
-from tapcert.search.covers.diving import float_costs, without_spares
+from tapcert.search.covers.diving import float_costs, without_redundant_links
 
 _STEPS_PER_ANCHOR = (20, 30, 50)
 _TYPICAL_PRICE = 0.2  # As a share of the median cost.
-_LIKELY = 0.5
+_THRESHOLD = 0.5
 _PASSES = 4
 
 
-def rough_point(problem: Problem, costs: Floats, deadline: Deadline) -> Point:
-    """x may leave edges a little short. The prices are not negative, so they give a bound."""
+def first_order_point(problem: Problem, costs: Floats, deadline: Deadline) -> Point:
+    """Return an approximate optimum of the cut LP.
+
+    Its x may cover some edges slightly less than once. Its dual prices are never negative, so they
+    still give a valid lower bound.
+    """
     balance = _TYPICAL_PRICE * float(np.median(costs)) or 1.0
     link_steps = 1 / (balance * problem.path_sums(np.ones(problem.tree.size)))
     edge_steps = balance / np.maximum(problem.loads(np.ones(len(costs))), 1)
@@ -40,15 +45,20 @@ def rough_point(problem: Problem, costs: Floats, deadline: Deadline) -> Point:
     return Point(x, costs - problem.path_sums(prices), prices, {})
 
 
-def rough_cover(problem: Problem, point: Point, deadline: Deadline) -> list[int]:
-    """Take the likely links, and again on what they leave. Up-links finish the cover."""
+def round_by_threshold(problem: Problem, point: Point, deadline: Deadline) -> list[int]:
+    """Take the links above the threshold, solve again for the uncovered edges, and repeat.
+
+    After a few passes, up-links cover whatever is left.
+    """
     rest, chosen = problem, []
     for number in range(_PASSES):
         if number:
-            point = rough_point(rest, float_costs(rest), deadline)
-        taken = np.flatnonzero(point.x > _LIKELY).tolist()
+            point = first_order_point(rest, float_costs(rest), deadline)
+        taken = np.flatnonzero(point.x > _THRESHOLD).tolist()
         chosen += problem.lifted(rest, taken)
         rest = rest.restricted(rest.uncovered(taken))
         if not rest.costs or deadline.expired:
             break
-    return without_spares(problem, chosen + problem.lifted(rest, cover_by_up_links(rest).links))
+    return without_redundant_links(
+        problem, chosen + problem.lifted(rest, cover_by_up_links(rest).links)
+    )

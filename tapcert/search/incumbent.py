@@ -1,4 +1,4 @@
-"""The best cover and the best bound so far."""
+"""The incumbent: the cheapest cover found so far, together with the best proved bound."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -7,10 +7,11 @@ from tapcert.model.problem import Problem
 from tapcert.proof.steps import Combine, Proof
 
 
-class Standing:
-    """`goal` gives the bound that is enough beside a cover of a given cost.
+class Incumbent:
+    """Keeps the best cover and the best bound that the search has offered it.
 
-    `whole` is what the verifier will see, if `problem` is only its kernel.
+    `goal` maps the cost of a cover to the lower bound at which the search may stop. If `problem`
+    is a kernel, `whole` is the problem that the verifier will see.
     """
 
     def __init__(
@@ -28,14 +29,18 @@ class Standing:
 
     @property
     def target(self) -> int:
+        """The lower bound that would end the search, given the present cover."""
         return min(self.cost, self._goal(self.cost))
 
     @property
-    def settled(self) -> bool:
+    def is_gap_closed(self) -> bool:
         return self.bound >= self.target
 
     def offer_cover(self, links: list[int]) -> None:
-        """Links that leave an edge uncovered are ignored. A tie gives the search a new start."""
+        """Keep `links` if they are a cover and cost no more than the present one.
+
+        A cover of equal cost is kept too, because it gives the heuristics a new starting point.
+        """
         cost, earlier = self.problem.cost(links), self.cost
         if cost <= earlier and not self.problem.uncovered(links):
             self.cover, self.cost = links, cost
@@ -43,7 +48,7 @@ class Standing:
                 self.report()
 
     def offer_bound(self, bound: int, write_proof: Callable[[], Proof]) -> None:
-        """Most bounds are soon beaten, so a proof is written out only on demand."""
+        """Keep a higher bound. Most are soon beaten, so the proof is written only on demand."""
         if bound > self.bound:
             self.bound, self.write_proof = bound, write_proof
             self.report()

@@ -14,144 +14,153 @@ from tapcert.proof.prices import SCALE, Case, Prices
 from tapcert.proof.row_table import RowTable
 from tapcert.proof.size import MAX_NUMBERS, size_of_cuts, size_of_proof
 from tapcert.proof.steps import Proof
-from tapcert.search.bounds.branching import Brancher
-from tapcert.search.bounds.cutting_planes import Bounder, Round
+from tapcert.search.bounds.branching import BranchAndCut
+from tapcert.search.bounds.cutting_planes import CuttingPlaneLoop, Round
 from tapcert.search.bounds.joining import joined
 from tapcert.search.bounds.parts import Part, Partition
-from tapcert.search.bounds.refinement import Zoom
+from tapcert.search.bounds.refinement import Refinement
 from tapcert.search.covers.diving import dive, is_mostly_fractional
-from tapcert.search.first_order import rough_cover, rough_point
-from tapcert.search.incumbent import Standing
+from tapcert.search.first_order import first_order_point, round_by_threshold
+from tapcert.search.incumbent import Incumbent
 
-_PATIENCE = 10
+_MAX_STALLS = 10
 _FIRST_EFFORT = 50
-_LINKS_PER_POLISH = 30
+_LINKS_PER_PROXIMITY_TRY = 30
 _SMALLEST_TO_SPLIT = 200
-_SMALLEST_TO_CENTRE, _SMALLEST_TO_ESTIMATE = 3000, 20_000
+_FIRST_ORDER_SIZE_WITH_TIES, _FIRST_ORDER_SIZE = 3000, 20_000
 _GROWTH_STEPS = 8
-# The parts together may prove one part in this many of a cost less than their optima.
+# The bounds of all parts together may fall short of their optima by 1 / _SHORTFALL of a cost unit.
 _SHORTFALL = 16
 
 
 def prove(problem: Problem, cover: list[int], enough: int, deadline: Deadline) -> Proof:
-    """The best proof found in time, stopping once its bound is `enough` or the optimum."""
-    standing = Standing(problem, cover, lambda _: enough)
-    search(standing, deadline)
-    return standing.write_proof()
+    """Return the best proof found in time. The search stops at `enough`, or at the optimum."""
+    incumbent = Incumbent(problem, cover, lambda _: enough)
+    search(incumbent, deadline)
+    return incumbent.write_proof()
 
 
 def search(
-    standing: Standing, deadline: Deadline, seed: int = 0, max_effort: float = math.inf
+    incumbent: Incumbent, deadline: Deadline, seed: int = 0, max_effort: float = math.inf
 ) -> None:
-    """Cut, polish, split, branch. Each pass keeps the cuts and the cover, and tries twice as hard.
+    """Improve the incumbent until its gap is closed or the time is up.
 
-    Effort is counted in steps and never in seconds, so that a run can be repeated.
+    Each pass adds cuts, searches near the best cover, solves independent parts, and then branches.
+    The next pass keeps the cuts and the cover, and has twice the effort. Effort is counted in
+    steps and never in seconds, so that a run can be repeated.
     """
-    if standing.settled or deadline.expired:
+    if incumbent.is_gap_closed or deadline.expired:
         return
-    _estimate(standing, deadline, seed)
-    if standing.settled or deadline.expired:
+    _run_first_order(incumbent, deadline, seed)
+    if incumbent.is_gap_closed or deadline.expired:
         return
-    bounder = Bounder(standing, deadline, seed)
-    prices, effort = bounder.relaxation.zoom.prices, _FIRST_EFFORT
-    most_cases = max(_FIRST_EFFORT, MAX_NUMBERS // standing.problem.tree.size)
-    while not bounder.finished and effort <= max_effort:
-        last = _cut(bounder, prices)
+    loop = CuttingPlaneLoop(incumbent, deadline, seed)
+    prices, effort = loop.relaxation.refinement.prices, _FIRST_EFFORT
+    most_cases = max(_FIRST_EFFORT, MAX_NUMBERS // incumbent.problem.tree.size)
+    while not loop.finished and effort <= max_effort:
+        last = _cut(loop, prices)
         prices = last.prices
         if last.point.has_many_ties:
-            _polish(bounder, min(effort, len(standing.problem.costs) // _LINKS_PER_POLISH))
-        if not bounder.finished and standing.problem.tree.size >= _SMALLEST_TO_SPLIT:
+            most_tries = len(incumbent.problem.costs) // _LINKS_PER_PROXIMITY_TRY
+            _search_nearby(loop, min(effort, most_tries))
+        if not loop.finished and incumbent.problem.tree.size >= _SMALLEST_TO_SPLIT:
             if not last.point.has_many_ties:
-                bounder.recombine(last.point, effort)
-            _split(bounder, last, effort, seed)
-        if not bounder.finished:
-            _offer(bounder, Brancher(bounder).prove(prices, min(effort, most_cases)))
+                loop.try_sub_mip(last.point, effort)
+            _split(loop, last, effort, seed)
+        if not loop.finished:
+            _offer(loop, BranchAndCut(loop).prove(prices, min(effort, most_cases)))
         effort *= 2
 
 
-def _estimate(standing: Standing, deadline: Deadline, seed: int) -> None:
-    """A cover and a bound some percent apart, long before the first LP is solved.
+def _run_first_order(incumbent: Incumbent, deadline: Deadline, seed: int) -> None:
+    """On a large tree, find a good cover and bound long before the simplex method could.
 
-    Among tied optima the rough point is central, so a dive from it beats one from a vertex.
+    When many optima tie, the first-order point lies in the middle of them. A dive from there finds
+    better covers than a dive from a vertex of the LP.
     """
-    problem = standing.problem
-    is_large = problem.tree.size >= _SMALLEST_TO_ESTIMATE
-    is_tied = problem.tree.size >= _SMALLEST_TO_CENTRE and max(problem.costs) == min(problem.costs)
+    problem = incumbent.problem
+    is_large = problem.tree.size >= _FIRST_ORDER_SIZE
+    is_medium = problem.tree.size >= _FIRST_ORDER_SIZE_WITH_TIES
+    is_tied = is_medium and max(problem.costs) == min(problem.costs)
     if not (is_large or is_tied):
         return
-    zoom = Zoom.outermost(problem, standing.cost)
-    point = rough_point(problem, zoom.seen(zoom.prices.reduced), deadline)
-    prices = Prices.of(problem, zoom.exact(point.edge_prices), {})
+    refinement = Refinement.initial(problem, incumbent.cost)
+    point = first_order_point(problem, refinement.to_floats(refinement.prices.reduced), deadline)
+    prices = Prices.of(problem, refinement.to_exact(point.edge_prices), {})
     bound = prices.bound(Case.every_cover(problem))
-    standing.offer_bound(bound, partial(_by_prices, problem, prices, bound))
-    if is_large and not (standing.settled or deadline.expired):
-        standing.offer_cover(rough_cover(problem, point, deadline))
-    if is_tied and is_mostly_fractional(point) and not (standing.settled or deadline.expired):
-        standing.offer_cover(dive(problem, point, random.Random(seed), deadline))
+    incumbent.offer_bound(bound, partial(_by_prices, problem, prices, bound))
+    if is_large and not (incumbent.is_gap_closed or deadline.expired):
+        incumbent.offer_cover(round_by_threshold(problem, point, deadline))
+    worth_a_dive = is_tied and is_mostly_fractional(point)
+    if worth_a_dive and not (incumbent.is_gap_closed or deadline.expired):
+        incumbent.offer_cover(dive(problem, point, random.Random(seed), deadline))
 
 
-def _cut(bounder: Bounder, prices: Prices) -> Round:
-    standing = bounder.standing
-    everything = Case.every_cover(standing.problem)
+def _cut(loop: CuttingPlaneLoop, prices: Prices) -> Round:
+    """Run the cutting-plane loop before any branching, and look for covers between rounds."""
+    incumbent = loop.incumbent
+    everything = Case.every_cover(incumbent.problem)
     next_dive = pause = 1
-    for number, latest in enumerate(bounder.rounds(everything, prices, _PATIENCE)):
-        if (bound := latest.prices.bound(everything)) > standing.bound:
-            write = partial(_by_prices, standing.problem, latest.prices, bound)
-            bounder.offer_bound(bound, write, size_of_cuts(latest.prices.cuts))
-        if standing.settled:
+    for number, latest in enumerate(loop.rounds(everything, prices, _MAX_STALLS)):
+        if (bound := latest.prices.bound(everything)) > incumbent.bound:
+            write = partial(_by_prices, incumbent.problem, latest.prices, bound)
+            loop.offer_bound(bound, write, size_of_cuts(latest.prices.cuts))
+        if incumbent.is_gap_closed:
             break
-        if number > 1 and latest.idle and latest.point.has_many_ties:
-            bounder.polish()
-        elif number >= next_dive or bounder.deadline.expired or not latest.point.fractional.size:
-            cost = standing.cost
-            bounder.dive(latest.point)
-            # Dives cost more than rounds, so each one in vain puts the next further off.
-            pause = pause + 1 if standing.cost == cost else 1
+        if number > 1 and latest.stalled and latest.point.has_many_ties:
+            loop.try_proximity_search()
+        elif number >= next_dive or loop.deadline.expired or not latest.point.fractional.size:
+            cost = incumbent.cost
+            loop.dive(latest.point)
+            # A dive takes longer than a round of cuts, so we wait longer after each failed dive.
+            pause = pause + 1 if incumbent.cost == cost else 1
             next_dive = number + pause
     return latest
 
 
-def _polish(bounder: Bounder, patience: int) -> None:
+def _search_nearby(loop: CuttingPlaneLoop, max_failures: int) -> None:
+    """Repeat proximity search until it has failed `max_failures` times in a row."""
     failures = 0
-    while failures < patience and not bounder.finished:
-        cost = bounder.standing.cost
-        bounder.polish()
-        failures = failures + 1 if bounder.standing.cost == cost else 0
+    while failures < max_failures and not loop.finished:
+        cost = loop.incumbent.cost
+        loop.try_proximity_search()
+        failures = failures + 1 if loop.incumbent.cost == cost else 0
 
 
-def _split(bounder: Bounder, last: Round, effort: int, seed: int) -> None:
-    problem = bounder.standing.problem
-    gap = bounder.standing.cost * SCALE - last.prices.value(Case.every_cover(problem))
+def _split(loop: CuttingPlaneLoop, last: Round, effort: int, seed: int) -> None:
+    """Search each independent part on its own, and join their covers and their proofs."""
+    problem = loop.incumbent.problem
+    gap = loop.incumbent.cost * SCALE - last.prices.value(Case.every_cover(problem))
     partition = Partition(problem, last.point, last.prices, gap)
-    known: dict[tuple[object, ...], Standing] = {}
+    known: dict[tuple[object, ...], Incumbent] = {}
     for _ in range(_GROWTH_STEPS):
         parts, solved = partition.parts(), {}
         for part in parts:
-            if bounder.finished:
+            if loop.finished:
                 return
             if (key := (part.edges.tobytes(), *part.problem.costs)) not in known:
                 known[key] = _start(part, SCALE // (_SHORTFALL * len(parts) * part.unit))
-                search(known[key], bounder.deadline, seed, effort)
+                search(known[key], loop.deadline, seed, effort)
             solved[part] = known[key]
         if not solved:
             return
         chosen = partition.assembled({part: own.cover for part, own in solved.items()})
-        bounder.dive(replace(last.point, x=chosen.astype(np.float64)))
+        loop.dive(replace(last.point, x=chosen.astype(np.float64)))
         proofs = {part: own.write_proof() for part, own in solved.items()}
-        _offer(bounder, joined(problem, last.prices, proofs))
-        if bounder.finished or not partition.grow(chosen):
+        _offer(loop, joined(problem, last.prices, proofs))
+        if loop.finished or not partition.grow(chosen):
             return
 
 
-def _start(part: Part, shortfall: int) -> Standing:
+def _start(part: Part, shortfall: int) -> Incumbent:
     cover = cover_by_up_links(part.problem).links
-    return Standing(part.problem, cover, lambda cost: cost - shortfall)
+    return Incumbent(part.problem, cover, lambda cost: cost - shortfall)
 
 
-def _offer(bounder: Bounder, proof: Proof | None) -> None:
-    if proof and proof.bound > bounder.standing.bound:
-        size = size_of_proof(proof, bounder.standing.whole)
-        bounder.offer_bound(proof.bound, lambda: proof, size)
+def _offer(loop: CuttingPlaneLoop, proof: Proof | None) -> None:
+    if proof and proof.bound > loop.incumbent.bound:
+        size = size_of_proof(proof, loop.incumbent.whole)
+        loop.offer_bound(proof.bound, lambda: proof, size)
 
 
 def _by_prices(problem: Problem, prices: Prices, bound: int) -> Proof:

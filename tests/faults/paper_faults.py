@@ -39,8 +39,8 @@ _BY_MODULE = {
         ("the derandomisation takes the worst branch", "= min(expected,", "= max(expected,"),
         (
             "the derandomisation ignores the matching",
-            "_Outlook(point, matching)",
-            "_Outlook(point, [])",
+            "_ConditionalExpectation(point, matching)",
+            "_ConditionalExpectation(point, [])",
         ),
         (
             "the derandomisation forgets its choices",
@@ -137,7 +137,7 @@ _BY_MODULE = {
         ("one heavy side is enough to split", "lighter = min(", "lighter = max("),
         ("gamma is 1 / k", "k * through**2", "k**2 * through**2"),
         ("lightness ignores costs", "amounts * np.array(problem.costs, object)", "amounts"),
-        ("heaviness counts costs", "problem.loads(amounts) ** 2", "problem.loads(outlays) ** 2"),
+        ("heaviness counts costs", "problem.loads(amounts) ** 2", "problem.loads(lp_costs) ** 2"),
         ("the core has every heavy edge", " and tree.parents[edge] in reached", ""),
     ],
     "reduction.oracle": [

@@ -7,7 +7,7 @@ import pytest
 
 from tapcert.invariants import audit
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.runs import Evidence
+from tapcert.invariants.runs import Runs
 from tapcert.invariants.statements import optimum
 from tapcert.invariants.statements.decompositions import Decomposed
 from tapcert.invariants.statements.matchings import Matched
@@ -15,7 +15,7 @@ from tapcert.reduction.decomposition import Piece
 from tapcert.rewiring.algorithm import round_point
 from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.ratios import CostGroups
-from tapcert.rewiring.roundings.rewired import Plan
+from tapcert.rewiring.roundings.rewired import SparseMatching
 from tapcert.rewiring.wide_lp.table_pricing import TablePricer
 from tests.problems import TRIANGLE, point_of_covers, wide
 
@@ -43,7 +43,7 @@ def with_b(run, **changes):
 
 
 def with_answer(method, **changes):
-    case = Evidence(TRIANGLE, 0).solved
+    case = Runs(TRIANGLE, 0).solved
     return replace(case, answers={**case.answers, method: replace(case.answers[method], **changes)})
 
 
@@ -140,7 +140,7 @@ def the_dearer_rounding_is_kept():
 @refused_by(audit.WEIGHTED_GUARANTEES, "weighted-guarantee")
 def no_rewiring_is_planned():
     run = round_point(square())
-    return Analysis(replace(run, plan=Plan(run.plan.z, [])))
+    return Analysis(replace(run, sparse=SparseMatching(run.sparse.z, [])))
 
 
 @refused_by(audit.GUARANTEES, "derandomisation")
@@ -158,15 +158,15 @@ def both_roundings_take_the_whole_support():
 def z_has_more_links_than_leaves():
     run = round_point(square())
     z = dict.fromkeys([*SQUARE, (1, 4), (2, 3)], Fraction(1, 3))
-    return Analysis(replace(run, plan=Plan(z, SQUARE[:2])))
+    return Analysis(replace(run, sparse=SparseMatching(z, SQUARE[:2])))
 
 
 @refused_by(audit.WEIGHTED_GUARANTEES, "weighted-masses")
 def delta_is_understated():
     cover = [(1, 2, 1), (3, 4, 9)]
-    study = Analysis(round_point(point_of_covers(wide([0] * 4, cover), SQUARE[:2])))
-    study.instance.groups = CostGroups([1])
-    return study
+    analysis = Analysis(round_point(point_of_covers(wide([0] * 4, cover), SQUARE[:2])))
+    analysis.instance.groups = CostGroups([1])
+    return analysis
 
 
 @refused_by(audit.DECOMPOSITIONS, "piece-root", "pieces-are-wide")
@@ -198,20 +198,20 @@ def a_split_cuts_the_only_link():
 
 @refused_by(audit.REDUCTIONS, "oracle-cuts")
 def a_row_asks_for_more_than_the_optimum():
-    case = Evidence(TRIANGLE, 0).reduced
-    return replace(case, run=replace(case.run, cuts=[replace(case.run.cuts[0], least=3)]))
+    case = Runs(TRIANGLE, 0).reduced
+    return replace(case, run=replace(case.run, cuts=[replace(case.run.cuts[0], right_side=3)]))
 
 
 @refused_by(audit.REDUCTIONS, "piece-covers", "reduction-factor")
 def a_piece_takes_every_link():
-    case = Evidence(TRIANGLE, 0).reduced
+    case = Runs(TRIANGLE, 0).reduced
     covers = [replace(case.run.covers[0], links=[0, 1, 2])]
     return replace(case, run=replace(case.run, k=10**6, covers=covers))
 
 
 @refused_by(audit.OPTIMA, "oracle", "shadow-minimal-optimum")
 def the_oracle_takes_every_link():
-    return replace(Evidence(TRIANGLE, 0).solved, best=[0, 1, 2])
+    return replace(Runs(TRIANGLE, 0).solved, best=[0, 1, 2])
 
 
 @refused_by(audit.OPTIMA, "feasibility")
@@ -231,7 +231,7 @@ def the_factor_is_rounded_down():
 
 @refused_by(audit.OPTIMA, "relaxations", "exact-duals", "column-generation")
 def the_values_of_the_lps_are_wrong():
-    case = Evidence(TRIANGLE, 0).solved
+    case = Runs(TRIANGLE, 0).solved
     return replace(case, odd=replace(case.odd, value=Fraction(3)), enumerated=Fraction(3, 2))
 
 
@@ -249,12 +249,12 @@ def test_a_pricer_that_skips_the_cheapest_column_fails_a_comparison(monkeypatch)
 
     monkeypatch.setattr(optimum, "TablePricer", RunnerUp)
     check = audit.OPTIMA.checks["exact-pricing"]
-    assert not all(comparison.holds for comparison in check(Evidence(TRIANGLE, 0).solved))
+    assert not all(comparison.holds for comparison in check(Runs(TRIANGLE, 0).solved))
 
 
 def test_an_answer_that_the_verifier_rejects_is_a_violation(monkeypatch):
     forged = an_answer_misses_a_leaf()
-    monkeypatch.setattr(Evidence, "solved", forged)
+    monkeypatch.setattr(Runs, "solved", forged)
     assert "certificate" in {v.invariant for v in audit.audit(TRIANGLE).violations}
 
 

@@ -18,9 +18,9 @@ from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.methods import mip
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.kernel import kernel
-from tapcert.search.covers.diving import float_costs, tightened_point, without_spares
-from tapcert.search.covers.proximity import Polisher
-from tapcert.search.covers.submip import recombined
+from tapcert.search.covers.diving import float_costs, solve_with_cuts, without_redundant_links
+from tapcert.search.covers.proximity import ProximitySearch
+from tapcert.search.covers.submip import solve_sub_mip
 from tapcert_strategies import instances
 from tests.problems import problem_of, subsets
 
@@ -31,7 +31,7 @@ def family(name, nodes):
 
 def program_of(problem):
     program = CoveringProgram(problem)
-    program.charge(float_costs(problem), np.zeros(problem.tree.size))
+    program.set_costs(float_costs(problem), np.zeros(problem.tree.size))
     return program
 
 
@@ -65,7 +65,7 @@ def test_cuts_remove_the_point_but_not_an_optimal_cover(name):
         cut_off(program, point, NEVER)
         for cut in set(program.cuts) - earlier:
             assert surplus(cut, point.x) < 0 <= surplus(cut, x)
-            gomory += cut.rounding is not None
+            gomory += cut.derivation is not None
     assert gomory
 
 
@@ -82,16 +82,16 @@ def test_the_kernel_has_the_same_covers(instance):
 @given(instances(max_links=20, max_cost=5))
 def test_a_cover_without_spares_needs_every_link(instance):
     problem = problem_of(instance)
-    cover = without_spares(problem, list(range(len(problem.costs))))
+    cover = without_redundant_links(problem, list(range(len(problem.costs))))
     assert not problem.uncovered(cover)
     assert all(problem.uncovered(set(cover) - {link}) for link in cover)
 
 
-def test_polishing_takes_a_poor_cover_to_the_optimum_of_unit_costs():
+def test_proximity_search_takes_a_poor_cover_to_the_optimum_of_unit_costs():
     problem = family("binary-unit", 300)
-    polisher, cover = Polisher(problem, random.Random(0)), cover_by_up_links(problem).links
+    search, cover = ProximitySearch(problem, random.Random(0)), cover_by_up_links(problem).links
     for _ in range(10):
-        cover = polisher.polish(cover, NEVER)
+        cover = search.improve(cover, NEVER)
     assert not problem.uncovered(cover)
     assert len(cover) == len(mip.optimum(problem))
 
@@ -103,8 +103,8 @@ def test_ties_are_told_from_a_degenerate_basis(name, tied):
 
 def test_a_sub_mip_improves_a_cover_and_heeds_ctrl_c():
     problem = family("wide-cost", 300)
-    cover, point = cover_by_up_links(problem).links, tightened_point(program_of(problem), 1, NEVER)
-    better = recombined(problem, cover, point, 100, NEVER)
+    cover, point = cover_by_up_links(problem).links, solve_with_cuts(program_of(problem), 1, NEVER)
+    better = solve_sub_mip(problem, cover, point, 100, NEVER)
     assert not problem.uncovered(better)
     assert problem.cost(better) < 1.05 * problem.cost(mip.optimum(problem)) < problem.cost(cover)
 
@@ -113,7 +113,7 @@ def test_a_sub_mip_improves_a_cover_and_heeds_ctrl_c():
     class Interrupted(Deadline):
         expired = property(lambda _: next(asked) >= 0)
 
-    stopped = recombined(problem, cover, point, 100, Interrupted())
+    stopped = solve_sub_mip(problem, cover, point, 100, Interrupted())
     assert not problem.uncovered(stopped)
     assert next(asked) > 0
     assert problem.cost(stopped) > problem.cost(better)

@@ -14,7 +14,7 @@ from tapcert.rewiring.algorithm import rewire, round_point
 from tapcert.rewiring.instance import CROSS, Kind
 from tapcert.rewiring.ratios import CostGroups, weighted_ratio
 from tapcert.rewiring.roundings.rewired import rewire_choice
-from tapcert.rewiring.shadows import clash
+from tapcert.rewiring.shadows import in_conflict
 from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
 from tapcert.rewiring.width import width
 from tests.problems import point_of_covers, subsets, wide
@@ -30,7 +30,7 @@ def test_a_link_is_its_own_shadow():
     instance = wide([0, 0], [(0, 1), (0, 2)])
     # Taking s = l_1 leaves the union as it is, so as printed even these two would not qualify.
     assert (0, 1) in instance.in_shadows(1)
-    assert not clash(instance.tree, (0, 1), (0, 2))
+    assert not in_conflict(instance.tree, (0, 1), (0, 2))
 
 
 def test_ties_in_c_change_the_lp():
@@ -42,9 +42,9 @@ def test_ties_in_c_change_the_lp():
 
 
 def test_a_vertex_is_active_without_a_critical_cross_link():
-    study = Analysis(round_point(KNEE))
+    analysis = Analysis(round_point(KNEE))
     assert 3 in KNEE.instance.critical
-    assert 3 in study.active(study.run.b.chosen)
+    assert 3 in analysis.active(analysis.run.b.chosen)
     assert KNEE.mass(Kind.CRITICAL) == 0
 
 
@@ -86,8 +86,8 @@ def test_the_saving_of_b_is_in_alpha_crit_not_alpha_cross():
 
 
 def test_there_are_k_minus_q_two_leaf_links():
-    study = Analysis(rewire(wide([0, 0], [(1, 2)]))[1])
-    leaves, two_leaf = len(study.instance.tree.leaves), len(study.two_leaf_links)
+    analysis = Analysis(rewire(wide([0, 0], [(1, 2)]))[1])
+    leaves, two_leaf = len(analysis.instance.tree.leaves), len(analysis.two_leaf_links)
     q = leaves - two_leaf
     assert two_leaf == 1 != leaves + q
 
@@ -130,10 +130,10 @@ def test_equal_costs_would_have_no_group():
 def test_rewiring_every_vertex_next_to_a_group_can_raise_the_cost():
     cover = [(1, 2), (3, 4)]
     instance = wide([0, 0, 0, 0], [*cover, (1, 3, 10)])
-    study = Analysis(round_point(point_of_covers(instance, cover)))
-    active = study.active(study.run.b.chosen)
+    analysis = Analysis(round_point(point_of_covers(instance, cover)))
+    active = analysis.active(analysis.run.b.chosen)
     assert instance.cost([active[1], active[3]]) < instance.price((1, 3))
-    assert study.run.b.rewired == cover
+    assert analysis.run.b.rewired == cover
 
 
 def test_without_repricing_no_shadow_minimal_cover_is_optimal():

@@ -21,7 +21,7 @@ from tapcert.proof.steps import Combine, Proof
 from tapcert.search import prover
 from tapcert.search.bounds import cutting_planes
 from tapcert.search.bounds.parts import Partition
-from tapcert.search.incumbent import Standing
+from tapcert.search.incumbent import Incumbent
 from tapcert.verifier import limits
 from tapcert_strategies import instances
 from tests.problems import TRIANGLE, problem_of
@@ -116,10 +116,12 @@ def test_a_part_brings_its_own_cuts_and_lemmas(monkeypatch):
 def test_parts_merge_when_a_cover_takes_a_link_between_them():
     instance = triangles(70, lambda: 20)
     instance = Instance(instance.edges, [*instance.links, (3, 4, 25)])
-    bounder = cutting_planes.Bounder(Standing(problem_of(instance), [*range(211)], int), NEVER, 0)
-    everything = Case.every_cover(bounder.standing.problem)
-    first = next(bounder.rounds(everything, bounder.relaxation.zoom.prices, 1))
-    partition = Partition(bounder.standing.problem, first.point, first.prices, gap=0)
+    loop = cutting_planes.CuttingPlaneLoop(
+        Incumbent(problem_of(instance), [*range(211)], int), NEVER, 0
+    )
+    everything = Case.every_cover(loop.incumbent.problem)
+    first = next(loop.rounds(everything, loop.relaxation.refinement.prices, 1))
+    partition = Partition(loop.incumbent.problem, first.point, first.prices, gap=0)
     assert len(partition.parts()) == 70
     assert partition.grow(np.arange(211) == 210)
     assert sorted(len(part.edges) for part in partition.parts()) == [3] * 68 + [6]
@@ -148,32 +150,34 @@ def test_many_short_steps_on_a_large_scope_are_too_much_work():
     ids=["fits", "too late", "too much work"],
 )
 def test_a_bound_counts_only_if_its_proof_can_be_verified_in_time(proof_size, deadline, bound):
-    standing = Standing(problem_of(TRIANGLE), [0, 1], lambda cost: cost)
-    cutting_planes.Bounder(standing, deadline, 0).offer_bound(2, standing.write_proof, proof_size)
-    assert standing.bound == bound
+    incumbent = Incumbent(problem_of(TRIANGLE), [0, 1], lambda cost: cost)
+    cutting_planes.CuttingPlaneLoop(incumbent, deadline, 0).offer_bound(
+        2, incumbent.write_proof, proof_size
+    )
+    assert incumbent.bound == bound
 
 
 @pytest.mark.parametrize("scale", [1, 10**30])
 @pytest.mark.parametrize("name", ["geo-cost", "random-unit"])
 def test_a_large_tree_gets_near_without_the_simplex_method(name, scale, monkeypatch):
     """Up-links alone leave a gap of 50% or more."""
-    monkeypatch.setattr(prover, "_SMALLEST_TO_ESTIMATE", 100)
-    monkeypatch.setattr(prover, "Bounder", None)
+    monkeypatch.setattr(prover, "_FIRST_ORDER_SIZE", 100)
+    monkeypatch.setattr(prover, "CuttingPlaneLoop", None)
     instance = Instance(**families.instance(name, 1000, 0))
     links = [(u, v, cost * scale + u % 2 * (scale > 1)) for u, v, cost in instance.links]
     result = tapcert.solve(Instance(instance.edges, links), gap=0.2)
     assert result.gap <= Fraction(1, 5)
 
 
-def test_equal_costs_get_within_a_percent_by_a_dive_from_the_rough_point(monkeypatch):
-    monkeypatch.setattr(prover, "Bounder", None)
+def test_equal_costs_get_within_a_percent_by_a_dive_from_the_first_order_point(monkeypatch):
+    monkeypatch.setattr(prover, "CuttingPlaneLoop", None)
     result = tapcert.solve(Instance(**families.instance("wide-unit", 5000, 0)), gap=0.01)
     assert result.gap <= Fraction(1, 100)
 
 
 @settings(max_examples=60)
 @given(instances(min_cost=0, max_cost=10**6))
-def test_an_estimate_never_misleads_the_search(instance):
+def test_the_first_order_method_never_misleads_the_search(instance):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(prover, "_SMALLEST_TO_ESTIMATE", 0)
+        patch.setattr(prover, "_FIRST_ORDER_SIZE", 0)
         optimal_proof(instance)

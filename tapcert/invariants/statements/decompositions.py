@@ -1,4 +1,4 @@
-"""The decomposition lemma, which holds at every point of the cut LP."""
+"""The decomposition of Lemmas 17 and 27, which holds at every point of the cut LP."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -33,22 +33,23 @@ class Decomposed:
 
     @cached_property
     def value(self) -> Exact:
-        return self.outlay(self.problem.tree.edges)
+        return self.lp_cost(self.problem.tree.edges)
 
     @cached_property
     def paths(self) -> dict[int, set[int]]:
         return {link: set(path(self.problem.tree, self.problem.pairs[link])) for link in self.x}
 
     @cached_property
-    def outlays(self) -> dict[int, Exact]:
+    def lp_costs(self) -> dict[int, Exact]:
         return {link: self.problem.costs[link] * value for link, value in self.x.items()}
 
     def links(self, edges: Collection[int], avoiding: int = 0) -> list[int]:
-        """cov(edges), less cov(avoiding)."""
+        """cov(edges), without the links that cover the edge `avoiding`."""
         return [i for i, p in self.paths.items() if avoiding not in p and not p.isdisjoint(edges)]
 
-    def outlay(self, edges: Collection[int], avoiding: int = 0) -> Exact:
-        return sum(self.outlays[link] for link in self.links(edges, avoiding))
+    def lp_cost(self, edges: Collection[int], avoiding: int = 0) -> Exact:
+        """The sum of cost times x over those links."""
+        return sum(self.lp_costs[link] for link in self.links(edges, avoiding))
 
     def mass(self, edges: Collection[int]) -> Exact:
         return sum(self.x[link] for link in self.links(edges))
@@ -61,9 +62,9 @@ class Decomposed:
         return (below, above) if tree.is_above(edge, piece.root) else (above, below)
 
     @cached_property
-    def side_outlays(self) -> dict[int, list[Exact]]:
+    def side_costs(self) -> dict[int, list[Exact]]:
         return {
-            edge: [self.outlay(side, edge) for side in self.sides(piece, edge)]
+            edge: [self.lp_cost(side, edge) for side in self.sides(piece, edge)]
             for piece in self.pieces
             for edge in piece.edges
         }
@@ -91,16 +92,16 @@ def splits_are_light_and_no_light_edge_is_left(case: Decomposed) -> Iterator[Com
     left = set(case.problem.tree.edges)
     for piece in case.pieces[:-1]:
         left -= set(piece.edges)
-        lighter = min(case.outlay(side, piece.top) for side in (piece.edges, left))
-        yield at_most_over_root("a split edge's load", case.outlay([piece.top]), lighter, case.k)
-    sides = case.side_outlays
-    light = (e for e in sides if case.k * case.outlay([e]) ** 2 <= min(sides[e]) ** 2)
+        lighter = min(case.lp_cost(side, piece.top) for side in (piece.edges, left))
+        yield at_most_over_root("a split edge's load", case.lp_cost([piece.top]), lighter, case.k)
+    sides = case.side_costs
+    light = (e for e in sides if case.k * case.lp_cost([e]) ** 2 <= min(sides[e]) ** 2)
     yield none_of("edges that are light in their piece", light)
 
 
 @DECOMPOSITIONS.invariant("piece-root")
 def the_far_side_of_every_edge_is_lighter(case: Decomposed) -> Iterator[Comparison]:
-    for near, far in case.side_outlays.values():
+    for near, far in case.side_costs.values():
         yield at_most("the side away from r_i, against the side with it", far, near)
 
 
@@ -132,15 +133,15 @@ def contracting_the_core_leaves_a_wide_tree(case: Decomposed) -> Iterator[Compar
 @DECOMPOSITIONS.invariant("small-overlap")
 def the_pieces_share_little(case: Decomposed) -> Iterator[Comparison]:
     peeled, value = case.pieces[:-1], case.value
-    total = sum(case.outlay(piece.edges) for piece in case.pieces)
-    split = sum(case.outlay([piece.top]) for piece in peeled)
+    total = sum(case.lp_cost(piece.edges) for piece in case.pieces)
+    split = sum(case.lp_cost([piece.top]) for piece in peeled)
     inside = sum(
-        case.outlays[link]
+        case.lp_costs[link]
         for piece in case.pieces
         for link, edges in case.paths.items()
         if edges.issubset(piece.edges)
     )
-    own = sum(case.outlay(piece.edges, piece.top) for piece in peeled)
+    own = sum(case.lp_cost(piece.edges, piece.top) for piece in peeled)
     yield at_most("the links inside pieces, c(x)", inside, value)
     yield at_most("the pieces' own links, c(x)", own, value)
     yield at_most("the sum of cov(E_i), inside + 2 split", total, inside + 2 * split)

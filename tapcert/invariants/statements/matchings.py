@@ -1,4 +1,4 @@
-"""The matching lemma and its improved form, on any graph with a fractional vector."""
+"""Lemma 13 and its improved form, Lemma 24, on any graph with a fractional vector."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -23,7 +23,7 @@ class Matched:
 
     @property
     def vertices(self) -> int:
-        """Only those that x touches, which makes every bound here as strong as it can be."""
+        """The number of vertices that x touches. Counting no others strengthens the bounds."""
         return len(degrees(self.x))
 
     @property

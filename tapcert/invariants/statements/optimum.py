@@ -1,4 +1,4 @@
-"""The relaxations and every method's answer, held against the exact optimum."""
+"""Compares the relaxations and every method's answer with the exact optimum."""
 
 import math
 import random
@@ -99,8 +99,8 @@ def each_lp_has_a_point_and_a_dual_of_one_value(case: Solved) -> Iterator[Compar
         yield none_of("negative or even rows", (s for s, y in rows if y < 0 or len(s) % 2 == 0))
         for link, cost in zip(problem.pairs, problem.costs, strict=True):
             edges = path(tree, link)
-            charge = sum(y * ((len(s.intersection(edges)) + 1) // 2) for s, y in rows)
-            yield at_most(f"what the {name} LP's dual charges a link", charge, cost)
+            left_side = sum(y * ((len(s.intersection(edges)) + 1) // 2) for s, y in rows)
+            yield at_most(f"what the {name} LP's dual charges a link", left_side, cost)
     for wide in case.wide, *case.perturbed:
         if not wide.by_mip:
             yield equal("the k-wide LP's dual", wide.bound, wide.point.cost())
@@ -114,7 +114,7 @@ def generating_columns_loses_nothing(case: Solved) -> Iterator[Comparison]:
 
 @OPTIMA.invariant("exact-pricing")
 def pricing_searches_exactly_the_local_solutions(case: Solved) -> Iterator[Comparison]:
-    """A draw's own duals are too tame to show this, so the prices are arbitrary."""
+    """The prices are random, because the duals of a real run seldom expose a faulty pricer."""
     instance, rng = case.wide.point.instance, random.Random(0)
     price = cache(lambda shadow: rng.randint(-9, 5))
     for top in instance.tops if case.enumerated is not None else ():
@@ -128,7 +128,7 @@ def pricing_searches_exactly_the_local_solutions(case: Solved) -> Iterator[Compa
 
 @OPTIMA.invariant("shadow-minimal-optimum")
 def the_optimum_can_be_made_shadow_minimal(case: Solved) -> Iterator[Comparison]:
-    """Then its cross-links, completed by each C(i, R), are an optimum too."""
+    """Check Observation 8, and that the optimum's cross-links with each C(i, R) are optimal."""
     instance = case.wide.point.instance
     tree, links = instance.tree, [instance.problem.pairs[link] for link in case.best]
     for _ in case.best:
@@ -163,7 +163,7 @@ def each_method_holds_its_factor(case: Solved) -> Iterator[Comparison]:
 
 @OPTIMA.invariant("printed-factors")
 def the_factors_are_the_papers(case: Solved) -> Iterator[Comparison]:
-    """No draw comes near a factor, so only this notices one that is stated wrongly."""
+    """No draw comes near a factor, so only this check would notice a wrong one."""
     problem, tree = case.problem, case.problem.tree
     rewire, reduce = case.answers["rewire"].details, case.answers["reduce"].details
     if not case.wide.by_mip:

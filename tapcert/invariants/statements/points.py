@@ -110,7 +110,7 @@ def links_are_in_their_classes(point: WidePoint) -> Iterator[Comparison]:
         if tree.apex(*link) in link:
             return Kind.UP
         if tree.apex(*link) != 0:
-            return Kind.BENT
+            return Kind.IN_NOT_UP
         return Kind.NON_CRITICAL if any(degree[v] == 2 for v in link) else Kind.CRITICAL
 
     yield none_of("misfiled links", (s for s in point.x if point.instance.kind(s) is not kind(s)))
@@ -142,13 +142,13 @@ def cross_links_are_paid_twice(point: WidePoint) -> Iterator[Comparison]:
 @POINTS.invariant("activity")
 def a_vertex_is_active_with_its_cross_degree(point: WidePoint) -> Iterator[Comparison]:
     instance = point.instance
-    chance: dict[int, Exact] = defaultdict(int)
+    probability: dict[int, Exact] = defaultdict(int)
     for top, column, share in _columns(point):
         ends = {v for link in filter(instance.is_cross, column) for v in link}
         for v in ends.intersection(instance.subtree(top)):
-            chance[v] += share
+            probability[v] += share
     for v, degree in degrees(point.part(*CROSS)).items():
-        yield equal("Pr[v is active], x of its cross-links", chance[v], degree)
+        yield equal("Pr[v is active], x of its cross-links", probability[v], degree)
 
 
 @POINTS.invariant("cost-groups")

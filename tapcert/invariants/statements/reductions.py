@@ -13,7 +13,7 @@ from tapcert.reduction.algorithm import Reduction
 
 @dataclass(frozen=True)
 class Reduced:
-    """A run, with the optimum of the whole and that of the edges of each oracle cut."""
+    """A run of the reduction, the optimum, and the optimum for the edges of each oracle cut."""
 
     run: Reduction
     optimum: int
@@ -27,10 +27,10 @@ REDUCTIONS = Suite[Reduced]()
 def no_row_cuts_off_a_cover(case: Reduced) -> Iterator[Comparison]:
     run, problem = case.run, case.run.problem
     for cut, optimum in zip(run.cuts, case.cut_optima, strict=True):
-        yield at_most("a cut's right side, its piece's optimum", cut.least, optimum)
+        yield at_most("a cut's right side, its piece's optimum", cut.right_side, optimum)
         paths = enumerate(path(problem.tree, link) for link in problem.pairs)
         over = {link for link, edges in paths if not set(cut.edges).isdisjoint(edges)}
-        yield none_of("links wrongly in or out of a cut", over ^ set(cut.touching))
+        yield none_of("links wrongly in or out of a cut", over ^ set(cut.row_links))
     yield at_most("c(x), the optimum", run.value, case.optimum)
     x_loads = loads(problem.tree, by_ends(problem, run.x)).values()
     yield at_least("the least load of x", min(x_loads, default=1), 1)
@@ -44,16 +44,18 @@ def each_piece_is_covered_within_alpha_of_x(case: Reduced) -> Iterator[Compariso
     for edges, cover in zip(rests, run.covers, strict=True):
         links = [problem.pairs[link] for link in cover.links]
         yield none_of("edges that L_i leaves uncovered", uncovered(problem.tree, links, edges))
-        cost, outlay = problem.cost(cover.links), cover.outlay(problem, run.x)
-        yield within("c(L_i), alpha * x of its piece", cost, run.ratio, outlay)
-        yield at_least("x of a piece, ceil(c(L_i) / alpha)", outlay, cover.least)
-        allowed = [run.ratio.floor_times(m) >= cost for m in (cover.least - 1, cover.least)]
+        cost, lp_cost = problem.cost(cover.links), cover.lp_cost(problem, run.x)
+        yield within("c(L_i), alpha * x of its piece", cost, run.ratio, lp_cost)
+        yield at_least("x of a piece, ceil(c(L_i) / alpha)", lp_cost, cover.right_side)
+        allowed = [
+            run.ratio.floor_times(m) >= cost for m in (cover.right_side - 1, cover.right_side)
+        ]
         yield equal("bounds that allow c(L_i), of the ceiling and one less", sum(allowed), 1)
 
 
 @REDUCTIONS.invariant("reduction-factor")
 def the_whole_is_within_the_factor_for_k(case: Reduced) -> Iterator[Comparison]:
-    """The factor as printed is rounded up. The lemmas above give the exact one."""
+    """This uses the printed factor, which is rounded up. Lemmas 17 and 18 give the exact one."""
     run = case.run
     cost = run.problem.cost(run.links)
     parts = run.problem.cost(run.heavy_cover) + sum(run.problem.cost(c.links) for c in run.covers)

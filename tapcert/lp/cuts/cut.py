@@ -1,4 +1,4 @@
-"""Rows that every cover satisfies, beyond the cover rows themselves."""
+"""Cuts: inequalities that every cover satisfies, in addition to the cover rows."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -13,8 +13,11 @@ from tapcert.model.tree import Ints
 
 
 @dataclass(frozen=True, eq=False)
-class Rounding:
-    """Cover rows and earlier cuts, each times its multiple over `denominator`, then rounded."""
+class Derivation:
+    """How a Chvátal-Gomory cut is derived from cover rows and earlier cuts.
+
+    Each row is multiplied by its multiple over `denominator`, and the sum is rounded.
+    """
 
     denominator: int
     edges: Ints
@@ -31,23 +34,24 @@ class Rounding:
 class Cut:
     """The row `weights` . x(`links`) + s(`edges`) >= `bound`, where s_e = x(cov(e)) - 1.
 
-    Without a `rounding` it is the odd-set row of `edges`, doubled to stay in integers.
-    With one it has no `edges`, and `links` are all that its rows mention, even at weight 0.
+    A cut without a `derivation` is the odd-set row of `edges`, doubled to stay in integers. A cut
+    with one is a Chvátal-Gomory cut. It has no `edges`, and `links` lists every link in the rows
+    that it is derived from, even those whose weight is 0.
     """
 
     links: Ints
     weights: Ints
     edges: Ints
     bound: int
-    rounding: Rounding | None = None
+    derivation: Derivation | None = None
 
     @property
     def support(self) -> Ints:
         """The edges whose cover rows it comes from."""
-        return self.rounding.support if self.rounding else self.edges
+        return self.derivation.support if self.derivation else self.edges
 
 
-def spread(
+def summed_coefficients(
     problem: Problem, multiples: Mapping[Cut, Any], dtype: type
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """The coefficients of the links and of the slacks in a sum of cuts."""
@@ -66,7 +70,7 @@ def combined(
     problem: Problem, edges: NDArray[Any], cuts: Mapping[Cut, int]
 ) -> tuple[NDArray[Any], int]:
     """The coefficient of each link, and the right side, in a sum of cover rows and cuts."""
-    on_links, on_edges = spread(problem, cuts, edges.dtype.type)
+    on_links, on_edges = summed_coefficients(problem, cuts, edges.dtype.type)
     on_edges += edges
     side = int(on_edges.sum()) + sum(multiple * cut.bound for cut, multiple in cuts.items())
     return on_links + problem.path_sums(on_edges), side

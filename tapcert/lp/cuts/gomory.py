@@ -1,13 +1,13 @@
 """Chvátal-Gomory cuts from the tableau, for the gap that odd-set rows leave.
 
-Floats only suggest the multiples. The cut is summed and rounded in integers, so it holds
-whatever HiGHS said.
+The floats from HiGHS only suggest the multiples. The cut is summed and rounded in integers, so it
+is valid even if those floats are wrong.
 """
 
 import numpy as np
 
 from tapcert.lp.covering import NOISE, CoveringProgram, Point
-from tapcert.lp.cuts.cut import Cut, Rounding, combined
+from tapcert.lp.cuts.cut import Cut, Derivation, combined
 from tapcert.model.deadline import Deadline
 from tapcert.model.tree import Floats, ints
 
@@ -19,7 +19,7 @@ _VIOLATION = 0.05
 
 
 def gomory_cuts(program: CoveringProgram, point: Point, deadline: Deadline) -> list[Cut]:
-    """A few cuts for each cluster of fractional links."""
+    """Return violated cuts, trying only a few tableau rows for each group of fractional links."""
     rows, links = program.basis_rows(), point.fractional
     links = links[rows[links] >= 0]
     links = links[np.argsort(abs(point.x[links] - 0.5), kind="stable")]
@@ -30,8 +30,8 @@ def gomory_cuts(program: CoveringProgram, point: Point, deadline: Deadline) -> l
             continue
         if (tries := tries + 1) > _MAX_TRIES or deadline.expired:
             break
-        if rounding := _rounding(program, int(rows[link]), point.x[link]):
-            cut = _rounded(program, rounding, point.x)
+        if derivation := _derivation(program, int(rows[link]), point.x[link]):
+            cut = _rounded(program, derivation, point.x)
             tried[cut.links] += 1
             violation = cut.bound - cut.weights @ point.x[cut.links]
             if violation > _VIOLATION and cut.bound <= _MAX_BOUND and cut.support.size:
@@ -39,13 +39,17 @@ def gomory_cuts(program: CoveringProgram, point: Point, deadline: Deadline) -> l
     return list(cuts.values())
 
 
-def _rounding(program: CoveringProgram, row: int, value: float) -> Rounding | None:
-    """The fractional parts of that multiple of a tableau row whose side rounds up the most."""
+def _derivation(program: CoveringProgram, row: int, value: float) -> Derivation | None:
+    """Derive a cut from a tableau row, or return None if no small denominator fits the row.
+
+    We take the multiple of the row whose right side gains most from rounding up, and keep the
+    fractional parts of its multipliers.
+    """
     on_edges, on_cuts = program.multipliers(row)
     edges, cited = np.flatnonzero(abs(on_edges) > NOISE), np.flatnonzero(abs(on_cuts) > NOISE)
     cuts = [program.cuts[index] for index in cited.tolist()]
     # An odd-set row is stored doubled, so its surplus is even.
-    sizes = ints([1 if cut.rounding else 2 for cut in cuts])
+    sizes = ints([1 if cut.derivation else 2 for cut in cuts])
     factors = np.concatenate([on_edges[edges], on_cuts[cited] * sizes])
     scaled = np.outer(_DENOMINATORS, np.unique(np.round(factors % 1, 9)))
     fitting = _DENOMINATORS[(abs(scaled - np.rint(scaled)) < 10 * NOISE).all(axis=1)]
@@ -56,7 +60,7 @@ def _rounding(program: CoveringProgram, row: int, value: float) -> Rounding | No
     best = times[(-times * round(value * denominator) % denominator).argmax()]
     multiples = ints(np.rint(factors * denominator)) * best % denominator
     for_edges, for_cuts = 2 * multiples[: len(edges)], 2 * multiples[len(edges) :] // sizes
-    return Rounding(
+    return Derivation(
         2 * denominator,
         edges[for_edges > 0],
         for_edges[for_edges > 0],
@@ -64,16 +68,16 @@ def _rounding(program: CoveringProgram, row: int, value: float) -> Rounding | No
     )
 
 
-def _rounded(program: CoveringProgram, rounding: Rounding, x: Floats) -> Cut:
-    """Round each coefficient up, or down where x is 1, which x <= 1 pays for."""
+def _rounded(program: CoveringProgram, derivation: Derivation, x: Floats) -> Cut:
+    """Round each coefficient up, or down where x is 1 by using the bound x <= 1."""
     on_edges = np.zeros(program.problem.tree.size, np.int64)
-    on_edges[rounding.edges] = rounding.edge_multiples
-    coefficients, side = combined(program.problem, on_edges, rounding.cuts)
+    on_edges[derivation.edges] = derivation.edge_multiples
+    coefficients, side = combined(program.problem, on_edges, derivation.cuts)
     mentioned = coefficients > 0
-    for cut in rounding.cuts:
+    for cut in derivation.cuts:
         mentioned[cut.links] = True
     links = np.flatnonzero(mentioned)
-    weights, rest = np.divmod(coefficients[links], rounding.denominator)
+    weights, rest = np.divmod(coefficients[links], derivation.denominator)
     full = x[links] > 1 - NOISE
-    bound = -((int(rest[full].sum()) - side) // rounding.denominator)
-    return Cut(links, weights + ((rest > 0) & ~full), ints([]), bound, rounding)
+    bound = -((int(rest[full].sum()) - side) // derivation.denominator)
+    return Cut(links, weights + ((rest > 0) & ~full), ints([]), bound, derivation)

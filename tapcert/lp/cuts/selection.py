@@ -9,15 +9,15 @@ _LINKS_PER_ODD_SET = 30
 
 
 def cut_off(program: CoveringProgram, point: Point, deadline: Deadline) -> bool:
-    """Add rows that `point` violates, and say whether there were any.
+    """Add cuts that `point` violates, and return whether there were any.
 
-    Gomory cuts are dearer to find, to solve with and to prove, so they wait until odd sets
-    run short.
+    Gomory cuts take longer to find, slow the LP down and lengthen the proof. So we add them only
+    when few odd-set rows are violated.
     """
     cuts = violated_odd_sets(program.problem, point)
     if len(cuts) * _LINKS_PER_ODD_SET < len(point.fractional) or not cuts:
         cuts += gomory_cuts(program, point, deadline)
-        program.drop_idle_cuts()
+        program.drop_slack_cuts()
     if cuts:
         program.add(cuts)
     return bool(cuts)

@@ -1,4 +1,4 @@
-"""Finds violated odd-set rows x(delta_L(S)) + s(delta_E(S)) >= 1 quickly, but not all of them."""
+"""A fast heuristic that finds some violated odd-set rows x(delta_L(S)) + s(delta_E(S)) >= 1."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -17,17 +17,18 @@ _CHEAP = 0.02
 
 
 def violated_odd_sets(problem: Problem, point: Point) -> list[Cut]:
-    """Try as S each component of the links and slacks that are heavy, or that are cheap.
+    """Try as S the connected components of several graphs of links and slacks.
 
-    With equal costs the LP dodges a row by moving to other links of reduced cost 0.
-    The components of those leave it nowhere to move.
+    Three graphs keep the variables whose value is above a threshold. The last keeps those with a
+    reduced cost near 0. With equal costs, the LP escapes a new row by moving to other such
+    variables, and a row from the last graph leaves it none to move to.
     """
     tree, links = problem.tree, len(point.x)
     first = np.concatenate([problem.first, np.arange(tree.size)])
     second = np.concatenate([problem.second, tree.parent])
     weight = np.concatenate([point.x, np.maximum(problem.loads(point.x) - 1, 0)])
     degree = np.bincount(np.concatenate([first[links + 1 :], second[links + 1 :]]))
-    price = np.concatenate([point.link_prices, point.edge_prices])
+    price = np.concatenate([point.reduced_costs, point.edge_prices])
     typical = point.edge_prices.sum() / max(1, point.x.sum())
     cuts: dict[bytes, Cut] = {}
     for joins in [*(weight > threshold for threshold in _THRESHOLDS), price <= _CHEAP * typical]:
@@ -46,7 +47,7 @@ def violated_odd_sets(problem: Problem, point: Point) -> list[Cut]:
 
 
 def _borders(sides: Ints, crossing: Ints, wanted: Mask) -> Iterator[Ints]:
-    """For each wanted component, what crosses into it, in ascending order."""
+    """For each wanted component, yield the links and edges that leave it, in ascending order."""
     sides, crossing = sides[wanted[sides]], crossing[wanted[sides]]
     order = np.lexsort((crossing, sides))
     starts = np.flatnonzero(np.diff(sides[order], prepend=-1)).tolist()

@@ -28,13 +28,13 @@ def violated_odd_sets(tree: Tree, x: Mapping[Pair, Exact]) -> list[OddSet]:
 
 
 def clearly_violated_odd_sets(tree: Tree, x: Mapping[Pair, float]) -> list[OddSet]:
-    """The same search at a point in floats, with a margin for their noise."""
+    """Run the same search at a point in floats, with a margin for their rounding errors."""
     amounts = {pair: round(value * _FLOAT_GRID) for pair, value in x.items()}
     return _light_odd_cuts(tree, amounts, _FLOAT_GRID, _FLOAT_GRID * 99 // 100)
 
 
 def odd_components(tree: Tree, joined: Iterable[Pair]) -> list[OddSet]:
-    """The rows violated by every point whose links and slack edges are among `joined`."""
+    """Return odd sets that a point violates if its links and slack edges all lie in `joined`."""
     graph, members = _merged(tree.size, [(u, v, 1) for u, v in joined], 1)
     boundaries = (_boundary(tree, members[v]) for v in graph if 0 not in members[v])
     return [boundary for boundary in boundaries if len(boundary) % 2]
@@ -74,7 +74,7 @@ def _boundary(tree: Tree, vertices: list[int]) -> OddSet:
 def _merged(
     size: int, capacities: list[tuple[int, int, int]], limit: int
 ) -> tuple[nx.Graph, dict[int, list[int]]]:
-    """Merge vertices joined by at least `limit`, which no violated cut separates."""
+    """Merge vertices joined by a capacity of `limit` or more. No violated cut separates them."""
     groups = nx.utils.UnionFind(range(size))
     while True:
         between: Counter[Pair] = Counter()

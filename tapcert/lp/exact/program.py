@@ -1,4 +1,4 @@
-"""A linear program with integer data: HiGHS finds a basis, and fractions decide."""
+"""A linear program with integer data. HiGHS finds a basis, and exact pivots finish from it."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ _PRIMAL_SIMPLEX, _DUAL_SIMPLEX = 4, 1
 
 @dataclass(frozen=True)
 class Solution:
-    """A point with a dual of equal value. Both leave out their zeros."""
+    """An optimal point and a dual of equal value. Both leave out their zeros."""
 
     value: Fraction
     point: dict[int, Exact]
@@ -27,13 +27,13 @@ class Solution:
 
 
 @dataclass(frozen=True)
-class Estimate:
-    """HiGHS's optimum, with all that is priced in multiples of `ExactProgram.cost_scale`."""
+class FloatSolution:
+    """HiGHS's optimum. Its value and duals are in units of `ExactProgram.cost_scale`."""
 
     value: float
     point: dict[int, float]
     duals: list[float]
-    tight: list[int]  # The columns that an optimal point could use.
+    tight: list[int]  # The columns of reduced cost 0, which an optimal point could use.
 
 
 class ExactProgram:
@@ -65,7 +65,7 @@ class ExactProgram:
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
 
     def add_rows(self, rows: Iterable[tuple[Mapping[int, int], int]], equal: bool = False) -> None:
-        """Each row is its coefficients by column, and the side that they reach or equal."""
+        """Each row is its coefficients by column, and its right side. Rows are >= or `equal`."""
         sides, vectors = [], []
         for coefficients, side in rows:
             row = self.row_count
@@ -79,14 +79,14 @@ class ExactProgram:
             self._form.columns[~row] = {row: -1}
             self._form.sides.append(side)
             if equal:
-                self._form.pinned.add(~row)
+                self._form.fixed_at_zero.add(~row)
         lower = np.array(sides, float)
         upper = lower if equal else np.full(len(sides), np.inf)
         self._highs.addRows(len(sides), lower, upper, *packed(vectors))
         self._highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
 
-    def estimate(self, deadline: Deadline = NEVER) -> Estimate | None:
-        """Solve in floats alone. None when HiGHS claims no optimum."""
+    def solve_in_floats(self, deadline: Deadline = NEVER) -> FloatSolution | None:
+        """Solve with HiGHS alone, and return None if it claims no optimum."""
         if not self._highs.getBasis().valid:
             self._highs.setOptionValue("simplex_strategy", _DUAL_SIMPLEX)
         run_highs(self._highs, deadline)
@@ -95,11 +95,11 @@ class ExactProgram:
         solution = self._highs.getSolution()
         point = {j: x for j, x in enumerate(solution.col_value) if x > _NOISE}
         tight = [j for j, reduced in enumerate(solution.col_dual) if reduced < _NOISE]
-        return Estimate(self._highs.getObjectiveValue(), point, list(solution.row_dual), tight)
+        return FloatSolution(self._highs.getObjectiveValue(), point, list(solution.row_dual), tight)
 
     def solve(self, deadline: Deadline = NEVER) -> Solution:
         """The exact optimum. Raises `InfeasibleProgramError` when there is no point."""
-        self.estimate(deadline)
+        self.solve_in_floats(deadline)
         point, duals = optimise(self._form, self._basis(), deadline)
         point = {j: point[j] for j in sorted(point) if j >= 0}
         value = sum(self._form.costs[j] * x for j, x in point.items())

@@ -25,7 +25,7 @@ Value = TypeVar("Value", float, Exact)
 
 @dataclass(frozen=True)
 class Relaxation:
-    """An optimal point by link, and its dual: prices of cover rows by edge, and of odd rows."""
+    """An optimal point x, and the dual prices of the cover rows and of the odd-set rows."""
 
     value: Fraction
     x: dict[int, Exact]
@@ -34,11 +34,11 @@ class Relaxation:
 
 
 def solve_cut_lp(problem: Problem, deadline: Deadline = NEVER) -> Relaxation:
-    return CoverProgram(problem).solve(deadline)
+    return ExactCutProgram(problem).solve(deadline)
 
 
 def solve_odd_lp(problem: Problem, deadline: Deadline = NEVER) -> Relaxation:
-    program = CoverProgram(problem)
+    program = ExactCutProgram(problem)
     while True:
         while program.add_odd_rows(program.guess_odd_sets(deadline)):
             pass
@@ -50,7 +50,7 @@ def solve_odd_lp(problem: Problem, deadline: Deadline = NEVER) -> Relaxation:
 
 
 def by_ends(problem: Problem, x: Mapping[int, Value]) -> dict[Pair, Value]:
-    """Add up parallel links, and pass over columns that are not links."""
+    """Index x by the links' ends, adding up parallel links. Surplus columns are left out."""
     totals: dict[Pair, Value] = {}
     for link, value in x.items():
         if link < len(problem.pairs):
@@ -58,11 +58,11 @@ def by_ends(problem: Problem, x: Mapping[int, Value]) -> dict[Pair, Value]:
     return totals
 
 
-class CoverProgram:
-    """The cut LP with three nonzeros per link, however long its path.
+class ExactCutProgram:
+    """The cut LP, written so that each link has three nonzeros however long its path is.
 
-    Each edge has a surplus x(cov(e)) - 1, and its row is taken minus its children's rows.
-    No optimum of the cut LP or the odd-cut LP gains from x > 1, so that bound is left out.
+    Each edge has a surplus x(cov(e)) - 1, and its children's rows are subtracted from its own.
+    Neither the cut LP nor the odd-cut LP gains from x > 1, so the bound x <= 1 is left out.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -77,23 +77,23 @@ class CoverProgram:
         )
         self._program.add_columns((0, _by_row([(v, -1), (tree.parents[v], 1)])) for v in tree.edges)
 
-    def require(self, weights: Mapping[int, int], least: int) -> None:
-        """Add a row on the links. Its price is not reported."""
+    def add_row(self, weights: Mapping[int, int], least: int) -> None:
+        """Require that the weighted sum of x is at least `least`. Its dual is not reported."""
         self._program.add_rows([(weights, least)])
 
     def guess_odd_sets(self, deadline: Deadline) -> list[OddSet]:
-        """Rows that HiGHS's point violates, and rows that cut off all its ties at once."""
-        problem, estimate = self._problem, self._program.estimate(deadline)
-        if estimate is None:
+        """Find odd sets that HiGHS's point violates, and ones that all tied optima violate."""
+        problem, in_floats = self._problem, self._program.solve_in_floats(deadline)
+        if in_floats is None:
             return []
-        found = clearly_violated_odd_sets(problem.tree, by_ends(problem, estimate.point))
+        found = clearly_violated_odd_sets(problem.tree, by_ends(problem, in_floats.point))
         if not found:
             return []
         ends = [*problem.pairs, *((v, problem.tree.parents[v]) for v in problem.tree.edges)]
-        return found + odd_components(problem.tree, [ends[j] for j in estimate.tight])
+        return found + odd_components(problem.tree, [ends[j] for j in in_floats.tight])
 
     def add_odd_rows(self, odd_sets: list[OddSet]) -> bool:
-        """Add each set's cut of capacity at least 1, and say whether any was new."""
+        """Add the row that each set's cut has capacity 1 or more. Return whether any was new."""
         problem = self._problem
         rows: list[tuple[dict[int, int], int]] = []
         for odd_set in odd_sets:

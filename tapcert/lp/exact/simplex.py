@@ -1,4 +1,4 @@
-"""The simplex method in fractions. It finishes from a basis that floats have nearly got right."""
+"""The simplex method in fractions. It starts from the nearly optimal basis that HiGHS found."""
 
 import math
 from collections.abc import Mapping
@@ -17,12 +17,15 @@ class InfeasibleProgramError(SolverError):
 
 @dataclass
 class StandardForm:
-    """Minimise costs . x, with sum of x_j * columns[j] = sides, x >= 0, and `pinned` at 0."""
+    """Minimise costs . x, subject to sum of x_j * columns[j] = sides and x >= 0.
+
+    The variables in `fixed_at_zero` must be 0.
+    """
 
     columns: dict[int, dict[int, int]] = field(default_factory=dict)
     costs: Vector = field(default_factory=dict)
     sides: list[int] = field(default_factory=list)
-    pinned: set[int] = field(default_factory=set)
+    fixed_at_zero: set[int] = field(default_factory=set)
 
 
 def optimise(form: StandardForm, start: list[int], deadline: Deadline) -> tuple[Vector, Vector]:
@@ -56,13 +59,13 @@ class _Basis:
         return {
             j: quotient(costs.get(j, 0) * one - sum(a * whole[i] for i, a in column.items()), one)
             for j, column in self.form.columns.items()
-            if j not in self.variables and j not in self.form.pinned
+            if j not in self.variables and j not in self.form.fixed_at_zero
         }
 
     def make_feasible(self, deadline: Deadline) -> None:
         """The dual simplex method, on costs raised so that the basis starts dual feasible."""
         costs: Vector | None = None
-        while wrong := [j for j, x in self.point.items() if x < 0 or j in self.form.pinned]:
+        while wrong := [j for j, x in self.point.items() if x < 0 or j in self.form.fixed_at_zero]:
             deadline.check()
             if costs is None:
                 costs = dict(self.form.costs)
@@ -81,7 +84,7 @@ class _Basis:
         steps = [
             (quotient(self.point.get(j, 0), rate), j)
             for j, rate in self._combination(self.form.columns[entering]).items()
-            if rate > 0 or j in self.form.pinned
+            if rate > 0 or j in self.form.fixed_at_zero
         ]
         if not steps:
             raise SolverError("a linear program is unbounded")

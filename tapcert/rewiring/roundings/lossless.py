@@ -1,8 +1,10 @@
-"""The cheapest cover by up-links and cross-links, as one maximum-weight matching.
+"""Theorem 5: finds the cheapest cover by up-links and cross-links, as a maximum-weight matching.
 
-Each leaf sends a walk that climbs by up-links and descends for free. It ends at the root, at a
-cross-link that a second leaf may share, or at a branching vertex, which takes one walk fewer
-than it has children. Some walk then leaves every subtree, so every edge is covered.
+From each leaf we start a walk, which pays for up-links to climb and descends for free. A walk may
+end at the root, at a cross-link, or at a vertex with several children. Two walks may share a
+cross-link, and a vertex with d children may end d - 1 walks. Under these rules some walk leaves
+every subtree, so every edge is covered. The matching decides which walks share a cross-link, and
+which end at a branching vertex.
 """
 
 from collections import defaultdict
@@ -18,7 +20,7 @@ from tapcert.rewiring.shadows import Shadow
 
 
 class _Route(NamedTuple):
-    """Walks as (leaf, goal), and the cross-links at their goals."""
+    """One or two walks, each as (leaf, last vertex), and the cross-link at which they end."""
 
     cost: int
     walks: tuple[tuple[int, int], ...]
@@ -76,7 +78,11 @@ class _Walks:
                 yield _Route(length + self._instance.price(link), ((leaf, v),), (link,))
 
     def to_branchings(self) -> Iterator[tuple[Edge, _Route]]:
-        """A branching vertex has a copy for each child but the first, numbered past the tree."""
+        """Yield the walks that end at a branching vertex.
+
+        The matching graph has a copy of that vertex for each child but the first. Copies are
+        numbered from `tree.size` up.
+        """
         tree = self._instance.tree
         for v in tree.edges:
             for child in tree.children[v][1:]:

@@ -1,4 +1,4 @@
-"""Matchings on exact weights, and the sparse vector that the matching lemma matches on."""
+"""Matchings on exact weights, and the sparse vector z of Lemmas 13 and 24."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -47,10 +47,11 @@ def greedy_matching(weights: Mapping[Edge, Fraction]) -> list[Edge]:
 
 
 def sparsify(x: Mapping[Edge, Fraction], deadline: Deadline = NEVER) -> dict[Edge, Fraction]:
-    """A vertex of the polytope of non-negative vectors with x's degrees.
+    """Return a vertex of Q, the polytope of non-negative vectors with the same degrees as x.
 
-    The edges kept stay linearly independent. One that depends on them is traded for that
-    combination, until it or one of them reaches zero.
+    We add the edges one at a time, and keep their incidence vectors linearly independent. If a new
+    edge is a combination of the kept ones, we move its value to that combination until some edge
+    reaches zero. This changes no degree.
     """
     sparse: dict[Edge, Fraction] = {}
     for edges in _components([edge for edge, value in x.items() if value]):

@@ -1,4 +1,4 @@
-"""Rounding A: split the in-links at their apexes, then round without loss."""
+"""Rounding A (Corollary 6): split the in-links at their apexes, then round without loss."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ def split_in_links(point: WidePoint) -> Vector:
     instance = point.instance
     y: Vector = defaultdict(Fraction)
     for shadow, value in point.x.items():
-        if instance.kind(shadow) is Kind.BENT:
+        if instance.kind(shadow) is Kind.IN_NOT_UP:
             apex = instance.tree.apex(*shadow)
             for end in shadow:
                 y[apex, end] += value

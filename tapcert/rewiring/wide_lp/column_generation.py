@@ -11,7 +11,7 @@ from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.shadows import Column, Shadow, shadow_of
 from tapcert.rewiring.wide_lp.completions import TooManyStatesError
-from tapcert.rewiring.wide_lp.duals import GRID, Duals, from_odd_lp
+from tapcert.rewiring.wide_lp.duals import DUAL_SCALE, Duals, from_odd_lp
 from tapcert.rewiring.wide_lp.master import Master
 from tapcert.rewiring.wide_lp.mip_pricing import MipPricer
 from tapcert.rewiring.wide_lp.table_pricing import Price, TablePricer
@@ -20,9 +20,12 @@ _Pricer = TablePricer | MipPricer
 
 _SEED_COLUMNS = 4
 _COLUMNS_PER_ROUND = 4
-# The master is so degenerate that its duals jump about. Price part of the way to them first.
-_STEPS = (Fraction(1, 5), Fraction(1))
-_NUDGE = GRID // 1000  # Breaks ties so that both ends of a cross-link pick it.
+# The master is so degenerate that its duals oscillate, so we smooth them. We first price at a
+# point a fifth of the way from the best duals so far to the new ones, and only then at the new
+# ones.
+_SMOOTHING_STEPS = (Fraction(1, 5), Fraction(1))
+# This discount makes the subtrees at both ends of a cross-link prefer it in a tie.
+_TIE_BREAK = DUAL_SCALE // 1000
 _CLOSE = 1 + 1e-9
 
 
@@ -46,7 +49,7 @@ def solve_wide_lp(
         return WideOptimum(WidePoint(instance, {}), Fraction(0))
     build = _table_or_mip if allow_mip else TablePricer
     pricers = {top: build(instance, top, deadline) for top in instance.tops}
-    return _Generation(instance, pricers, deadline).run()
+    return _ColumnGeneration(instance, pricers, deadline).run()
 
 
 def _table_or_mip(instance: WideInstance, top: int, deadline: Deadline) -> _Pricer:
@@ -56,7 +59,7 @@ def _table_or_mip(instance: WideInstance, top: int, deadline: Deadline) -> _Pric
         return MipPricer(instance, top, deadline)
 
 
-class _Generation:
+class _ColumnGeneration:
     def __init__(
         self, instance: WideInstance, pricers: dict[int, _Pricer], deadline: Deadline
     ) -> None:
@@ -65,9 +68,10 @@ class _Generation:
         relaxation = solve_odd_lp(instance.problem, deadline)
         self._master = Master(instance)
         self._master.add_odd_rows(relaxation.odd_prices)
-        self._centre = from_odd_lp(self._master, relaxation)  # The duals with the best bound.
+        # The stability centre is the set of duals with the best bound so far.
+        self._centre = from_odd_lp(self._master, relaxation)
         self._centre_bound = self._bound = relaxation.value
-        # These form a cover, which satisfies every odd row, so the master is always feasible.
+        # These columns form a cover, which satisfies every odd row, so the master stays feasible.
         self._master.add_columns((top, p.without_cross_links()) for top, p in self._pricers.items())
         self._master.add_columns(self._columns_along(relaxation))
 
@@ -86,21 +90,21 @@ class _Generation:
 
     def _improve_in_floats(self) -> bool:
         master = self._master
-        estimate = master.program.estimate(self._deadline)
-        if estimate is None:
+        in_floats = master.program.solve_in_floats(self._deadline)
+        if in_floats is None:
             return False
         grown = False
-        if estimate.value > _CLOSE * float(2 * self._centre_bound / master.program.cost_scale):
-            outer = self._centre.replaced_by_floats(estimate.duals)
+        if in_floats.value > _CLOSE * float(2 * self._centre_bound / master.program.cost_scale):
+            outer = self._centre.replaced_by_floats(in_floats.duals)
             grown = any(
-                master.add_columns(self._price(self._centre.toward(outer, step), estimate.point))
-                for step in _STEPS
+                master.add_columns(self._price(self._centre.toward(outer, step), in_floats.point))
+                for step in _SMOOTHING_STEPS
             )
-        violated = clearly_violated_odd_sets(self._instance.tree, master.x(estimate.point))
+        violated = clearly_violated_odd_sets(self._instance.tree, master.x(in_floats.point))
         return master.add_odd_rows(violated) or grown
 
     def _price(self, duals: Duals, in_use: Iterable[int]) -> list[tuple[int, Column]]:
-        """The columns that beat those in use. The bound that they give is kept."""
+        """Return the columns that are cheaper than those in use, and update the lower bound."""
         prices = {top: duals.prices(top) for top in self._pricers}
         used = dict(self._master.columns[index] for index in in_use)
         least, better = [], []
@@ -110,14 +114,14 @@ class _Generation:
             least.append(priced[0][0])
             better += [(top, column) for price, column in priced if price < to_beat]
         bound = duals.bound(least)
-        if bound > self._centre_bound and duals.scale == GRID:
+        if bound > self._centre_bound and duals.scale == DUAL_SCALE:
             self._centre, self._centre_bound = duals, bound
         if not self._by_mip:
             self._bound = max(self._bound, bound)
         return better
 
     def _columns_along(self, relaxation: Relaxation) -> list[tuple[int, Column]]:
-        """Columns that keep to the odd-cut LP's cross-links, which is most of the way there."""
+        """Return starting columns that prefer the cross-links of the odd-cut LP's optimum."""
         support = {shadow_of(*ends) for ends in by_ends(self._instance.problem, relaxation.x)}
         return [
             (top, column)
@@ -130,7 +134,7 @@ class _Generation:
 
         def guided(shadow: Shadow) -> int:
             if shadow in support:
-                return price(shadow) - _NUDGE
-            return price(shadow) + instance.is_cross(shadow) * GRID * instance.price(shadow)
+                return price(shadow) - _TIE_BREAK
+            return price(shadow) + instance.is_cross(shadow) * DUAL_SCALE * instance.price(shadow)
 
         return guided

@@ -1,7 +1,8 @@
-"""C(i, R): the cheapest in-links that complete a set of cross-links to a local solution.
+"""C(i, R): the cheapest in-links that complete a set R of cross-links to a local solution.
 
-No link of C may pass through the edge above an end of R. So C falls apart into a cover of what
-lies below each end, and a cover of the edges that are neither above nor below any end.
+By shadow-minimality, no link of C may pass through the edge above an end of R. So C splits into
+independent covers: one for the edges below each end, and one for the edges that are neither above
+nor below any end.
 """
 
 from collections.abc import Iterable, Sequence
@@ -15,7 +16,8 @@ from tapcert.rewiring.shadows import Shadow, shadow_of
 EdgeSet = int  # Bit i stands for the edge top + i.
 
 _MAX_STEPS = 2_000_000
-_MAX_BITS = 6 * 10**9  # In all sets of edges, whose size is quadratic in a deep subtree's.
+# This bounds the memory for all sets of edges, which is quadratic in the size of a deep subtree.
+_MAX_BITS = 6 * 10**9
 
 
 class TooManyStatesError(LimitError):
@@ -30,7 +32,10 @@ class TooManyStatesError(LimitError):
 
 
 class Completions:
-    """Cheapest covers of sets of edges in one principal subtree. Ties always break alike."""
+    """Finds cheapest covers of sets of edges in one principal subtree.
+
+    It uses dynamic programming over the sets, and always breaks ties in the same way.
+    """
 
     def __init__(self, instance: WideInstance, top: int, deadline: Deadline) -> None:
         self._instance, self._top, self._deadline = instance, top, deadline
@@ -47,6 +52,7 @@ class Completions:
         return (1 << self._instance.tree.ends[v] - v - 1) - 1 << v + 1 - self._top
 
     def beside(self, ends: Iterable[int]) -> EdgeSet:
+        """The edges that are neither above nor below any of `ends`."""
         edges = (1 << len(self._subtree)) - 1
         for end in ends:
             edges &= ~(self._above[end] | self.below(end))
@@ -90,7 +96,7 @@ class Completions:
                 stack += [(edges, choices), *((left, []) for _, left in choices)]
 
     def _choices(self, edges: EdgeSet) -> list[tuple[int, EdgeSet]]:
-        """The undominated links over the last edge, each with the edges that it leaves."""
+        """List the undominated links over the last edge, each with the edges left uncovered."""
         costs = self._instance.problem.costs
         links = self._links_over(self._top + edges.bit_length() - 1)
         self._spend(len(links), len(links) * edges.bit_length())
@@ -103,7 +109,7 @@ class Completions:
         return choices
 
     def _shortened(self, links: list[int], edges: EdgeSet) -> list[Shadow]:
-        """Cut each link back to the span of the edges that only it covers."""
+        """Shorten each link to its least shadow that still has the edges that only it covers."""
         later = [0]
         for link in reversed(links):
             later.append(later[-1] | self._path(link))

@@ -15,36 +15,39 @@ from tapcert.rewiring.shadows import Shadow
 from tapcert.rewiring.wide_lp.master import Master
 from tapcert.rewiring.wide_lp.table_pricing import Price
 
-GRID = 720_720 * 16  # Float duals are rounded to this many parts of a unit of cost.
+DUAL_SCALE = 720_720 * 16  # Float duals are rounded to this many parts of a unit of cost.
 
 
 @dataclass(frozen=True, eq=False)
 class Duals:
-    """Integers, in `scale` parts of a unit of cost.
+    """Dual prices as integer multiples of 1 / `scale` of a cost unit.
 
-    A cross-link's tilt moves cost from the subtree of its lesser end to that of the other.
+    `odd` prices the odd-set rows. `agreement` prices the row that makes both subtrees give a
+    cross-link the same value. That price moves cost from the subtree of the link's lesser end to
+    the subtree of its other end.
     """
 
     master: Master
     scale: int
     odd: Mapping[OddSet, int]
-    tilts: Mapping[Shadow, int]
+    agreement: Mapping[Shadow, int]
 
     def prices(self, top: int) -> Price:
-        """What each link adds to the reduced cost of a column under `top`."""
-        instance, parting = self.master.instance, self.master.parting
-        climb, by_row = self._root_paths, self._by_row
+        """Return the function that gives each link's reduced cost in a column under `top`."""
+        instance, separating_rows = self.master.instance, self.master.separating_rows
+        root_sums, by_row = self._root_paths, self._by_row
 
         @cache
         def price(shadow: Shadow) -> int:
             u, v = shadow
-            unpaid = self.scale * instance.price(shadow)
-            unpaid -= sum(by_row.get(row, 0) for row in parting[u] ^ parting[v])
+            reduced = self.scale * instance.price(shadow)
+            reduced -= sum(by_row.get(row, 0) for row in separating_rows[u] ^ separating_rows[v])
             if not instance.is_cross(shadow):
-                return 2 * (unpaid - climb[u] - climb[v] + 2 * climb[instance.tree.apex(u, v)])
+                along_path = root_sums[u] + root_sums[v] - 2 * root_sums[instance.tree.apex(u, v)]
+                return 2 * (reduced - along_path)
             if instance.top_of[u] == top:
-                return unpaid - 2 * climb[u] - self.tilts[shadow]
-            return unpaid - 2 * climb[v] + self.tilts[shadow]
+                return reduced - 2 * root_sums[u] - self.agreement[shadow]
+            return reduced - 2 * root_sums[v] + self.agreement[shadow]
 
         return price
 
@@ -61,23 +64,28 @@ class Duals:
 
         sets = self.master.odd_rows
         odd = {s: between(self.odd.get(s, 0), other.odd.get(s, 0)) for s in sets}
-        tilts = {shadow: between(tilt, other.tilts[shadow]) for shadow, tilt in self.tilts.items()}
-        return Duals(self.master, self.scale, odd, tilts)
+        agreement = {
+            shadow: between(dual, other.agreement[shadow])
+            for shadow, dual in self.agreement.items()
+        }
+        return Duals(self.master, self.scale, odd, agreement)
 
     def replaced(self, by_row: Mapping[int, int], scale: int) -> "Duals":
-        """The master's duals, with these tilts kept for the cross-links that have no row yet."""
+        """Take new duals from the master. A cross-link with no row yet keeps its old price."""
         master = self.master
         odd = {odd_set: max(0, by_row.get(row, 0)) for odd_set, row in master.odd_rows.items()}
-        tilts = {shadow: tilt * scale // self.scale for shadow, tilt in self.tilts.items()}
-        tilts.update((s, by_row.get(row, 0)) for s, row in master.agreement_rows.items())
-        return Duals(master, scale, odd, tilts)
+        agreement = {shadow: dual * scale // self.scale for shadow, dual in self.agreement.items()}
+        agreement.update((s, by_row.get(row, 0)) for s, row in master.agreement_rows.items())
+        return Duals(master, scale, odd, agreement)
 
     def replaced_by_floats(self, by_row: list[float]) -> "Duals":
         unit = self.master.program.cost_scale
-        return self.replaced({i: round(y * GRID) * unit for i, y in enumerate(by_row) if y}, GRID)
+        return self.replaced(
+            {i: round(y * DUAL_SCALE) * unit for i, y in enumerate(by_row) if y}, DUAL_SCALE
+        )
 
     def replaced_exactly(self, by_row: Mapping[int, Exact]) -> "Duals":
-        scale = math.lcm(GRID, *(y.denominator for y in by_row.values()))
+        scale = math.lcm(DUAL_SCALE, *(y.denominator for y in by_row.values()))
         return self.replaced({row: int(y * scale) for row, y in by_row.items()}, scale)
 
     @cached_property
@@ -90,15 +98,22 @@ class Duals:
 
 
 def from_odd_lp(master: Master, relaxation: Relaxation) -> Duals:
-    """Duals that bound the k-wide LP by the odd-cut LP. The master must have the priced rows."""
-    odd = {odd_set: int(price * GRID) // 2 for odd_set, price in relaxation.odd_prices.items()}
-    climb = _root_paths(master, [int(price * GRID) for price in relaxation.edge_prices], odd)
-    tilts = {(u, v): climb[v] - climb[u] for u, v in master.instance.cross_shadows}
-    return Duals(master, GRID, odd, tilts)
+    """Convert the odd-cut LP's duals into starting duals for the k-wide LP.
+
+    The master must already have a row for each odd set that has a price.
+    """
+    odd = {
+        odd_set: int(price * DUAL_SCALE) // 2 for odd_set, price in relaxation.odd_prices.items()
+    }
+    root_sums = _root_paths(
+        master, [int(price * DUAL_SCALE) for price in relaxation.edge_prices], odd
+    )
+    agreement = {(u, v): root_sums[v] - root_sums[u] for u, v in master.instance.cross_shadows}
+    return Duals(master, DUAL_SCALE, odd, agreement)
 
 
 def _root_paths(master: Master, edge_prices: list[int], odd: Mapping[OddSet, int]) -> list[int]:
-    """Sums from the root, once each odd set has added its price to its edges."""
+    """Add each odd set's price to its edges, and sum the prices from the root to each vertex."""
     for odd_set, price in odd.items():
         for edge in odd_set if price else ():
             edge_prices[edge] += price

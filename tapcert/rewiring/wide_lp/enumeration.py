@@ -10,7 +10,7 @@ from tapcert.lp.exact.odd_sets import OddSet, violated_odd_sets
 from tapcert.lp.exact.program import ExactProgram
 from tapcert.model.deadline import NEVER
 from tapcert.rewiring.instance import WideInstance
-from tapcert.rewiring.shadows import Column, Shadow, clash
+from tapcert.rewiring.shadows import Column, Shadow, in_conflict
 from tapcert.rewiring.wide_lp.completions import Completions
 
 MAX_COLUMNS = 100_000
@@ -26,7 +26,7 @@ def local_solutions(instance: WideInstance, top: int) -> Iterator[Column]:
         yield frozenset(chosen + completions.complete(ends))
         for index, shadow in enumerate(candidates):
             later = candidates[index + 1 :]
-            fitting = [other for other in later if not clash(instance.tree, shadow, other)]
+            fitting = [other for other in later if not in_conflict(instance.tree, shadow, other)]
             stack.append(([*chosen, shadow], fitting))
 
 

@@ -1,7 +1,9 @@
-"""Picks one cross-link for each chain, as cheaply as can be, with no two far ends in a clash.
+"""Picks the cheapest cross-links, one for each chain, whose far ends are shadow-minimal.
 
-Two far ends clash exactly when some leaf lies below both. Giving each link just one of its
-leaves is an assignment problem, whose value bounds a search over which far ends to allow.
+A far end is the end outside the subtree that is being priced. Two far ends conflict exactly when
+some leaf lies below both. If each link needed only one of the leaves below its far end, this would
+be an assignment problem. We use that problem as the bound in a branch and bound over which far
+ends to allow.
 """
 
 import heapq
@@ -13,7 +15,7 @@ from tapcert.model.deadline import Deadline
 from tapcert.rewiring.shadows import Shadow
 
 
-class Exit(NamedTuple):
+class PricedCrossLink(NamedTuple):
     """A cross-link, priced together with the cover of what lies below its near end."""
 
     price: int
@@ -22,10 +24,13 @@ class Exit(NamedTuple):
     near: int
 
 
-def cheapest_exits(
-    chains: list[list[Exit]], under: int | None, deadline: Deadline
-) -> list[Exit] | None:
-    """Each chain lists its exits cheapest first. Only a total below `under` is of interest."""
+def cheapest_cross_links(
+    chains: list[list[PricedCrossLink]], under: int | None, deadline: Deadline
+) -> list[PricedCrossLink] | None:
+    """Return the cheapest choice, or None if no choice has a total price below `under`.
+
+    Each chain must list its cross-links from cheap to expensive.
+    """
     best, cases = None, [chains]
     while cases:
         deadline.check()
@@ -43,16 +48,19 @@ def cheapest_exits(
     return best
 
 
-def _total(exits: list[Exit]) -> int:
-    return sum(option.price for option in exits)
+def _total(cross_links: list[PricedCrossLink]) -> int:
+    return sum(option.price for option in cross_links)
 
 
 def _meet(first: range, second: range) -> bool:
     return first.start < second.stop and second.start < first.stop
 
 
-def _reserving(chain: list[Exit], leaves: range) -> list[Exit]:
-    """Once a link may take all these leaves, they count as one, and no link takes just some."""
+def _reserving(chain: list[PricedCrossLink], leaves: range) -> list[PricedCrossLink]:
+    """Reserve `leaves` for a link that has exactly these leaves below its far end.
+
+    They then count as a single leaf, and links that overlap them in any other way are dropped.
+    """
     return [
         option._replace(far_leaves=leaves[:1]) if option.far_leaves == leaves else option
         for option in chain
@@ -60,9 +68,12 @@ def _reserving(chain: list[Exit], leaves: range) -> list[Exit]:
     ]
 
 
-def _by_leaf(chain: list[Exit], chains: int) -> dict[int, Exit]:
-    """The cheapest exit to each leaf. The other chains cannot take more than one leaf each."""
-    options: dict[int, Exit] = {}
+def _by_leaf(chain: list[PricedCrossLink], chains: int) -> dict[int, PricedCrossLink]:
+    """Map leaves to the cheapest cross-link above each.
+
+    The other chains take only one leaf each, so the `chains` cheapest leaves are enough.
+    """
+    options: dict[int, PricedCrossLink] = {}
     for option in chain:
         for leaf in option.far_leaves:
             options.setdefault(leaf, option)
@@ -71,18 +82,18 @@ def _by_leaf(chain: list[Exit], chains: int) -> dict[int, Exit]:
     return options
 
 
-def _assigned(options: list[dict[int, Exit]]) -> list[Exit] | None:
-    """The Hungarian method by shortest paths. SciPy's would round these integers to floats."""
+def _assigned(options: list[dict[int, PricedCrossLink]]) -> list[PricedCrossLink] | None:
+    """Solve the assignment problem by the Hungarian method, as SciPy's would round to floats."""
     holder: dict[int, int] = {}
     held: dict[int, int] = {}
-    premium: dict[int, int] = defaultdict(int)
+    potential: dict[int, int] = defaultdict(int)
     for newcomer in range(len(options)):
         heap: list[tuple[int, int, int]] = []
         reached: dict[int, tuple[int, int]] = {}
         chain, base = newcomer, 0
         while True:
             for leaf, option in options[chain].items():
-                heapq.heappush(heap, (base + option.price + premium[leaf], leaf, chain))
+                heapq.heappush(heap, (base + option.price + potential[leaf], leaf, chain))
             while heap and heap[0][1] in reached:
                 heapq.heappop(heap)
             if not heap:
@@ -92,9 +103,9 @@ def _assigned(options: list[dict[int, Exit]]) -> list[Exit] | None:
             if leaf not in holder:
                 break
             chain = holder[leaf]
-            base = distance - options[chain][leaf].price - premium[leaf]
+            base = distance - options[chain][leaf].price - potential[leaf]
         for passed, (earlier, _) in reached.items():
-            premium[passed] += distance - earlier
+            potential[passed] += distance - earlier
         while newcomer not in held:
             holder[leaf] = taker = reached[leaf][1]
             held[taker], leaf = leaf, held.get(taker, leaf)

@@ -28,8 +28,8 @@ class Master:
         self.columns: list[tuple[int, Column]] = []
         self.agreement_rows: dict[Shadow, int] = {}  # Both subtrees give a cross-link one value.
         self.odd_rows: dict[OddSet, int] = {}
-        # For each vertex, the rows of the odd sets that part it from the root.
-        self.parting: list[set[int]] = [set() for _ in range(instance.tree.size)]
+        # For each vertex, this holds the rows of the odd sets that separate it from the root.
+        self.separating_rows: list[set[int]] = [set() for _ in range(instance.tree.size)]
         self._convexity_rows = {top: row for row, top in enumerate(instance.tops)}
         self._known: set[tuple[int, Column]] = set()
         self._rows_on_edge: dict[int, list[int]] = defaultdict(list)
@@ -79,6 +79,7 @@ class Master:
         return self.program.row_count
 
     def _enter(self, top: int, column: Column) -> tuple[int, Counter[int]]:
+        """Record a new column, and return its cost and its coefficients by row."""
         instance, index = self.instance, len(self.columns)
         self.columns.append((top, column))
         self._known.add((top, column))
@@ -87,7 +88,7 @@ class Master:
             self._users[u, v].append(index)
             if instance.is_cross((u, v)):
                 terms[self.agreement_rows[u, v]] = 1 if instance.top_of[u] == top else -1
-            for row in self.parting[u] ^ self.parting[v]:
+            for row in self.separating_rows[u] ^ self.separating_rows[v]:
                 terms[row] += self.weight((u, v))
         loads = Counter(edge for shadow in column for edge in instance.tree.path(*shadow))
         for edge, load in loads.items():
@@ -100,14 +101,14 @@ class Master:
     def _odd_row(self, row: int, odd_set: OddSet) -> Counter[int]:
         tree = self.instance.tree
         self.odd_rows[odd_set] = row
-        parted = [False] * tree.size
+        separated = [False] * tree.size
         for v in tree.edges:
-            parted[v] = parted[tree.parents[v]] != (v in odd_set)
-            if parted[v]:
-                self.parting[v].add(row)
+            separated[v] = separated[tree.parents[v]] != (v in odd_set)
+            if separated[v]:
+                self.separating_rows[v].add(row)
         terms: Counter[int] = Counter()
         for (u, v), users in self._users.items():
-            if parted[u] != parted[v]:
+            if separated[u] != separated[v]:
                 terms.update(dict.fromkeys(users, self.weight((u, v))))
         for edge in odd_set:
             self._rows_on_edge[edge].append(row)

@@ -1,4 +1,4 @@
-"""Raises the bound of one case, round after round."""
+"""The cutting-plane loop: solve the LP, add the cuts that its point violates, and repeat."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -15,24 +15,24 @@ from tapcert.proof.size import Size
 from tapcert.proof.steps import Proof
 from tapcert.search.bounds.refinement import Relaxation
 from tapcert.search.covers.diving import dive
-from tapcert.search.covers.proximity import Polisher
-from tapcert.search.covers.submip import recombined
-from tapcert.search.incumbent import Standing
+from tapcert.search.covers.proximity import ProximitySearch
+from tapcert.search.covers.submip import solve_sub_mip
+from tapcert.search.incumbent import Incumbent
 
-_WORTHWHILE = 50  # A round is idle unless it closes one part in this many of the gap.
+_STALL_DIVISOR = 50  # A round has stalled if it closes less than 1 / 50 of the gap.
 _NEGLIGIBLE_SECONDS = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Round:
-    """The latest point, with the best prices so far."""
+    """The outcome of one round: its LP point, and the best dual prices of any round so far."""
 
     point: Point
     prices: Prices
-    idle: bool
+    stalled: bool
 
 
-class _Reserving(Deadline):
+class _DeadlineWithReserve(Deadline):
     """Ends `reserve` seconds before another deadline, even if that one is cut short."""
 
     def __init__(self, final: Deadline) -> None:
@@ -43,57 +43,61 @@ class _Reserving(Deadline):
         return max(0.0, self.final.remaining - self.reserve)
 
 
-class Bounder:
-    def __init__(self, standing: Standing, deadline: Deadline, seed: int) -> None:
-        self.standing, self.deadline = standing, _Reserving(deadline)
-        self.relaxation = Relaxation(standing.problem, standing.cost)
+class CuttingPlaneLoop:
+    """Raises the bound of one case at a time, and runs the heuristics on the LP's points."""
+
+    def __init__(self, incumbent: Incumbent, deadline: Deadline, seed: int) -> None:
+        self.incumbent, self.deadline = incumbent, _DeadlineWithReserve(deadline)
+        self.relaxation = Relaxation(incumbent.problem, incumbent.cost)
         self._rng = random.Random(seed)
 
     @property
     def finished(self) -> bool:
-        return self.standing.settled or self.deadline.expired
+        return self.incumbent.is_gap_closed or self.deadline.expired
 
-    def rounds(self, case: Case, prices: Prices, patience: int) -> Iterator[Round]:
-        """Solve and cut until the case is closed, or `patience` rounds have been idle."""
+    def rounds(self, case: Case, prices: Prices, stalls_left: int) -> Iterator[Round]:
+        """Solve and cut until the case is closed, or `stalls_left` rounds have stalled."""
         relaxation, value = self.relaxation, prices.value(case)
         while True:
             point, found = relaxation.solve(case, self.deadline)
             gain = found.value(case) - value
             if gain >= 0:
                 prices, value = found, value + gain
-            self.standing.offer_cover(np.flatnonzero(point.x > NOISE).tolist())
-            idle = gain * _WORTHWHILE < self.standing.target * SCALE - value
-            yield Round(point, prices, idle)
-            gap = self.standing.target * SCALE - value
+            self.incumbent.offer_cover(np.flatnonzero(point.x > NOISE).tolist())
+            stalled = gain * _STALL_DIVISOR < self.incumbent.target * SCALE - value
+            yield Round(point, prices, stalled)
+            gap = self.incumbent.target * SCALE - value
             if gap < SCALE or self.deadline.expired:
                 return
-            if relaxation.is_too_coarse(gap):
-                relaxation.zoom_in(prices, gap)
+            if relaxation.needs_refinement(gap):
+                relaxation.refine(prices, gap)
                 continue
-            patience -= idle
-            if patience <= 0 or not cut_off(relaxation.program, point, self.deadline):
+            stalls_left -= stalled
+            if stalls_left <= 0 or not cut_off(relaxation.program, point, self.deadline):
                 return
 
     def offer_bound(self, bound: int, write_proof: Callable[[], Proof], size: Size) -> None:
         """Take a better bound if its proof can be verified in time, and set that time aside."""
         in_time = size.seconds <= max(self.deadline.final.remaining, _NEGLIGIBLE_SECONDS)
-        if in_time and size.is_verifiable(self.standing.whole):
+        if in_time and size.is_verifiable(self.incumbent.whole):
             self.deadline.reserve = size.seconds
-            self.standing.offer_bound(bound, write_proof)
+            self.incumbent.offer_bound(bound, write_proof)
 
     def closes(self, case: Case, prices: Prices) -> bool:
-        return prices.bound(case) >= self.standing.target
+        """Whether the prices prove that every cover in the case costs at least the target."""
+        return prices.bound(case) >= self.incumbent.target
 
     def dive(self, point: Point) -> None:
-        self.standing.offer_cover(dive(self.standing.problem, point, self._rng, self.deadline))
+        self.incumbent.offer_cover(dive(self.incumbent.problem, point, self._rng, self.deadline))
 
-    def recombine(self, point: Point, max_nodes: int) -> None:
-        problem, cover = self.standing.problem, self.standing.cover
-        self.standing.offer_cover(recombined(problem, cover, point, max_nodes, self.deadline))
+    def try_sub_mip(self, point: Point, max_nodes: int) -> None:
+        problem, cover = self.incumbent.problem, self.incumbent.cover
+        self.incumbent.offer_cover(solve_sub_mip(problem, cover, point, max_nodes, self.deadline))
 
-    def polish(self) -> None:
-        self.standing.offer_cover(self._polisher.polish(self.standing.cover, self.deadline))
+    def try_proximity_search(self) -> None:
+        nearby = self._proximity_search.improve(self.incumbent.cover, self.deadline)
+        self.incumbent.offer_cover(nearby)
 
     @cached_property
-    def _polisher(self) -> Polisher:
-        return Polisher(self.standing.problem, self._rng)
+    def _proximity_search(self) -> ProximitySearch:
+        return ProximitySearch(self.incumbent.problem, self._rng)

@@ -1,4 +1,4 @@
-"""Joins the proofs of parts, each as a lemma, into a proof for the whole."""
+"""Joins the proofs of the parts into one proof, in which each part is a lemma."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -23,19 +23,19 @@ def joined(problem: Problem, prices: Prices, proofs: dict[Part, Proof]) -> Proof
     step = table.combine(outside)
     times = int(step.unit * SCALE)
     rows, cited = table.rows, [(row, times * multiple) for row, multiple in step.rows]
-    reduced, paid = outside.reduced, outside.paid
+    reduced, right_side = outside.reduced, outside.right_side
     for part, proof in proofs.items():
         rows += _as_rows(part.problem, proof, len(rows))
         cited.append((len(rows) - 1, part.unit))
         reduced[part.links] -= part.weights
-        paid += part.unit * proof.bound
-    bound = Prices(np.zeros(0), {}, reduced, paid).bound(Case.every_cover(problem))
+        right_side += part.unit * proof.bound
+    bound = Prices(np.zeros(0), {}, reduced, right_side).bound(Case.every_cover(problem))
     bridges = [(bridge, times * multiple) for bridge, multiple in step.bridges]
     return Proof(bound, [Combine(Fraction(1, SCALE), bridges, cited)], rows)
 
 
 def _as_rows(part: Problem, proof: Proof, start: int) -> list[OddRow | Lemma]:
-    """The rows of a part's proof and then its lemma, for a table that has `start` rows so far."""
+    """Return the rows of a part's proof and then its lemma, renumbered to follow `start` rows."""
     bridges, links = part.edge_ids[1:].tolist(), part.link_ids.tolist()
     rows = [*proof.rows, Lemma(bridges, links, part.costs, proof.bound, proof.steps)]
     return [

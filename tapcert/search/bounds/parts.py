@@ -1,8 +1,9 @@
-"""Splits the gap that cuts leave among parts of the tree, to be closed one by one.
+"""Decomposes the tree into parts whose gaps can be closed independently.
 
-A part takes over the priced rows inside it. Each link weighs there what those rows charge it,
-plus a share of its reduced cost. A lemma on the least weight of a cover of the part then stands
-in for those rows, so what the lemmas gain adds up, where branching would multiply the cases.
+Each part takes over the rows inside it that have a dual price. The weight of a link in the part is
+its coefficient in the priced sum of those rows, plus a share of its reduced cost. We prove a lemma
+on the least weight of a cover of the part, and use it in place of those rows. The work for the
+parts then adds up, whereas branching on all of them at once would multiply the cases.
 """
 
 import math
@@ -18,14 +19,18 @@ from tapcert.model.problem import Problem
 from tapcert.model.tree import Ints, Mask
 from tapcert.proof.prices import SCALE, Exact, Prices
 
-# A link whose reduced cost is within this share of the gap of 0 is taken to be undecided.
+# A link counts as undecided if its reduced cost is within gap / _UNDECIDED of 0.
 _UNDECIDED = 128
 _LARGEST_SHARE = 0.5
 
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """`problem` has `edges` and `links` of the whole, at weights of `unit` / SCALE a piece."""
+    """One part of the tree, as a problem of its own.
+
+    `edges` and `links` give their positions in the whole problem. A cost of 1 in `problem` stands
+    for a cost of `unit` / SCALE in the whole.
+    """
 
     problem: Problem
     edges: Ints
@@ -40,19 +45,19 @@ class Part:
 
 
 class Partition:
-    """Parts start small, and grow wherever their covers do not fit the rest of the point."""
+    """Parts start small, and grow where their covers do not fit the rest of the LP's point."""
 
     def __init__(self, problem: Problem, point: Point, prices: Prices, gap: int) -> None:
         self._problem, self._point, self._prices = problem, point, prices
-        self._whole = point.x > 1 - NOISE
-        certain = self._whole & (prices.reduced * _UNDECIDED < -gap)
+        self._at_one = point.x > 1 - NOISE
+        certain = self._at_one & (prices.reduced * _UNDECIDED < -gap)
         self._joining = ~certain & ((point.x > NOISE) | (prices.reduced * _UNDECIDED <= gap))
         self._edges = (problem.loads(point.x) < 2 - NOISE) & (problem.loads(certain * 1) == 0)
         for cut in prices.cuts:
             self._edges[cut.support] = True
 
     def parts(self) -> list[Part]:
-        """The parts with a fractional link, or none if one of them is most of the tree."""
+        """Return the parts with a fractional link, or none if one is most of the tree."""
         problem, label = self._problem, self._labels()
         fractional = np.zeros(len(problem.costs), np.int64)
         fractional[self._point.fractional] = 1
@@ -73,8 +78,8 @@ class Partition:
         ]
 
     def assembled(self, covers: dict[Part, list[int]]) -> Mask:
-        """The parts' covers, with the whole links of the point elsewhere."""
-        chosen = self._whole.copy()
+        """Combine the parts' covers with the links outside them that have x = 1."""
+        chosen = self._at_one.copy()
         for part in covers:
             chosen[part.links] = False
         for part, cover in covers.items():
@@ -82,9 +87,12 @@ class Partition:
         return chosen
 
     def grow(self, chosen: Mask) -> bool:
-        """Take in the edges that `chosen` misses and the links that it changes, if any are new."""
+        """Add to the parts the edges that `chosen` misses and the links that it changes.
+
+        Returns whether any of them was new.
+        """
         problem = self._problem
-        changed = chosen != self._whole
+        changed = chosen != self._at_one
         missed = problem.loads(chosen * 1) == 0
         missed |= (problem.loads(changed * 1) > 0) & (self._prices.edges > 0)
         missed &= ~self._edges
@@ -95,7 +103,7 @@ class Partition:
         return bool(changed.any() or missed.any())
 
     def _labels(self) -> Ints:
-        """Edges share a label if a joining link or a priced cut has both."""
+        """Label each edge with its part. A joining link or a priced cut ties edges together."""
         problem = self._problem
         self._edges[0] = False
         kept = np.concatenate([[0], np.flatnonzero(self._edges)])
@@ -111,14 +119,14 @@ class Partition:
     def _weighted(self, part: Part, shares: Exact) -> Part:
         on_edges = np.concatenate([np.zeros(1, object), self._prices.edges[part.edges]])
         cuts = {_inside(cut, part): self._prices.cuts[cut] for cut in part.cuts}
-        charged, _ = combined(part.problem, on_edges, cuts)
-        weights = np.maximum(charged + shares[part.links], 0).tolist()
+        coefficients, _ = combined(part.problem, on_edges, cuts)
+        weights = np.maximum(coefficients + shares[part.links], 0).tolist()
         unit = math.gcd(*weights) or SCALE
         costs = [weight // unit for weight in weights]
         return replace(part, problem=replace(part.problem, costs=costs), unit=unit)
 
 
 def _inside(cut: Cut, part: Part) -> Cut:
-    """The same row, in the numbers that the part gives its links and edges."""
+    """Renumber a cut for the links and edges of the part."""
     links, edges = part.links.searchsorted(cut.links), 1 + part.edges.searchsorted(cut.edges)
     return Cut(links, cut.weights, edges, cut.bound)

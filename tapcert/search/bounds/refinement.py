@@ -1,7 +1,8 @@
-"""Turns the duals that HiGHS finds in floats into prices that hold in integers.
+"""Turns the duals that HiGHS finds in floats into exact prices, by iterative refinement.
 
-Floats cannot tell 10**17 from 10**17 + 1. So once the gap is small beside the costs, HiGHS
-gets only what the prices so far leave unpaid, magnified. Its answer corrects those prices.
+Floats cannot tell 10**17 from 10**17 + 1. So once the gap is small compared with the costs, we
+subtract the exact duals found so far from the costs, scale up what is left, and solve again. The
+new duals are then added to the old ones as a correction.
 """
 
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tapcert.lp.covering import CoveringProgram, Point
-from tapcert.lp.cuts.cut import Cut, spread
+from tapcert.lp.cuts.cut import Cut, summed_coefficients
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, ints
@@ -21,68 +22,80 @@ _HEADROOM = 2**8
 
 
 @dataclass(frozen=True, eq=False)
-class Zoom:
-    """HiGHS may lower each of `prices` by `cap` at most, and sees no cost beyond `cap`."""
+class Refinement:
+    """One level of iterative refinement: the exact `prices` that the next solve corrects.
+
+    The solve may lower each price by at most `cap`, and the costs that HiGHS gets are clipped at
+    `cap`.
+    """
 
     prices: Prices
     cap: int
 
     @classmethod
-    def outermost(cls, problem: Problem, ceiling: int) -> "Zoom":
-        """With no prices yet. `ceiling` is the cost of some cover."""
+    def initial(cls, problem: Problem, ceiling: int) -> "Refinement":
+        """The first level, where every price is 0. `ceiling` is the cost of some cover."""
         nothing = Prices.of(problem, np.zeros(problem.tree.size, object), {})
         return cls(nothing, min(max(problem.costs), ceiling * _HEADROOM) * SCALE)
 
     @property
-    def step(self) -> int:
-        """The cost that HiGHS sees as 1."""
+    def unit(self) -> int:
+        """The exact cost that is passed to HiGHS as 1."""
         return max(1, self.cap // (SCALE * _LARGEST_COST))
 
-    def seen(self, exact: Exact) -> Floats:
-        return np.array(np.clip(exact, -self.cap, self.cap) / (SCALE * self.step), float)
+    def to_floats(self, exact: Exact) -> Floats:
+        return np.array(np.clip(exact, -self.cap, self.cap) / (SCALE * self.unit), float)
 
-    def exact(self, seen: Floats) -> Exact:
-        steps = ints(np.rint(np.clip(seen, 0, _LARGEST_DUAL) * SCALE))
-        prices: Exact = steps.astype(object) * self.step
+    def to_exact(self, floats: Floats) -> Exact:
+        multiples = ints(np.rint(np.clip(floats, 0, _LARGEST_DUAL) * SCALE))
+        prices: Exact = multiples.astype(object) * self.unit
         return prices
 
 
 class Relaxation:
+    """The covering LP at one level of refinement. Each solve gives exact dual prices."""
+
     def __init__(self, problem: Problem, ceiling: int) -> None:
         self.problem = problem
         self.program = CoveringProgram(problem)
-        self._charge(Zoom.outermost(problem, ceiling))
+        self._set_refinement(Refinement.initial(problem, ceiling))
 
-    def is_too_coarse(self, gap: int) -> bool:
-        """Whether zooming in on `gap` would show HiGHS much finer costs."""
-        return self.zoom.step > 1 and gap * _HEADROOM**2 < self.zoom.cap
+    def needs_refinement(self, gap: int) -> bool:
+        """Whether `gap` is so small that a new level would give HiGHS much finer costs."""
+        return self.refinement.unit > 1 and gap * _HEADROOM**2 < self.refinement.cap
 
-    def zoom_in(self, prices: Prices, gap: int) -> None:
-        self._charge(Zoom(prices, gap * _HEADROOM))
+    def refine(self, prices: Prices, gap: int) -> None:
+        self._set_refinement(Refinement(prices, gap * _HEADROOM))
 
-    def restore(self, zoom: Zoom) -> None:
-        if zoom is not self.zoom:
-            self._charge(zoom)
+    def restore(self, refinement: Refinement) -> None:
+        if refinement is not self.refinement:
+            self._set_refinement(refinement)
 
     def solve(self, case: Case, deadline: Deadline) -> tuple[Point, Prices]:
         self.program.restrict(case.taken, case.allowed)
         point = self.program.solve(deadline)
-        zoom, base = self.zoom, self.zoom.prices
-        edges = zoom.exact(point.edge_prices) + np.maximum(base.edges - zoom.cap, 0)
+        refinement, base = self.refinement, self.refinement.prices
+        edges = refinement.to_exact(point.edge_prices) + np.maximum(base.edges - refinement.cap, 0)
         edges[0] = 0
-        cuts = {cut: price - zoom.cap for cut, price in base.cuts.items() if price > zoom.cap}
-        found = zoom.exact(np.array(list(point.cut_prices.values())))
+        cuts = {
+            cut: price - refinement.cap
+            for cut, price in base.cuts.items()
+            if price > refinement.cap
+        }
+        found = refinement.to_exact(np.array(list(point.cut_prices.values())))
         for cut, price in zip(point.cut_prices, found.tolist(), strict=True):
             if price:
                 cuts[cut] = cuts.get(cut, 0) + price
         return point, Prices.of(self.problem, edges, cuts)
 
-    def _charge(self, zoom: Zoom) -> None:
-        self.zoom, prices = zoom, zoom.prices
-        # A cut's surplus has no column, so its price is spread over the cut's terms.
-        seen = zoom.seen(np.array(list(prices.cuts.values()), object))
-        cuts: dict[Cut, float] = dict(zip(prices.cuts, seen.tolist(), strict=True))
-        on_links, on_edges = spread(self.problem, cuts, float)
-        self.program.charge(
-            zoom.seen(prices.reduced) + on_links, zoom.seen(prices.edges) + on_edges
+    def _set_refinement(self, refinement: Refinement) -> None:
+        self.refinement, prices = refinement, refinement.prices
+        # The LP has no variable for a cut's surplus, so the cut's price is added to the costs of
+        # the variables in the cut.
+        floats = refinement.to_floats(np.array(list(prices.cuts.values()), object))
+        cuts: dict[Cut, float] = dict(zip(prices.cuts, floats.tolist(), strict=True))
+        on_links, on_edges = summed_coefficients(self.problem, cuts, float)
+        self.program.set_costs(
+            refinement.to_floats(prices.reduced) + on_links,
+            refinement.to_floats(prices.edges) + on_edges,
         )

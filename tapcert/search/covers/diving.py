@@ -1,4 +1,4 @@
-"""Rounds an LP point to a cover: keep its whole links, and solve what they leave afresh."""
+"""Diving: fix the links that have x = 1, solve the LP for the edges left, and repeat."""
 
 import random
 
@@ -13,15 +13,15 @@ from tapcert.model.kernel import kernel
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, Ints
 
-_WHOLE = 0.99
-_FAIR_SHARE = 0.15
+_NEARLY_ONE = 0.99
+_LEAST_INTEGRAL_SHARE = 0.15
 _ROUNDS = 4
-_WALKS = 20
+_STEPS_PER_VERTEX = 20
 _TYPICAL_COST, _DEAREST_SHARE = 1000, 10**6
 
 
 def dive(problem: Problem, point: Point, rng: random.Random, deadline: Deadline) -> list[int]:
-    """A cover near `point`. Once time is up, up-links finish it."""
+    """Round `point` to a cover. If time runs out, up-links cover the edges that are left."""
     rest, chosen = problem, []
     while True:
         taken = _links_to_take(rest, point).tolist()
@@ -33,23 +33,25 @@ def dive(problem: Problem, point: Point, rng: random.Random, deadline: Deadline)
             chosen += problem.lifted(rest, cover_by_up_links(rest).links)
             break
         program = CoveringProgram(rest)
-        program.charge(float_costs(rest) + jitter(len(rest.costs), rng), np.zeros(rest.tree.size))
-        point = tightened_point(program, _ROUNDS, deadline)
-    return without_spares(problem, chosen)
+        program.set_costs(
+            float_costs(rest) + perturbation(len(rest.costs), rng), np.zeros(rest.tree.size)
+        )
+        point = solve_with_cuts(program, _ROUNDS, deadline)
+    return without_redundant_links(problem, chosen)
 
 
-def without_spares(problem: Problem, cover: list[int]) -> list[int]:
-    """Drop links, the dearest first, while the others cover their paths."""
+def without_redundant_links(problem: Problem, cover: list[int]) -> list[int]:
+    """Drop each link whose path the others cover, starting with the most expensive."""
     chosen = np.zeros(len(problem.costs), np.int64)
     chosen[cover] = 1
     loads = problem.loads(chosen)
     sole = problem.path_sums((loads == 1).astype(np.int64))
     lengths = problem.path_sums(np.ones(problem.tree.size, np.int64))
-    spares = np.flatnonzero(chosen * (sole == 0))
+    redundant = np.flatnonzero(chosen * (sole == 0))
     # Walking many long paths would take quadratic time, so the longest may stay untried.
-    spares = spares[np.argsort(lengths[spares], kind="stable")]
-    spares = spares[np.cumsum(lengths[spares]) <= _WALKS * problem.tree.size]
-    for link in sorted(spares.tolist(), key=problem.costs.__getitem__, reverse=True):
+    redundant = redundant[np.argsort(lengths[redundant], kind="stable")]
+    redundant = redundant[np.cumsum(lengths[redundant]) <= _STEPS_PER_VERTEX * problem.tree.size]
+    for link in sorted(redundant.tolist(), key=problem.costs.__getitem__, reverse=True):
         path = problem.tree.path(int(problem.first[link]), int(problem.second[link]))
         if loads[path].min() > 1:
             loads[path] -= 1
@@ -59,28 +61,29 @@ def without_spares(problem: Problem, cover: list[int]) -> list[int]:
 
 
 def is_mostly_fractional(point: Point) -> bool:
-    return bool(np.count_nonzero(point.x > _WHOLE) < _FAIR_SHARE * point.x.sum())
+    return bool(np.count_nonzero(point.x > _NEARLY_ONE) < _LEAST_INTEGRAL_SHARE * point.x.sum())
 
 
 def _links_to_take(problem: Problem, point: Point) -> Ints:
-    """The whole links and, if those are few, the heaviest of each fractional cluster."""
-    whole = np.flatnonzero(point.x > _WHOLE)
+    """Return the links with x = 1. If they are few, add each fractional component's largest."""
+    at_one = np.flatnonzero(point.x > _NEARLY_ONE)
     if not is_mostly_fractional(point):
-        return whole
+        return at_one
     links = point.fractional[np.argsort(-point.x[point.fractional], kind="stable")]
     cluster = components(problem.tree.size, problem.first[links], problem.second[links])
     _, heaviest = np.unique(cluster[problem.first[links]], return_index=True)
-    return np.union1d(whole, links[heaviest])
+    return np.union1d(at_one, links[heaviest])
 
 
 def float_costs(problem: Problem) -> Floats:
-    """The costs, scaled so that the median is `_TYPICAL_COST`, and capped."""
+    """Scale the costs so that their median is `_TYPICAL_COST`, and cap the outliers."""
     typical = max(1, sorted(problem.costs)[len(problem.costs) // 2])
     capped = np.minimum(np.array(problem.costs, object), typical * _DEAREST_SHARE)
     return np.array(capped * _TYPICAL_COST / typical, float)
 
 
-def tightened_point(program: CoveringProgram, rounds: int, deadline: Deadline) -> Point:
+def solve_with_cuts(program: CoveringProgram, rounds: int, deadline: Deadline) -> Point:
+    """Solve the LP, and then add cuts and solve again for at most `rounds` rounds."""
     point = program.solve(deadline)
     for _ in range(rounds):
         if not point.fractional.size or deadline.expired or not cut_off(program, point, deadline):
@@ -89,6 +92,6 @@ def tightened_point(program: CoveringProgram, rounds: int, deadline: Deadline) -
     return point
 
 
-def jitter(count: int, rng: random.Random) -> Floats:
-    """Numbers below 1, which break ties between costs and make each try differ from the last."""
+def perturbation(count: int, rng: random.Random) -> Floats:
+    """Return random numbers below 1, which break ties between costs differently on each try."""
     return np.array(np.frombuffer(rng.randbytes(2 * count), "<u2") / 2**16, float)

@@ -47,7 +47,7 @@ def test_the_lossless_rounding_is_the_optimum_over_up_links_and_cross_links(draw
     shadows = [
         s for top in instance.tops for s in instance.in_shadows(top)
     ] + instance.cross_shadows
-    prices = {s: instance.price(s) for s in shadows if instance.kind(s) is not Kind.BENT}
+    prices = {s: instance.price(s) for s in shadows if instance.kind(s) is not Kind.IN_NOT_UP}
     cover = round_losslessly(instance, prices)
     assert {edge for link in cover for edge in tree.path(*link)} == set(tree.edges)
     assert instance.cost(cover) == least_cover_cost(tree, prices.items(), tree.edges)
@@ -56,7 +56,7 @@ def test_the_lossless_rounding_is_the_optimum_over_up_links_and_cross_links(draw
 def test_a_local_solution_is_sampled_with_exactly_its_lambda():
     point = point_of_covers(SQUARE, ONE_WAY, OTHER_WAY, OTHER_WAY)
     tickets = [SimpleNamespace(randrange=lambda parts, t=t: range(parts)[t]) for t in range(3)]
-    counts = Counter(sample(point, ticket)[1] for ticket in tickets)
+    counts = Counter(sample(point, uniform)[1] for uniform in tickets)
     assert {column: Fraction(count, 3) for column, count in counts.items()} == point.lambdas[1]
 
 

@@ -11,7 +11,7 @@ from tapcert.invariants.statements.points import POINTS
 from tapcert.lp.exact.relaxations import solve_odd_lp
 from tapcert.model.deadline import NEVER
 from tapcert.rewiring.instance import WideInstance
-from tapcert.rewiring.shadows import clash
+from tapcert.rewiring.shadows import in_conflict
 from tapcert.rewiring.wide_lp import completions, mip_pricing, table_pricing
 from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
 from tapcert.rewiring.wide_lp.enumeration import local_solutions
@@ -40,7 +40,7 @@ def test_c_is_the_cheapest_completion_by_links_that_do_not_clash(drawn):
             allowed = [
                 (shadow, instance.price(shadow))
                 for shadow in instance.in_shadows(top)
-                if not any(clash(tree, shadow, link) for link in crossing)
+                if not any(in_conflict(tree, shadow, link) for link in crossing)
             ]
             left = uncovered(tree, crossing, instance.subtree(top))
             assert instance.cost(column - crossing) == least_cover_cost(tree, allowed, left)

@@ -6,23 +6,27 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tapcert.model.deadline import NEVER
-from tapcert.rewiring.wide_lp.far_ends import Exit, cheapest_exits
+from tapcert.rewiring.wide_lp.far_ends import PricedCrossLink, cheapest_cross_links
 
 # The sets of leaves below the vertices of a binary tree.
 BELOW = [range(start, start + size) for size in (1, 2, 4, 8) for start in range(0, 8, size)]
 PRICES = st.integers(-4, 4) | st.integers(10**30, 10**30 + 3)
-EXITS = st.builds(Exit, PRICES, st.sampled_from(BELOW), st.just((0, 1)), st.just(1))
-CHAINS = st.lists(EXITS, min_size=1, max_size=5).map(lambda c: sorted(c, key=lambda e: e.price))
+CROSS_LINKS = st.builds(
+    PricedCrossLink, PRICES, st.sampled_from(BELOW), st.just((0, 1)), st.just(1)
+)
+CHAINS = st.lists(CROSS_LINKS, min_size=1, max_size=5).map(
+    lambda c: sorted(c, key=lambda e: e.price)
+)
 
 
 @settings(max_examples=300)
 @given(st.lists(CHAINS, max_size=5), st.none() | st.integers(-8, 8))
-def test_it_finds_the_cheapest_exits_that_share_no_leaf(chains, under):
+def test_it_finds_the_cheapest_cross_links_that_share_no_leaf(chains, under):
     totals = [
         sum(option.price for option in chosen)
         for chosen in product(*chains)
         if all(set(a.far_leaves).isdisjoint(b.far_leaves) for a, b in combinations(chosen, 2))
     ]
     least = min((total for total in totals if under is None or total < under), default=None)
-    found = cheapest_exits(chains, under, NEVER)
+    found = cheapest_cross_links(chains, under, NEVER)
     assert (None if found is None else sum(option.price for option in found)) == least
