@@ -10,6 +10,8 @@ demo: $(READY)
 	@rm -rf $(DEMO)
 	@$(BIN)/tapcert fuzz --examples 40 --seed 1 --out $(DEMO)
 	@$(BIN)/tapcert solve examples/island.graphml --links examples/island-links.csv -o $(DEMO)/island.cert.json
+	@$(BIN)/tapcert solve examples/rewiring.json --method rewire -o $(DEMO)/rewiring.cert.json
+	@$(BIN)/python examples/show_rewiring.py $(DEMO)/rewiring.cert.json
 	@$(BIN)/tapcert verify $(DEMO) > $(DEMO)/verdicts.txt
 	@tail -n 1 $(DEMO)/verdicts.txt
 
