@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from tapcert.errors import InputError, printable, shown
 from tapcert.verifier import Verdict, verify_document, verify_file
-from tapcert.verifier.parsing import parse_instance
-from tapcert.verifier.reading import FileName, read_json
+from tapcert.verifier.syntax.grammar import parse_instance
+from tapcert.verifier.syntax.reading import FileName, read_json
 from tapcert.verifier.verdict import CheckError, FormatError
 
 if TYPE_CHECKING:

@@ -19,7 +19,7 @@ from tapcert.reports.rendering import render
 from tapcert.reports.scene import network_scene
 from tapcert.reports.wording import number
 from tapcert.verifier import verify_document
-from tapcert.verifier.parsing import parse_certificate
+from tapcert.verifier.syntax.grammar import parse_certificate
 from tapcert.verifier.verdict import CheckError
 
 

@@ -14,7 +14,7 @@ from tapcert.reports.rewire_steps import rewire_steps
 from tapcert.reports.scene import Scene, network_scene
 from tapcert.reports.wording import node_names, number, rounded_up
 from tapcert.verifier import Verdict
-from tapcert.verifier.parsing import parse_certificate
+from tapcert.verifier.syntax.grammar import parse_certificate
 
 MAX_DRAWN_NODES = 200_000
 MAX_LISTED = 10_000

@@ -10,7 +10,7 @@ from tapcert.reports.drawing import Drawing, Stroke, draw
 from tapcert.reports.scene import tree_scene
 from tapcert.reports.wording import number
 from tapcert.verifier.network import Network
-from tapcert.verifier.trace import Run, Shadow, Vector
+from tapcert.verifier.trace.checks import Run, Shadow, Vector
 
 
 @dataclass(frozen=True)

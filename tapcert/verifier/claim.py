@@ -8,10 +8,10 @@ from types import SimpleNamespace as Record
 from typing import Any
 
 from .network import Network
-from .parsing import parse_certificate, parse_instance
-from .proof import check_proof
-from .reading import FileName, Verbatim, read_json
-from .trace import check_trace
+from .proof.rules import check_proof
+from .syntax.grammar import parse_certificate, parse_instance
+from .syntax.reading import FileName, Verbatim, read_json
+from .trace.checks import check_trace
 from .verdict import CheckError, Verdict, require, shown, within
 
 

@@ -7,8 +7,8 @@ from types import SimpleNamespace as Record
 from typing import Any
 
 from .limits import MAX_COST_DIGITS, Budget
-from .parsing import common_denominator
-from .reading import Verbatim
+from .syntax.grammar import common_denominator
+from .syntax.reading import Verbatim
 from .tree import Path, Tree
 from .verdict import FormatError
 

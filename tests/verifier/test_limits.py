@@ -6,7 +6,8 @@ import math
 
 import pytest
 
-from tapcert.verifier import limits, reading, verify_document, verify_file
+from tapcert.verifier import limits, verify_document, verify_file
+from tapcert.verifier.syntax import reading
 from tests.verifier.documents import branch, certificate, combine, lemma, odd, star_run, triangle
 
 TEXT = json.dumps(triangle())

@@ -7,8 +7,8 @@ import pytest
 
 from tapcert.verifier import verify_document
 from tapcert.verifier.network import Network
-from tapcert.verifier.parsing import parse_instance
-from tapcert.verifier.rows import Scope
+from tapcert.verifier.proof.scope import Scope
+from tapcert.verifier.syntax.grammar import parse_instance
 from tests.verifier.documents import STAR, TRIANGLE, branch, certificate, combine, fix, lemma, odd
 from tests.verifier.reference import Truth
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tapcert.errors import LimitError
 from tapcert.outputs.vipr.program import Program, covering_program
 from tapcert.outputs.vipr.syntax import Number, ViprText
-from tapcert.verifier.parsing import parse_certificate
+from tapcert.verifier.syntax.grammar import parse_certificate
 
 Case = dict[int, tuple[int, int]]  # For a fixed link, its value and the constraint that says so.
 

@@ -7,9 +7,9 @@ from fractions import Fraction
 from types import SimpleNamespace as Record
 from typing import Any
 
-from .limits import MAX_COST_DIGITS, MAX_DIGITS, MAX_EXPONENT, Budget
+from ..limits import MAX_COST_DIGITS, MAX_DIGITS, MAX_EXPONENT, Budget
+from ..verdict import FormatError, within
 from .reading import Verbatim
-from .verdict import FormatError, within
 
 # Parses a whole column of JSON values, which keeps a million links inside built-in functions.
 Shape = Callable[[list[Any]], list[Any]]

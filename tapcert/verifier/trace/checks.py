@@ -6,10 +6,10 @@ from fractions import Fraction
 from types import SimpleNamespace as Record
 from typing import Any
 
-from .limits import MAX_DIGITS
-from .network import Network
-from .parsing import common_denominator
-from .verdict import require
+from ..limits import MAX_DIGITS
+from ..network import Network
+from ..syntax.grammar import common_denominator
+from ..verdict import require
 
 Shadow = tuple[int, int]  # Two vertices of the tree, the lesser first.
 Vector = dict[Shadow, Any]  # A set of shadows has the value 1 on each.

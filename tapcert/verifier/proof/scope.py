@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import chain
 from types import SimpleNamespace as Record
 
-from .limits import Budget
-from .tree import Path, Tree
-from .verdict import require
+from ..limits import Budget
+from ..tree import Path, Tree
+from ..verdict import require
 
 # Doubled, to stay in integers: edges that each add 1 to every link through them, then
 # links (by position) with what they add beyond that, and the right-hand side.

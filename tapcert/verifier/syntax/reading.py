@@ -9,8 +9,16 @@ from collections import Counter
 from os import PathLike
 from pathlib import Path
 
-from .limits import FREE_BYTES, MAX_BYTES, MAX_DEPTH, MAX_DIGITS, MAX_EXPANSION, MAX_VALUES, at_most
-from .verdict import FormatError
+from ..limits import (
+    FREE_BYTES,
+    MAX_BYTES,
+    MAX_DEPTH,
+    MAX_DIGITS,
+    MAX_EXPANSION,
+    MAX_VALUES,
+    at_most,
+)
+from ..verdict import FormatError
 
 FileName = str | PathLike[str]
 _ALIKE = bytes.maketrans(b"123456789{}", b"000000000[]")

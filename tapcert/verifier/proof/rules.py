@@ -6,9 +6,9 @@ from fractions import Fraction
 from operator import add
 from types import SimpleNamespace as Record
 
-from .network import Network
-from .rows import Scope
-from .verdict import require, within
+from ..network import Network
+from ..verdict import require, within
+from .scope import Scope
 
 
 def check_proof(network: Network, proof: Record) -> None:

@@ -1,0 +1,1 @@
+"""Does every cover cost at least the proof's bound?"""
