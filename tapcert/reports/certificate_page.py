@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from types import SimpleNamespace as Record
 from typing import Any, NamedTuple
 
 from tapcert.inputs.graphs.instance_json import instance_from_json
@@ -14,6 +13,7 @@ from tapcert.reports.rewire_steps import rewire_steps
 from tapcert.reports.scene import Scene, network_scene
 from tapcert.reports.wording import node_names, number, rounded_up
 from tapcert.verifier import Verdict
+from tapcert.verifier.records import Certificate
 from tapcert.verifier.syntax.grammar import parse_certificate
 
 MAX_DRAWN_NODES = 200_000
@@ -53,7 +53,7 @@ def certificate_page(title: str, document: Mapping[str, Any], verdict: Verdict) 
         chosen=len(chosen),
         rows=[Row(names[u], names[v], number(cost)) for u, v, cost in chosen[:MAX_LISTED]],
         picture=drawn and _picture(instance, network_scene(instance, chosen), chosen),
-        run=drawn and verdict and certificate.trace and rewire_steps(instance, certificate),
+        run=drawn and verdict and rewire_steps(instance, certificate),
         limits={"nodes": MAX_DRAWN_NODES, "rows": MAX_LISTED},
     )
 
@@ -63,12 +63,12 @@ def instance_of(document: Mapping[str, Any]) -> Instance:
     return instance_from_json({**document["instance"], "root": None})
 
 
-def chosen_links(instance: Instance, certificate: Record) -> list[Link]:
+def chosen_links(instance: Instance, certificate: Certificate) -> list[Link]:
     """Those that exist, which in a false certificate need not be all."""
     if instance.links == "all":
         nodes = set(instance.nodes)
-        return [Link(*pair) for pair in certificate.solution if nodes.issuperset(pair)]
-    return [instance.links[i] for i in certificate.solution if i < len(instance.links)]
+        return [Link(*pair) for pair in certificate.chosen_pairs if nodes.issuperset(pair)]
+    return [instance.links[i] for i in certificate.chosen_links if i < len(instance.links)]
 
 
 def _picture(instance: Instance, scene: Scene, chosen: list[Link]) -> Picture:

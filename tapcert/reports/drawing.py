@@ -77,7 +77,7 @@ def _hover_data(
     def pair(u: Node, v: Node) -> tuple[int, int, str]:
         return scene.vertex[u], scene.vertex[v], f"{scene.names[u]} \N{EN DASH} {scene.names[v]}"
 
-    bridges = zip(scene.bridges, scene.tree.ends[1:], strict=True)
+    bridges = zip(scene.bridges, scene.tree.subtree_end[1:], strict=True)
     links = zip(strokes, controls, strict=True)
     return {
         "points": scene.layout.points,

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from types import SimpleNamespace as Record
 
 from tapcert.model.instance import Instance
 from tapcert.reports.drawing import Drawing, Stroke, draw
 from tapcert.reports.scene import tree_scene
 from tapcert.reports.wording import number
+from tapcert.verifier import records
 from tapcert.verifier.network import Network
-from tapcert.verifier.trace.checks import Run, Shadow, Vector
+from tapcert.verifier.trace.run import Run, Shadow, Vector
 
 
 @dataclass(frozen=True)
@@ -24,15 +24,16 @@ class Steps:
     counts: dict[str, int]
 
 
-def rewire_steps(instance: Instance, certificate: Record) -> Steps:
-    trace = certificate.trace
+def rewire_steps(instance: Instance, certificate: records.Certificate) -> Steps | None:
+    if (trace := certificate.trace) is None:
+        return None
     run = Run(Network(certificate.instance, trace.root), trace.sources)
     scene = tree_scene(instance, run.network, trace.b)
     x, z, matching, rewired, a, b = (
         run.vector(getattr(trace, key)) for key in ("x", "z", "matching", "rewired", "a", "b")
     )
     columns = [run.vector(entry.columns[entry.chosen].links) for entry in trace.subtrees]
-    local = {shadow: 1 for column in columns for shadow in column}
+    local: Vector = {shadow: 1 for column in columns for shadow in column}
     critical = run.part(x, "critical")
 
     def strokes(
@@ -40,7 +41,7 @@ def rewire_steps(instance: Instance, certificate: Record) -> Steps:
     ) -> list[Stroke]:
         return [stroke(style, shadow, values[shadow] if values else None) for shadow in shadows]
 
-    def stroke(style: str, shadow: Shadow, value: Fraction | None) -> Stroke:
+    def stroke(style: str, shadow: Shadow, value: records.Number | None) -> Stroke:
         u, v = (scene.members[end][0] for end in shadow)
         note = f"cost {number(run.cost({shadow: 1}))}"
         if value is None:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from types import SimpleNamespace as Record
 from typing import Any
 
 from tapcert.model.instance import Edge, Instance, Node
 from tapcert.reports.layout import Layout, map_layout, tree_layout
 from tapcert.reports.wording import node_names
+from tapcert.verifier import records
 from tapcert.verifier.network import Network
 from tapcert.verifier.tree import Tree
 
@@ -91,11 +91,11 @@ def _bridges(instance: Instance, network: Network) -> list[Edge]:
 
 def _all_bridges(instance: Instance, root: Node | None) -> Network:
     """With every pair allowed, the verifier's tree keeps every bridge."""
-    return Network(Record(edges=instance.edges, links=None), root)
+    return Network(records.Instance(instance.edges, links=None), root)
 
 
 def _central_node(instance: Instance, network: Network) -> Node:
     """A node of the block that leaves no side with over half of the tree."""
     tree = network.tree
-    centre = max(v for v, end in enumerate(tree.ends) if 2 * (end - v) > tree.size)
+    centre = max(v for v, end in enumerate(tree.subtree_end) if 2 * (end - v) > tree.size)
     return instance.nodes[network.vertices(instance.nodes).index(centre)]

@@ -57,7 +57,7 @@ def _by_field(tree: Tree, links: Pairs, points: Floats) -> Floats:
 
 def _stiffness(tree: Tree, links: Pairs) -> "sparse.csc_array":
     """An edge is stiffer the more vertices hang on it, or trunks would take all the room."""
-    below = np.array(tree.ends) - np.arange(tree.size)
+    below = np.array(tree.subtree_end) - np.arange(tree.size)
     ends = np.array([*enumerate(tree.parents), *links])
     weights = np.r_[np.sqrt(np.minimum(below, tree.size - below)), [_LINK_STIFFNESS] * len(links)]
     springs = sparse.coo_array((weights, ends.T), shape=(tree.size, tree.size))

@@ -1,6 +1,20 @@
-"""The trusted core: checks a certificate as `docs/certificate-format.md` specifies."""
+"""Is this certificate true? This package decides, with the standard library alone.
 
-from .claim import verify_document, verify_file
+It implements `docs/certificate-format.md`, and is best read beside that page, in this order:
+
+    records.py            What a certificate holds.
+    claim.py              The five checks of a claim, with `pairs.py`.
+    proof/rules.py        One function for each rule of a proof, with `cases.py`.
+    proof/combination.py  The arithmetic that closes a case: r(l), v and g.
+    proof/scope.py        The coefficients of each row, with `odd_links.py`.
+    network.py            Which edges are bridges, with `spanning.py` and `tree.py`.
+    syntax/               From bytes to records.
+
+A claim rests on those files and on `judging.py`, which calls them and writes the verdict.
+`instance_match.py`, `limits.py` and `trace/` can only turn an acceptance into a rejection.
+"""
+
+from .judging import verify_document, verify_file
 from .verdict import Verdict
 
 __all__ = ["Verdict", "verify_document", "verify_file"]

@@ -2,7 +2,7 @@
 
 import argparse
 
-from .claim import verify_file
+from .judging import verify_file
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser("verifier", description="Check tapcert certificates.")

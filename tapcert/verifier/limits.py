@@ -1,11 +1,24 @@
-"""Bounds on what a certificate may ask of the verifier."""
+"""Bounds on what a certificate may ask of the verifier: "Limits" on the format's page."""
 
+import math
+from collections.abc import Iterable
+
+from .records import Number
 from .verdict import FormatError
 
-MAX_BYTES, MAX_VALUES, MAX_DEPTH = 512 * 2**20, 64_000_000, 32
-MAX_DIGITS, MAX_COST_DIGITS, MAX_EXPONENT = 4000, 400, 1200
-FREE_BYTES, MAX_EXPANSION = 4 * 2**20, 64  # What gzip may unpack to: at least, and per byte.
-FREE_WORK, WORK_PER_ITEM = 30_000_000, 50
+MAX_BYTES = 512 * 2**20
+MAX_VALUES = 64_000_000
+MAX_DEPTH = 32
+MAX_DIGITS = 4000
+MAX_COST_DIGITS = 400
+MAX_EXPONENT = 1200
+# A gzip file may unpack to FREE_BYTES, plus MAX_EXPANSION times its own size.
+FREE_BYTES = 4 * 2**20
+MAX_EXPANSION = 64
+# A certificate may take FREE_WORK operations, plus WORK_PER_ITEM for each item that it lists.
+FREE_WORK = 30_000_000
+WORK_PER_ITEM = 50
+_BITS_PER_OPERATION = 512
 
 
 def at_most(limit: int, amount: float, code: str, things: str) -> None:
@@ -17,9 +30,26 @@ class Budget:
     """Holds the work to a multiple of the edges, links and terms that the certificate lists."""
 
     def __init__(self, items: int) -> None:
-        self.items, self._spent = items, 0
+        self._items, self._spent = items, 0
+
+    def earn(self, items: int) -> None:
+        self._items += items
 
     def spend(self, operations: int, *operands: int) -> None:
-        self._spent += operations * (1 + sum(map(int.bit_length, operands)) ** 2 // 512**2)
-        limit = FREE_WORK + WORK_PER_ITEM * self.items
+        """Long operands make an operation dearer, as multiplying takes quadratic time."""
+        bits = sum(map(int.bit_length, operands))
+        self._spent += operations * (1 + bits**2 // _BITS_PER_OPERATION**2)
+        limit = FREE_WORK + WORK_PER_ITEM * self._items
         at_most(limit, self._spent, "too-much-work", "operations for a certificate of this size")
+
+
+def common_denominator(numbers: Iterable[Number], digits: int, budget: Budget | None = None) -> int:
+    """The least one, which is refused as soon as it has more than `digits` digits."""
+    common, too_long = 1, 10**digits
+    for number in numbers:
+        common = math.lcm(common, number.denominator)
+        if common >= too_long:
+            raise FormatError("denominator", "a common denominator has over {} digits", digits)
+        if budget:
+            budget.spend(10, common, number.numerator)
+    return common

@@ -4,66 +4,97 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 
-Path = tuple[int, int, int]  # Two ends, and their lowest common ancestor.
+Path = tuple[int, int, int]  # Two ends, and their apex: the lowest common ancestor.
 
 
 class Tree:
-    """In preorder from the root 0: edge v is above vertex v, whose subtree is range(v, ends[v])."""
+    """The vertices are numbered in preorder from the root 0, which is its own parent.
+
+    So the subtree of v is `range(v, subtree_end[v])`. Edge v joins v to its parent. There is no
+    edge 0, and lists by edge have an unused first entry.
+    """
 
     def __init__(self, parents: list[int]) -> None:
         self.parents, self.size = parents, len(parents)
-        self.ends = ends = list(range(1, self.size + 1))
+        self.subtree_end = end = list(range(1, self.size + 1))
         for v in range(self.size - 1, 0, -1):
-            if ends[v] > ends[parents[v]]:
-                ends[parents[v]] = ends[v]
-        # A chain continues into a child with over half the subtree, so a climb meets few chains.
-        self._heads = heads = list(range(self.size))
+            if end[v] > end[parents[v]]:
+                end[parents[v]] = end[v]
+        # A heavy path goes on into the child that has over half of the subtree, if there is one.
+        # The way from a vertex to the root then meets at most log2(size) + 1 heavy paths.
+        self._heavy_top = top = list(range(self.size))
         for v, parent in enumerate(parents):
-            if 2 * (ends[v] - v) > ends[parent] - parent:
-                heads[v] = heads[parent]
+            if 2 * (end[v] - v) > end[parent] - parent:
+                top[v] = top[parent]
 
-    def is_above(self, top: int, v: int) -> bool:
-        return top <= v < self.ends[top]
+    def is_above(self, ancestor: int, v: int) -> bool:
+        """A vertex counts as above itself."""
+        return ancestor <= v < self.subtree_end[ancestor]
 
     def path(self, first: int, second: int) -> Path:
-        u, v, heads = first, second, self._heads
-        while heads[u] != heads[v]:
-            if heads[u] > heads[v]:
-                u = self.parents[heads[u]]
+        """Climb until both ends are on one heavy path, where the higher one is the apex.
+
+        Of two heavy paths, the one whose top comes later in preorder cannot hold the apex.
+        """
+        u, v, top = first, second, self._heavy_top
+        while top[u] != top[v]:
+            if top[u] > top[v]:
+                u = self.parents[top[u]]
             else:
-                v = self.parents[heads[v]]
+                v = self.parents[top[v]]
         return first, second, u if u < v else v
 
     def loads(self, paths: Iterable[Path]) -> list[int]:
-        """For each edge, how many of the paths run through it."""
+        """For each edge, how many of the paths run through it.
+
+        A path marks its ends with 1 and its apex with -2. Over the subtree below an edge, these
+        marks sum to 1 if it holds exactly one end, and to 0 if it holds both or neither.
+        """
         marks = [0] * self.size
         for u, v, apex in paths:
             marks[u] += 1
             marks[v] += 1
             marks[apex] -= 2
         before = [0, *accumulate(marks)]
-        return [before[end] - before[v] for v, end in enumerate(self.ends)]
+        return [before[end] - before[v] for v, end in enumerate(self.subtree_end)]
 
     def path_sums(self, values: list[int], paths: Iterable[Path]) -> list[int]:
-        """For each path, the sum of its edges' values."""
-        above = [0] * self.size
+        """For each path, the sum of the values of its edges."""
+        from_root = [0] * self.size
         for v in range(1, self.size):
-            above[v] = above[self.parents[v]] + values[v]
-        return [above[u] + above[v] - 2 * above[apex] for u, v, apex in paths]
+            from_root[v] = from_root[self.parents[v]] + values[v]
+        return [from_root[u] + from_root[v] - 2 * from_root[apex] for u, v, apex in paths]
+
+    def leaves(self) -> list[int]:
+        """The vertices of degree 1, which may include the root."""
+        degrees = [0] + [1] * (self.size - 1)
+        for parent in self.parents[1:]:
+            degrees[parent] += 1
+        return [v for v, degree in enumerate(degrees) if degree == 1]
 
     def contracted(self, kept: list[int]) -> tuple["Tree", Callable[[int], int]]:
-        """Contract all but the ascending edges `kept`, which become 1, 2, ..., in time that
-        depends on them alone. The function takes an old vertex to its new one.
+        """Contract all edges but those of the ascending list `kept`, which become 1, 2, and so on.
+
+        Return the new tree, and a function from each old vertex to its block: the new vertex
+        below the lowest kept edge above it. The block of a path's apex is the new path's apex.
+
+        The time depends on `kept` alone. The old vertices fall into runs of consecutive numbers
+        that share a block, and a run starts only where the subtree of a kept edge starts or ends.
         """
-        parents, stack = [0], [(0, self.size + 1)]
-        starts, owners = [0], [0]
-        for v in [*kept, self.size]:
-            while stack[-1][1] <= v:
-                starts.append(stack.pop()[1])
-                owners.append(stack[-1][0])
-            if v < self.size:
-                starts.append(v)
-                owners.append(len(parents))
-                parents.append(stack[-1][0])
-                stack.append((owners[-1], self.ends[v]))
-        return Tree(parents), lambda v: owners[bisect_right(starts, v) - 1]
+        parents = [0]
+        run_starts, run_blocks = [0], [0]
+        entered = [(0, self.size + 1)]  # The blocks above the current vertex, with their ends.
+
+        def leave_subtrees_before(v: int) -> None:
+            while entered[-1][1] <= v:
+                run_starts.append(entered.pop()[1])
+                run_blocks.append(entered[-1][0])
+
+        for block, v in enumerate(kept, 1):
+            leave_subtrees_before(v)
+            parents.append(entered[-1][0])
+            entered.append((block, self.subtree_end[v]))
+            run_starts.append(v)
+            run_blocks.append(block)
+        leave_subtrees_before(self.size)
+        return Tree(parents), lambda v: run_blocks[bisect_right(run_starts, v) - 1]

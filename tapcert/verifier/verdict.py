@@ -39,13 +39,21 @@ class FormatError(CheckError):
     exit_code = 2
 
 
+class Verbatim(str):
+    """Text that prints without quotes, such as a JSON decimal, which must not be rounded."""
+
+    __repr__ = str.__str__
+
+
 def require(holds: object, code: str, template: str, *values: object) -> None:
+    """Reject the certificate unless `holds`. The format's page gives each check by its code."""
     if not holds:
         raise CheckError(code, template, *values)
 
 
 @contextmanager
 def within(place: str) -> Iterator[None]:
+    """Start the reason of a rejection with the place where it happened."""
     try:
         yield
     except CheckError as error:

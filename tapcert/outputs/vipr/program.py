@@ -1,14 +1,13 @@
 """A certificate's covering program, with every row written out."""
 
 import math
-from collections import Counter
 from fractions import Fraction
 from itertools import combinations
-from types import SimpleNamespace as Record
 from typing import NamedTuple
 
 from tapcert.outputs.vipr.syntax import Number, check_size
 from tapcert.verifier.network import Network
+from tapcert.verifier.records import Certificate, Combine, Proof
 from tapcert.verifier.tree import Path
 
 
@@ -19,10 +18,10 @@ class Program(NamedTuple):
     costs: list[Number]
     covering: dict[int, list[int]]  # The variables that cover each coverable bridge.
     solution: list[int]
-    proof: Record
+    proof: Proof
 
 
-def covering_program(certificate: Record) -> Program:
+def covering_program(certificate: Certificate) -> Program:
     network = Network(certificate.instance, None)
     program = (_every_pair if network.every_pair else _listed)(network, certificate)
     if any(program.costs):
@@ -31,17 +30,17 @@ def covering_program(certificate: Record) -> Program:
     return program._replace(names=[*program.names, "unused"], costs=[*program.costs, 1])
 
 
-def _listed(network: Network, certificate: Record) -> Program:
-    costs = [cost for _, _, cost in certificate.instance.links]
+def _listed(network: Network, certificate: Certificate) -> Program:
+    costs = [cost for _, _, cost in certificate.instance.links or []]
     names = [f"link{index}" for index in range(len(costs))]
     covering = _covering(network, network.paths)
-    return Program(names, costs, covering, certificate.solution, certificate.proof)
+    return Program(names, costs, covering, certificate.chosen_links, certificate.proof)
 
 
-def _every_pair(network: Network, certificate: Record) -> Program:
+def _every_pair(network: Network, certificate: Certificate) -> Program:
     """The solution's pairs come first. Then one pair stands for all between the same two blocks."""
-    tree, chosen = network.tree, network.paths_of(certificate.solution, network.tree)
-    below = (end - v for v, end in enumerate(tree.ends))
+    tree, chosen = network.tree, network.paths_between(certificate.chosen_pairs)
+    below = (end - v for v, end in enumerate(tree.subtree_end))
     terms = sum(size * (tree.size - size) for size in below)
     check_size(terms, f"it lists all {math.comb(tree.size, 2):,} pairs with the bridges of each")
     paths = chosen + [tree.path(u, v) for u, v in combinations(range(tree.size), 2)]
@@ -51,17 +50,15 @@ def _every_pair(network: Network, certificate: Record) -> Program:
     return Program(names, [1] * len(paths), covering, list(range(len(chosen))), proof)
 
 
-def _half_of_each_leaf(network: Network, bound: Number) -> Record:
-    parents = network.tree.parents
-    degrees = Counter([*parents[1:], *range(1, len(parents))])
-    leaves = [
+def _half_of_each_leaf(network: Network, bound: Number) -> Proof:
+    parents, leaves = network.tree.parents, set(network.tree.leaves())
+    bridges = [
         (bridge, 1)
         for bridge, edge in network.edge_of.items()
         for end in (edge, parents[edge])
-        if degrees[end] == 1
+        if end in leaves
     ]
-    step = Record(rule="combine", unit=Fraction(1, 2), bridges=leaves, rows=[])
-    return Record(bound=bound, rows=[], steps=[step])
+    return Proof(bound, rows=[], steps=[Combine(Fraction(1, 2), bridges, rows=[])])
 
 
 def _covering(network: Network, paths: dict[int, Path]) -> dict[int, list[int]]:

@@ -4,12 +4,12 @@ import math
 from collections import Counter, defaultdict
 from fractions import Fraction
 from itertools import chain
-from types import SimpleNamespace as Record
 from typing import NamedTuple
 
 from tapcert.errors import LimitError
 from tapcert.outputs.vipr.program import Program, covering_program
 from tapcert.outputs.vipr.syntax import Number, ViprText
+from tapcert.verifier.records import Branch, Claim, Combination, Fix, Lemma, OddRow, Proof, Step
 from tapcert.verifier.syntax.grammar import parse_certificate
 
 Case = dict[int, tuple[int, int]]  # For a fixed link, its value and the constraint that says so.
@@ -50,10 +50,12 @@ class _Translation:
         }
         self.rows: list[Row] = []
 
-    def text(self, claim: Record) -> str:
+    def text(self, claim: Claim) -> str:
         program, proof = self.program, self.program.proof
         for row in proof.rows:
-            self.rows.append(self._odd(row.bridges) if row.rule == "odd" else self._lemma(row))
+            self.rows.append(
+                self._odd(row.bridges) if isinstance(row, OddRow) else self._lemma(row)
+            )
         useful = set(chain.from_iterable(program.covering.values()))
         parts = _Refutation(self, {i: program.costs[i] for i in sorted(useful)}, proof).parts
         for link, cost in enumerate(program.costs):
@@ -71,42 +73,44 @@ class _Translation:
             self.out.round("G", side, left, dict.fromkeys(halved, Fraction(1, 2))), left, side
         )
 
-    def _lemma(self, lemma: Record) -> Row:
+    def _lemma(self, lemma: Lemma) -> Row:
         left = dict(zip(lemma.links, lemma.weights, strict=True))
         parts = _Refutation(self, dict(left), lemma).parts
         return Row(self.out.add_up("G", lemma.bound, left, parts), left, lemma.bound)
 
 
 class _Refutation:
-    """Proves a goal by assuming that the weight falls one grain short, and closing each case
-    with an absurdity. `parts` then add up to weight >= bound.
+    """Proves a goal by assuming that the weight falls short by the weights' granularity, and
+    closing each case with an absurdity. `parts` then add up to weight >= bound.
     """
 
-    def __init__(self, whole: _Translation, weights: dict[int, Number], goal: Record) -> None:
+    def __init__(
+        self, whole: _Translation, weights: dict[int, Number], goal: Proof | Lemma
+    ) -> None:
         self.whole, self.out = whole, whole.out
         per = math.lcm(*(weight.denominator for weight in weights.values()))
-        self.grain = Fraction(math.gcd(*(int(w * per) for w in weights.values())) or 1, per)
-        self.weights = {link: weight // self.grain for link, weight in weights.items()}
-        self.needed = math.ceil(goal.bound / self.grain)
+        self.granularity = Fraction(math.gcd(*(int(w * per) for w in weights.values())) or 1, per)
+        self.weights = {link: weight // self.granularity for link, weight in weights.items()}
+        self.needed = math.ceil(goal.bound / self.granularity)
         self.short = self.out.assume("L", self.needed - 1, self.weights)
         absurd = self._refute(goal.steps)
         enough = self.out.assume("G", self.needed, self.weights)
         reached = self.out.unsplit(
             self.needed, self.weights, (absurd, self.short), (enough, enough)
         )
-        self.parts: dict[int, Number] = {reached: self.grain}
+        self.parts: dict[int, Number] = {reached: self.granularity}
 
-    def _refute(self, steps: list[Record]) -> int:
+    def _refute(self, steps: list[Step]) -> int:
         case: Case = {}
         # Per open branch: its link, the size of the case before it, and its closed sides.
         branches: list[tuple[int, int, list[tuple[int, int]]]] = []
         for step in steps:
-            if step.rule == "branch":
+            if isinstance(step, Branch):
                 branches.append((step.link, len(case), []))
                 case[step.link] = 0, self.out.assume("L", 0, {step.link: 1})
-            elif step.rule == "fix":
+            elif isinstance(step, Fix):
                 self._fix(step, case)
-            else:
+            elif isinstance(step, Combination):
                 absurd = self._absurdity(self._without(self._combination(step), [], case))
                 while branches:
                     link, depth, sides = branches[-1]
@@ -119,9 +123,9 @@ class _Refutation:
                     absurd = self.out.unsplit(1, {}, *branches.pop()[2])
         return absurd
 
-    def _combination(self, step: Record) -> Inequality:
+    def _combination(self, step: Combination) -> Inequality:
         """The step's rows less the assumed weight, scaled to integers."""
-        unit, scale = (step.unit / self.grain).as_integer_ratio()
+        unit, scale = (step.unit / self.granularity).as_integer_ratio()
         left = {link: -scale * weight for link, weight in self.weights.items()}
         side = -scale * (self.needed - 1)
         parts: dict[int, int] = defaultdict(int, {self.short: -scale})
@@ -157,7 +161,7 @@ class _Refutation:
     def _absurdity(self, closed: Inequality) -> int:
         return self.out.add_up("G", closed.side, {}, closed.parts)
 
-    def _fix(self, step: Record, case: Case) -> None:
+    def _fix(self, step: Fix, case: Case) -> None:
         combination = self._combination(step)
         values = {**dict.fromkeys(step.zero, 0), **dict.fromkeys(step.one, 1)}
         closed = self._without(combination, [], case)

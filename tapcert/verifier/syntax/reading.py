@@ -1,4 +1,4 @@
-"""From untrusted bytes to a JSON value."""
+"""From untrusted bytes to a JSON value, in which no number has been rounded."""
 
 import gzip
 import io
@@ -18,42 +18,44 @@ from ..limits import (
     MAX_VALUES,
     at_most,
 )
-from ..verdict import FormatError
+from ..verdict import FormatError, Verbatim
 
 FileName = str | PathLike[str]
-_ALIKE = bytes.maketrans(b"123456789{}", b"000000000[]")
-_FILLER = bytes(set(range(256)) - set(b'"[]{}'))
 
-
-class Verbatim(str):
-    """Text that prints without quotes, such as a JSON decimal, which must not be rounded."""
-
-    __repr__ = str.__str__
+_GZIP_MAGIC = b"\x1f\x8b"
+_DIGITS_TO_ZEROS = bytes.maketrans(b"123456789", b"000000000")
+_BRACES_TO_BRACKETS = bytes.maketrans(b"{}", b"[]")
+_ALL_BUT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 
 
 def read_json(path: FileName) -> object:
-    try:
-        with Path(path).open("rb") as file:
-            data = _read(file, MAX_BYTES, "bytes")
-        if data.startswith(b"\x1f\x8b"):
-            limit = min(MAX_BYTES, FREE_BYTES + MAX_EXPANSION * len(data))
-            stream = gzip.GzipFile(fileobj=io.BytesIO(data))
-            data = _read(stream, limit, "bytes for a gzip file of this size; unpack it first")
-    except (OSError, ValueError, EOFError, zlib.error) as error:
-        cause = getattr(error, "strerror", None) or str(error)
-        raise FormatError("unreadable", "cannot be read: {}", cause) from None
-    at_most(MAX_VALUES, sum(map(data.count, b",[{")), "too-large", "values")
-    at_most(MAX_DEPTH, _depth(data), "too-deep", "levels of nesting")
-    if b"0" * (MAX_DIGITS + 1) in data.translate(_ALIKE):
-        raise FormatError("too-many-digits", "past the limit of {} digits in a row", MAX_DIGITS)
-    parser = json.JSONDecoder(parse_float=Verbatim, parse_constant=_bare, object_pairs_hook=_object)
+    """A decimal stays text, so that the grammar can read it exactly."""
+    data = _unpacked_bytes(path)
+    _check_size(data)
+    parser = json.JSONDecoder(
+        parse_float=Verbatim, parse_constant=_refuse_constant, object_pairs_hook=_without_repeats
+    )
     try:
         return parser.decode(data.decode("utf-8-sig"))
     except (ValueError, RecursionError) as error:
         raise FormatError("not-json", "not JSON in UTF-8: {}", str(error)) from None
 
 
-def _read(stream: io.BufferedIOBase, limit: int, things: str) -> bytearray:
+def _unpacked_bytes(path: FileName) -> bytearray:
+    try:
+        with Path(path).open("rb") as file:
+            data = _read_up_to(MAX_BYTES, file, "bytes")
+        if not data.startswith(_GZIP_MAGIC):
+            return data
+        limit = min(MAX_BYTES, FREE_BYTES + MAX_EXPANSION * len(data))
+        stream = gzip.GzipFile(fileobj=io.BytesIO(data))
+        return _read_up_to(limit, stream, "bytes for a gzip file of this size; unpack it first")
+    except (OSError, ValueError, EOFError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise FormatError("unreadable", "cannot be read: {}", cause) from None
+
+
+def _read_up_to(limit: int, stream: io.BufferedIOBase, things: str) -> bytearray:
     data = bytearray()
     while chunk := stream.read(2**20):
         data += chunk
@@ -61,21 +63,34 @@ def _read(stream: io.BufferedIOBase, limit: int, things: str) -> bytearray:
     return data
 
 
+def _check_size(data: bytearray) -> None:
+    """These limits are tested on the bytes, because parsing is the work that they guard."""
+    at_most(MAX_VALUES, sum(map(data.count, b",[{")), "too-large", "values")
+    at_most(MAX_DEPTH, _depth(data), "too-deep", "levels of nesting")
+    if b"0" * (MAX_DIGITS + 1) in data.translate(_DIGITS_TO_ZEROS):
+        raise FormatError("too-many-digits", "past the limit of {} digits in a row", MAX_DIGITS)
+
+
 def _depth(data: bytearray) -> int:
     """Peel off the innermost brackets outside strings, and give up just past the limit."""
-    marks = data.replace(b"\\\\", b"").replace(b'\\"', b"").translate(_ALIKE, _FILLER)
-    brackets, depth = re.sub(b'"[^"]*"', b"", marks.replace(b'""', b"")), 0
+    unescaped = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    structure = unescaped.translate(_BRACES_TO_BRACKETS, _ALL_BUT_STRUCTURE)
+    # Most strings are empty by now, and `replace` drops those faster than the pattern does.
+    brackets = re.sub(b'"[^"]*"', b"", structure.replace(b'""', b""))
+    depth = 0
     while depth <= MAX_DEPTH and b"[]" in brackets:
         brackets, depth = brackets.replace(b"[]", b""), depth + 1
     return depth + brackets.count(b"[")
 
 
-def _bare(word: str) -> None:
+def _refuse_constant(word: str) -> None:
     raise FormatError("not-a-number", "{} is not a finite number", Verbatim(word))
 
 
-def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    if len(members := dict(pairs)) < len(pairs):
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """Parsers differ on which of two equal keys counts, so another could see another claim."""
+    members = dict(pairs)
+    if len(members) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
         raise FormatError("duplicate-key", "key {} occurs twice in one object", key)
     return members

@@ -1,0 +1,51 @@
+"""From a file to a verdict. Every check raises `CheckError`, so silence means that all held."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from .claim import check_claim
+from .instance_match import check_same_instance
+from .network import Network
+from .records import Certificate, Claim
+from .syntax.grammar import parse_certificate, parse_instance
+from .syntax.reading import FileName, read_json
+from .trace.checks import check_trace
+from .verdict import CheckError, Verdict, shown, within
+
+
+def verify_document(document: object) -> Verdict:
+    """Judge a certificate that is already a JSON value."""
+    return _judge(lambda: parse_certificate(document), None)
+
+
+def verify_file(path: FileName, instance_path: FileName | None = None) -> Verdict:
+    """Judge a certificate file, which must be about the instance file if one is named."""
+    return _judge(lambda: parse_certificate(read_json(path)), instance_path)
+
+
+def _judge(load: Callable[[], Certificate], instance_path: FileName | None) -> Verdict:
+    try:
+        certificate = load()
+        if instance_path is not None:
+            with within("instance file"):
+                check_same_instance(certificate.instance, parse_instance(read_json(instance_path)))
+        # The claim is the same from any root, and the trace speaks of its own.
+        trace = certificate.trace
+        network = Network(certificate.instance, root=trace.root if trace else None)
+        check_claim(network, certificate)
+        if trace:
+            check_trace(network, trace)
+        return _accepted(certificate.claim)
+    except CheckError as error:
+        return Verdict(False, error.reason, error.code, error.exit_code)
+    except (MemoryError, ValueError):  # The latter is Python's own limit on an integer's digits.
+        return Verdict(False, "past the memory or the digits that Python allows", "exhausted", 2)
+
+
+def _accepted(claim: Claim) -> Verdict:
+    cost, bound = Fraction(claim.cost), Fraction(claim.lower_bound)
+    status = "optimal" if cost == bound else "not proved optimal"
+    reason = f"cost {shown(cost)}, lower bound {shown(bound)}, {status}"
+    if claim.uncoverable:
+        reason += f"; partial, as no link covers {len(claim.uncoverable)} of the bridges"
+    return Verdict(True, reason, cost=cost, lower_bound=bound)

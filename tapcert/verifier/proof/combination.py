@@ -1,0 +1,114 @@
+"""The arithmetic that closes a case: r(l), v and g of "Steps" on the format's page.
+
+Fractions are slow, so each number is held as an integer multiple of a stated unit. Nothing is
+rounded, but for the one ceiling that the page has too.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..records import Combination, Number, Row
+from .cases import Case
+from .scope import Scope
+
+
+class Goal:
+    """To show that every cover weighs `target` or more, citing only the rows in `citable`.
+
+    The link at position l of the scope has the weight w(l) = `numerators[l] / denominator`.
+    """
+
+    def __init__(
+        self,
+        scope: Scope,
+        citable: list[Row],
+        numerators: list[int],
+        denominator: int,
+        target: Number,
+    ) -> None:
+        self.scope, self.citable, self.target = scope, citable, target
+        divisor = math.gcd(*numerators) or denominator  # So g is 1 if all weights are 0.
+        self.g = Fraction(divisor, denominator)
+        self.w_over_g = [numerator // divisor for numerator in numerators]
+        self.ceil_target_over_g = math.ceil(target / self.g)
+
+
+@dataclass(frozen=True)
+class Bound:
+    """What one combination shows. `r`, `sum_yb` and each v are in units of g / `scale`."""
+
+    goal: Goal
+    scale: int
+    r: list[int]  # r(l), by the link's position in the scope.
+    sum_yb: int  # The sum over the rows of y b.
+
+    def v(self, case: Case) -> int:
+        """Start as if no link were fixed, and then correct the term of each fixed link."""
+        all_free = self.sum_yb + sum(r for r in self.r if r < 0)
+        return all_free + sum(self.gain_from_fixing(link, x) for link, x in case.items())
+
+    def gain_from_fixing(self, position: int, x: int) -> int:
+        """A free link adds min(r(l), 0) to v, and a link that is fixed to x adds r(l) x."""
+        r = self.r[position]
+        return r * x - min(r, 0)
+
+    def rounded_up(self, v: int) -> Fraction:
+        """g * ceil(v / g), in the weights' own unit."""
+        return self.goal.g * _ceil_divide(v, self.scale)
+
+    def closes(self, v: int) -> bool:
+        """Whether g * ceil(v / g) >= target. An integer reaches target / g just when it reaches
+        the ceiling of that.
+        """
+        return _ceil_divide(v, self.scale) >= self.goal.ceil_target_over_g
+
+
+def combined(goal: Goal, combination: Combination) -> Bound:
+    """Compute r(l) = w(l) - sum of y a(l), and the sum of y b.
+
+    The rows come doubled, so a sum over them is worth `unit` / 2 apiece. Write that as
+    `factor` / `scale` times g. In units of g / `scale`, it is then worth `factor` apiece, and
+    w(l) is `scale` times w(l) / g.
+    """
+    scope = goal.scope
+    on_edges, on_links, doubled_b = _sum_of_doubled_rows(goal, combination)
+    factor, scale = (combination.unit / goal.g / 2).as_integer_ratio()
+    largest = max(on_edges + on_links + goal.w_over_g)
+    scope.budget.spend(len(on_edges) + len(on_links), factor, scale, largest, doubled_b)
+
+    along_path = scope.tree.path_sums(on_edges, scope.paths)
+    r = [
+        scale * w - factor * (from_edges + own)
+        for w, from_edges, own in zip(goal.w_over_g, along_path, on_links, strict=True)
+    ]
+    return Bound(goal, scale, r, sum_yb=factor * doubled_b)
+
+
+def _sum_of_doubled_rows(goal: Goal, combination: Combination) -> tuple[list[int], list[int], int]:
+    """Add up each multiple times twice its row, as values on edges and on links, and a right side.
+
+    As in a `DoubledRow`, a link's coefficient is its own value plus those of the edges it covers.
+    """
+    scope = goal.scope
+    scope.budget.earn(len(combination.bridges) + len(combination.rows))
+    on_edges, on_links, right_side = [0] * scope.tree.size, [0] * len(scope.links), 0
+    for bridge, multiple in combination.bridges:
+        # Twice a cover row has 2 on each link through the bridge, and 2 on the right.
+        on_edges[scope.edge(bridge)] += 2 * multiple
+        right_side += 2 * multiple
+    for index, multiple in combination.rows:
+        row = scope.doubled_row(goal.citable, index)
+        terms = 1 + len(row.edges) + len(row.positions)
+        scope.budget.spend(terms, multiple, row.right_side, max(row.values, default=0))
+        for edge in row.edges:
+            on_edges[edge] += multiple
+        for position, value in zip(row.positions, row.values, strict=True):
+            on_links[position] += multiple * value
+        right_side += multiple * row.right_side
+    return on_edges, on_links, right_side
+
+
+def _ceil_divide(numerator: int, denominator: int) -> int:
+    """Python's `//` rounds down, also below zero. The denominator is positive."""
+    return (numerator + denominator - 1) // denominator

@@ -1,0 +1,75 @@
+"""Finds the links that cover an odd number of given edges, without visiting every link."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable
+from itertools import chain
+
+from ..limits import Budget
+from ..tree import Path, Tree
+
+Span = tuple[int, int]  # The entries of the sorted ends from a start, and before a stop.
+
+
+class LinkEnds:
+    """The ends of all links, sorted by vertex, so that the ends below an edge make one span."""
+
+    def __init__(self, tree: Tree, paths: list[Path]) -> None:
+        self._tree = tree
+        ends = [end for u, v, _ in paths for end in (u, v)]
+        order = sorted(range(len(ends)), key=ends.__getitem__)
+        self._vertex = [ends[end] for end in order]
+        self._link = [end // 2 for end in order]
+        # `_least_apex[level][i]` is the least apex of the links in the i-th run of 2**level ends.
+        self._least_apex = [[paths[link][2] for link in self._link]]
+        while len(runs := self._least_apex[-1]) > 1:
+            second_halves = [*runs[1::2], runs[-1]]  # An odd run at the end pairs with itself.
+            self._least_apex.append(list(map(min, runs[::2], second_halves)))
+
+    def odd_links(self, edges: list[int], crossings: int, budget: Budget) -> list[int]:
+        """The positions of the links with odd n(l), where `crossings` is the sum of all n(l).
+
+        Two ways list each link a number of times that has the parity of n(l). Take the quicker.
+        """
+        below = [self._span_below(edge) for edge in edges]
+        side = self._smaller_side(below)
+        work_by_side = sum(stop - start for start, stop in side)
+        work_by_search = 2 * len(self._least_apex) * crossings
+        budget.spend(min(work_by_side, work_by_search))
+        listed: Iterable[list[int]]
+        if work_by_side <= work_by_search:
+            listed = (self._link[start:stop] for start, stop in side)
+        else:
+            listed = map(self._links_through, edges, below)
+        return [link for link, times in Counter(chain.from_iterable(listed)).items() if times % 2]
+
+    def _span_below(self, edge: int) -> Span:
+        stop = self._tree.subtree_end[edge]
+        return bisect_left(self._vertex, edge), bisect_left(self._vertex, stop)
+
+    def _smaller_side(self, below: list[Span]) -> list[Span]:
+        """The ends on one side of the cut that the edges make.
+
+        A vertex is on the odd side if it is below an odd number of the edges. Crossing one of the
+        edges changes the side, so n(l) is odd just when the link has exactly one end on each.
+        Along the sorted ends, the side changes wherever a span starts or stops.
+        """
+        changes = sorted(chain.from_iterable(below))
+        on_odd_side = sum(changes[1::2]) - sum(changes[::2])
+        if 2 * on_odd_side > len(self._link):
+            changes = [0, *changes, len(self._link)]
+        return list(zip(changes[::2], changes[1::2], strict=True))
+
+    def _links_through(self, edge: int, below: Span) -> list[int]:
+        """The links that cover the edge: those with an end below it and their apex above it.
+
+        The apex of such an end's link is above the edge just when it comes earlier in preorder.
+        Halve the runs level by level, and keep those that meet the span and hold such an apex.
+        """
+        start, stop = below
+        runs = [0]
+        for level, least_apex in reversed(list(enumerate(self._least_apex))):
+            first, last = start >> level, (stop - 1) >> level
+            halves = [i for run in runs for i in (2 * run, 2 * run + 1) if first <= i <= last]
+            runs = [i for i in halves if least_apex[i] < edge]
+        return [self._link[i] for i in runs]
