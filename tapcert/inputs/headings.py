@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import product
+from typing import Literal
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Hints, listed
 
 UNIT_COSTS = "none"
+Way = Literal["directed", "undirected", "one-way", "two-way"]
 
 _ENDS = [
     ({"source", "src"}, {"target", "tgt", "dst", "dest", "destination", "sink"}),
@@ -15,6 +18,7 @@ _ENDS = [
     ({"u"}, {"v"}),
     ({"origin"}, {"destination", "dest"}),
     ({"start", "begin"}, {"end"}),
+    ({"init"}, {"term"}),
     ({"tail"}, {"head"}),
     ({"parent"}, {"child"}),
     ({"upstream"}, {"downstream"}),
@@ -38,6 +42,26 @@ _STATES = {
     "open",
     "closed",
 }
+_MOST_PAIRS = 6
+# What each heading says of an edge where its value is true, and where it is false.
+_WAYS: dict[str, tuple[Way | None, Way | None]] = {
+    **dict.fromkeys(["directed", "isdirected"], ("directed", "undirected")),
+    **dict.fromkeys(["undirected", "isundirected"], ("undirected", "directed")),
+    **dict.fromkeys(["oneway", "isoneway", "einbahn"], ("one-way", "two-way")),
+    **dict.fromkeys(["twoway", "istwoway", "bidirectional", "bidir"], ("two-way", "one-way")),
+    **dict.fromkeys(["dir", "dirflag"], (None, "two-way")),
+}
+_DIRECTION = re.compile(
+    r"direct(?:ed|ion)|(?:one|two) ?way|richtung|\b(?:dir|reversed)\b|^reverse$"
+)
+_TRUE = {"true", "t", "yes", "y", "1", "wahr", "ja"}
+_FALSE = {"false", "f", "no", "n", "0", "falsch", "nein"}
+_CIRCUITS = re.compile(
+    "(?:n|nb|no|nr|num|number)?(?:of)?"
+    "(?:parallels?(?:lines|edges|cables|circuits|links)?|circuits|ckts|cables|multiplicity)"
+    "|(?:circuit|parallel|cable)count|stromkreise"
+)
+_GEOMETRY = {"geometry", "geom", "thegeom", "wkt", "wkb", "shape"}
 _NODE = "node|vertex|bus|site|station|junction|city|stop|point|knoten"
 # From the surest heading of a node's id to the least sure.
 _NODE_IDS = [
@@ -51,7 +75,7 @@ _COORDINATES = _DEGREES | {"x", "y", "xcoord", "ycoord", "easting", "northing"}
 _TOTAL = re.compile(
     r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|totale|totaal|totalt|sum|summe|summa|suma|somme"
     r"|gesamt|gesamtsumme|gesamtergebnis|insgesamt|ergebnis|average|mean|count|razem|итого|合計"
-    r"|合计|σ|∑)(?:[ _](?:général|general|costs?|price|length|km|links|edges|lines|of \w+))?"
+    r"|合计|\u03a3|∑)(?:[ _](?:général|general|costs?|price|length|km|links|edges|lines|of \w+))?"
     r" ?(?:\(.{1,20}\))?[:.]?",
     re.I,
 )
@@ -67,18 +91,73 @@ _RATE = re.compile(r"/|(?<![a-z])per(?![a-z])", re.I)
 
 @lru_cache(maxsize=256)
 def end_columns(headings: tuple[str, ...]) -> tuple[int, int] | None:
-    """The positions of the two headings that name an edge's ends."""
+    """The positions of the two headings that name an edge's ends, or of the likeliest two."""
+    return next(iter(end_column_pairs(headings)), None)
+
+
+def end_column_pairs(headings: Sequence[str]) -> list[tuple[int, int]]:
+    """Every pair of headings that could name the ends, the likeliest first."""
     plain = [_plain(heading) for heading in headings]
     stems = [_NOUN.sub("", name) for name in plain]
     beside_noun = [stem if stem != name else "" for stem, name in zip(stems, plain, strict=True)]
+    sure: list[tuple[int, int]] = []
+    others: list[tuple[int, int]] = []
     for names, conventions in ((plain, _ENDS), (stems, _ENDS), (beside_noun, _ENDS_WITH_NOUN)):
-        for convention in conventions:
-            first, second = ([i for i, x in enumerate(names) if x in end] for end in convention)
-            if len(first) == len(second) == 2:  # Each end has an id and a name.
-                first, second = ([i for i in x if "name" not in plain[i]] for x in (first, second))
+        present = set(names)
+        for starts, finishes in conventions:
+            if present.isdisjoint(starts) or present.isdisjoint(finishes):
+                continue
+            first, second = (
+                [i for i, name in enumerate(names) if name in end] for end in (starts, finishes)
+            )
+            if len(first) == len(second) == 2:  # Each end may have an id and a name.
+                ids = [[i for i in end if "name" not in plain[i]] for end in (first, second)]
+                first, second = ids if len(ids[0]) == len(ids[1]) == 1 else (first, second)
             if len(first) == len(second) == 1:
-                return first[0], second[0]
-    return None
+                sure.append((first[0], second[0]))
+            elif len(first) == len(second):
+                others += zip(first, second, strict=True)
+            else:
+                others += product(first[:3], second[:3])
+    return list(dict.fromkeys(sure + others))[:_MOST_PAIRS]
+
+
+def plainly_name_ends(first: str, second: str) -> bool:
+    """Unlike `u` or `node1`, these words are no likely names of nodes."""
+    return (_plain(first), _plain(second)) in {("from", "to"), ("source", "target")}
+
+
+def name_arcs(headings: Sequence[str]) -> bool:
+    plain = set(map(_plain, headings))
+    return {"tail", "head"} <= plain or not plain.isdisjoint({"arc", "arcid", "initnode"})
+
+
+@lru_cache(maxsize=256)
+def speaks_of_direction(heading: str) -> bool:
+    return _plain(heading) in _WAYS or bool(_DIRECTION.search(" ".join(_words(heading))))
+
+
+def stated_way(heading: str, value: str) -> Way | None:
+    """What a value says of its edge. A two-way street may still be listed once for each way."""
+    said = _plain(value.removesuffix(".0"))
+    if said in ("directed", "undirected"):
+        return "directed" if said == "directed" else "undirected"
+    if_true, if_false = _WAYS.get(_plain(heading), (None, None))
+    if said in ("both", "twoway", "bidirectional") and speaks_of_direction(heading):
+        return "two-way"
+    return if_true if said in _TRUE else if_false if said in _FALSE else None
+
+
+def is_circuits_heading(heading: str) -> bool:
+    return bool(_CIRCUITS.fullmatch(_plain(heading)))
+
+
+def is_geometry_heading(heading: str) -> bool:
+    return not _GEOMETRY.isdisjoint(_words(heading))
+
+
+def is_status_heading(heading: str) -> bool:
+    return _plain(heading) in _STATES
 
 
 def is_cost_heading(heading: str) -> bool:
@@ -121,7 +200,7 @@ def is_unit(cell: str) -> bool:
 
 def note_mixed_status(heading: str, values: Iterable[object], hints: Hints) -> None:
     """An open switch that is listed among the edges closes a cycle, and so hides bridges."""
-    if _plain(heading) in _STATES and len(states := list(dict.fromkeys(map(str, values)))) > 1:
+    if is_status_heading(heading) and len(states := list(dict.fromkeys(map(str, values)))) > 1:
         hints.note(
             f"every edge counts, though {shown(heading)} has the values {listed(states)}; "
             "delete those that are out of service"
@@ -134,16 +213,22 @@ def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) 
     `numeric` yields the heading of each number, and is read only if no heading is a usual one.
     """
     if hints.cost is not None:
-        return _named_cost(headings, hints.cost)
-    others = [x for x in headings if not is_serial_heading(x)]
+        return None if hints.cost == UNIT_COSTS else named_heading(headings, hints.cost, "--cost")
+    others = [x for x in headings if not _is_no_cost(x)]
     plain = [x for x in others if _plain(x) in _COSTS]
     likely = plain or [x for x in others if _MEASURES.intersection(_words(x))]
+    measures = [x for x in others if _MEASURES.intersection(_words(x)) and x not in likely]
+    if len(likely) == 1 and _RATE.search(likely[0]) and measures:
+        raise InputError(
+            f"{shown(likely[0])} is a rate, which may need multiplying by {shown(measures[0])}; "
+            "add a column with each link's whole cost, or name the cost with --cost"
+        )
     if len(likely) == 1:
         evident = plain or (len(others) == 1 and is_cost_heading(likely[0]))
         if not evident or _RATE.search(likely[0]):
             hints.note(f"the costs are those under {shown(likely[0])}, unless you pass --cost")
         return likely[0]
-    if doubtful := likely or [x for x in dict.fromkeys(numeric) if not is_serial_heading(x)]:
+    if doubtful := likely or [x for x in dict.fromkeys(numeric) if not _is_no_cost(x)]:
         raise InputError(
             f"the cost may be in {listed(doubtful)}; name it with --cost, "
             f"or pass --cost {UNIT_COSTS} for a cost of 1 each"
@@ -153,13 +238,15 @@ def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) 
     return None
 
 
-def _named_cost(headings: Sequence[str], wanted: str) -> str | None:
-    if wanted == UNIT_COSTS:
-        return None
+def _is_no_cost(heading: str) -> bool:
+    return is_serial_heading(heading) or _plain(heading) in _GEOMETRY
+
+
+def named_heading(headings: Sequence[str], wanted: str, option: str) -> str:
     found = [x for x in headings if x == wanted] or [x for x in headings if same(x, wanted)]
     if len(found) != 1:
         raise InputError(
-            f"--cost {shown(wanted)} must name one column or attribute; "
+            f"{option} {shown(wanted)} must name one column or attribute; "
             f"the file has {listed(headings) or 'none'}"
         )
     return found[0]

@@ -16,6 +16,7 @@ _PADDED_NUMBER = re.compile(r"([0-9]{1,18})(?:[.,]0+)?")
 _FLOAT = re.compile(r"-?(?:(?:0|[1-9][0-9]{0,14})\.0|[0-9]\.[0-9]{18}e\+(?:0[0-9]|1[0-4]))")
 _ROUNDED_BY_EXCEL = re.compile(r"[1-9](?:[.,][0-9]{1,5})?E\+[1-9][0-9]")
 _DASHES = re.compile(r"[-=<>:\u2013\u2014\u2192]+")
+_LINE_GEOMETRY = re.compile(r"(?:SRID=\d+;)?(?:MULTI)?(?:LINESTRING|POLYGON) ?[ZM ]{0,3}\(")
 _MISSING = re.compile(r"<?NA>?|#?N/A|n/a|NaN|nan|NULL|null|None|\\N|\?|#[A-Z]+[!?]")
 
 
@@ -63,6 +64,11 @@ def _check_stand_ins(words: list[str], line_of: Callable[[str], int], hints: Hin
 
     if dash := next(filter(_DASHES.fullmatch, words), None):
         raise InputError(f"{cell(dash)} stands where a node should")
+    if shape := next(filter(_LINE_GEOMETRY.match, words), None):
+        raise InputError(
+            f"{cell(shape)} is a geometry, not a node; name the columns of the nodes with "
+            "--ends A,B, or export the lines as GeoJSON"
+        )
     if rounded := next(filter(_ROUNDED_BY_EXCEL.fullmatch, words), None):
         raise InputError(
             f"{cell(rounded)} is an id that a spreadsheet has rounded; save the column as text"

@@ -1,8 +1,10 @@
 """Splits a text table into rows of cells, whatever separates them."""
 
 import csv
+import hashlib
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
 from tapcert.errors import InputError
@@ -24,6 +26,10 @@ _COMMENT_AFTER_WORDS = re.compile(r"^([^\s,;]+\s+[^\s,;]+(?:\s+[\d.,]+)?)\s+(?:#
 _COMMENT_AFTER_NUMBER = re.compile(r"^([\d.,]+)\s+(?:#|//).*")
 # Only blanks separate the ends here, though a comma follows in a cost or in attributes.
 _BLANK_SEPARATED = re.compile(r"[^\s,;]+\s+[^\s,;]+\s+(?:\{.*\}|\d+,\d+)")
+_WKT = r"(?:SRID=\d+;)?(?:MULTI)?(?:POINT|LINESTRING|POLYGON) ?(?:Z|M|ZM)? ?\([-+.,()\d e]*+"
+_GEOMETRY = re.compile(_WKT)
+_MAY_BE_LONG = re.compile(rf'"(?:[^"]++|"")*+"|{_WKT}')
+_LONG_CELL = 1000
 
 
 class Table:
@@ -38,7 +44,8 @@ class Table:
         at_most(MAX_FILE_VALUES, max(map(text.count, _DELIMITERS)), "values")
         self.text = text
         self._lines = text.split("\n")
-        at_most(MAX_ROW_CHARACTERS, max(map(len, self._lines)), "characters in one line")
+        if max(map(len, self._lines)) > MAX_ROW_CHARACTERS:
+            self._lines = list(map(_shortened, self._lines))
         if declared := _DECLARED_DELIMITER.match(text):
             self._lines[0], self.delimiter = "", declared[1]
         else:
@@ -48,6 +55,17 @@ class Table:
 
     def rows(self, start: int) -> Iterator[Row]:
         return islice(self.top if len(self.top) < SAMPLE_LINES else self._split(), start, None)
+
+    def last_rows(self, count: int) -> list[list[str]]:
+        """A quick look, which a line break inside a cell can mislead."""
+        found: list[list[str]] = []
+        for line in reversed(self._lines):
+            with suppress(csv.Error):
+                if not line.lstrip().startswith(COMMENT_MARKS):
+                    found += filter(None, [split_line(line, self.delimiter)])
+            if len(found) == count:
+                break
+        return found[::-1]
 
     def may_repeat(self, cell: str) -> bool:
         """Searching the text is much quicker than splitting it."""
@@ -90,7 +108,7 @@ class Table:
         for _, part in following if self.delimiter != BLANKS else ():
             parts.append(part)
             if part.count('"') % 2:
-                return "\n".join(parts)
+                return _shortened("\n".join(parts))
         raise csv.Error("a quote is never closed")
 
 
@@ -121,6 +139,23 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return cells
 
 
+def _shortened(record: str) -> str:
+    """A road's geometry may be longer than a line's limit. A digest keeps long cells distinct."""
+
+    def short(match: re.Match[str]) -> str:
+        cell = match[0]
+        if len(cell) < _LONG_CELL:
+            return cell
+        digest = hashlib.sha256(cell.encode(errors="replace")).hexdigest()
+        quote = '"' * cell.startswith('"')
+        return quote + re.sub(r'[",;|\t]', " ", cell[:20]).strip() + f"...{digest}{quote}"
+
+    if len(record) > MAX_ROW_CHARACTERS:
+        record = _MAY_BE_LONG.sub(short, record)
+        at_most(MAX_ROW_CHARACTERS, len(record), "characters in one line")
+    return record
+
+
 def without_comment(text: str) -> str:
     return _TRAILING_COMMENT.sub("", text).rstrip() if "#" in text or "//" in text else text
 
@@ -129,7 +164,7 @@ def _likely_delimiter(lines: list[str]) -> str:
     """The one that reveals a header, or else the first that splits most lines."""
     stripped = (line.strip() for line in lines)
     content = (line for line in stripped if line and not line.startswith(COMMENT_MARKS))
-    sample = [line[:2000] for line in islice(content, SAMPLE_LINES)]
+    sample = list(map(_start_of, islice(content, SAMPLE_LINES)))
     bare = list(map(_bare, sample))
     spaced = [line for line in bare if "\t" not in line and _BLANK_SEPARATED.fullmatch(line)]
     if spaced and 2 * len(spaced) >= len(bare):
@@ -140,10 +175,25 @@ def _likely_delimiter(lines: list[str]) -> str:
             if count and end_columns(tuple(line.replace('"', "").split(mark))):
                 return mark
     common = [mark for mark, count in counts.items() if count and 2 * count >= len(bare)]
+    if len(common) > 1 and common[0] not in bare[0]:
+        # A mark that the first line lacks, and that comes and goes, lies inside the cells.
+        for mark in common[1:]:
+            steady = len({line.count(mark) for line in bare}) == 1
+            if steady and (
+                len({line.count(common[0]) for line in bare[1:]}) > 1
+                or (bare[0].count(mark) > 1 and " " not in bare[0])
+            ):
+                return mark
     # Columns aligned by hand mix tabs with spaces.
     if common[:1] == ["\t"] and any("\t" not in line for line in bare[1:]):
         return "\t" if len({len(line.split()) for line in bare}) > 1 else BLANKS
     return common[0] if common else BLANKS
+
+
+def _start_of(line: str) -> str:
+    """Enough to show the delimiter, without geometry, and not ending inside quotes."""
+    start = _GEOMETRY.sub("x", line)[:2000]
+    return start + '"' * (start.count('"') % 2) if len(start) == 2000 else start
 
 
 def _bare(line: str) -> str:

@@ -7,8 +7,8 @@ from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Hints, listed
 from tapcert.inputs.headings import end_columns, is_coordinate_heading, node_id_columns, same
 from tapcert.inputs.tables.rows import Table
-from tapcert.inputs.tables.sheet import Sheet
-from tapcert.inputs.tables.workbook_parts import Parts
+from tapcert.inputs.tables.sheets.parts import Parts
+from tapcert.inputs.tables.sheets.sheet import Sheet
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"

@@ -11,7 +11,7 @@ from tapcert.inputs.decimals import StoredNumber
 from tapcert.inputs.graph_file import listed
 from tapcert.inputs.headings import is_total
 from tapcert.inputs.tables.rows import CELLS, COMMENT_MARKS, SAMPLE_LINES, Row, Table
-from tapcert.inputs.tables.workbook_parts import SheetSurvey
+from tapcert.inputs.tables.sheets.parts import SheetSurvey
 from tapcert.model.limits import MAX_FILE_BYTES, at_most
 
 _SHOWN_DIGITS = 15  # A spreadsheet keeps no more of what is typed, and shows no more.
@@ -39,6 +39,9 @@ class Sheet(Table):
 
     def rows(self, start: int) -> Iterator[Row]:
         return islice(self._rows, start, None)
+
+    def last_rows(self, count: int) -> list[list[str]]:
+        return [cells for _, cells in self._rows[-count:]]
 
     def may_repeat(self, cell: str) -> bool:
         return True

@@ -1,0 +1,147 @@
+"""Tells an adjacency matrix from a list of edges, whose first two columns it would pass for."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from tapcert.errors import InputError
+from tapcert.inputs.decimals import is_number
+from tapcert.inputs.graph_file import Hints
+from tapcert.inputs.headings import end_columns, is_cost_heading
+from tapcert.inputs.tables.rows import Row, Table
+
+_TITLE_ROWS = 20
+_CORNER = 40  # So many rows and columns show what a matrix is.
+_NO_EDGE = re.compile(r"|[-+]?0*[.,]?0*(?:e[-+]?0+)?|[\u2013\u2014]|inf|nan?|false|∞", re.I)
+_MARKS = {"x", "true", "yes"}
+
+Cells = Sequence[Sequence[str]]
+
+
+def refuse_matrix(table: Table, hints: Hints, flag: str) -> None:
+    """`flag` is the option by which the user can say that the table is a list after all."""
+    width = max((len(cells) for _, cells in table.top), default=0)
+    rows = list(islice(table.rows(0), width + _TITLE_ROWS)) if width > 100 else table.top
+    # Two edges that oppose each other look like a matrix, and `--two-way` says what they are.
+    if len(rows) == width == 2 and hints.two_way:
+        return
+    if found := _labelled(rows) or _square(rows, width) or _mostly_zeros(rows):
+        raise InputError(
+            f"line {found[0]}: this looks like an adjacency matrix ({found[1]}), which is not "
+            "read; list one edge a line, as networkx.to_pandas_edgelist does. "
+            f"If it is such a list, name the columns of its nodes, as in --{flag} 1,2"
+        )
+
+
+def _labelled(rows: list[Row]) -> tuple[int, str] | None:
+    """The same names run along the top and down the side."""
+    for position, (line, header) in enumerate(rows[:_TITLE_ROWS]):
+        corners = (header[:1], header[1:]), ([""], header)  # R leaves the corner out.
+        for corner, names in corners:
+            below = [cells for _, cells in rows[position + 1 :][: len(names) + 1]]
+            side = [cells[0] for cells in below[: len(names)]]
+            if len(names) < 2 or sorted(side) != sorted(names) or len(set(names)) < len(names):
+                continue
+            body = [cells[1:] for cells in below[: len(names)]]
+            could_be_list = all(map(is_number, names)) and (len(names) < 4 or is_number(corner[0]))
+            if could_be_list and len(below) > len(names):
+                continue
+            if names is header and max(map(len, body)) < len(names):
+                continue
+            if _are_entries(body) and (not could_be_list or _is_matrix(body, len(names))):
+                return line, f"the same {len(names)} names head its rows and its columns"
+    return None
+
+
+def _square(rows: list[Row], width: int) -> tuple[int, str] | None:
+    """The last rows form a square, perhaps below a header and beside a column of names."""
+    for margin in (0, 1):
+        size = width - margin
+        if not 2 <= size <= len(rows) < size + _TITLE_ROWS:
+            continue
+        above, own = [cells for _, cells in rows[:-size]], [cells for _, cells in rows[-size:]]
+        body = [cells[margin:] for cells in own]
+        if margin and len({cells[0] for cells in own}) < size:
+            continue
+        if not all(map(_may_head_a_matrix, above)) or not _are_entries(body):
+            continue
+        header = above[-1] if above else []
+        if end_columns(tuple(header)) or any(map(is_cost_heading, header)):
+            usual = any(map(is_cost_heading, header)) or size < 3 or margin
+            found = _has_empty_diagonal(body, size) and (
+                (size > 2 and _is_symmetric(body, size)) or not usual
+            )
+        elif margin and all(is_number(cells[0]) for cells in own) and size < 4:
+            found = counts_up([cells[0] for cells in own]) and _is_matrix(body, size)
+            found = found and (bool(above) or _has_empty_diagonal(body, size))
+        else:
+            found = _is_matrix(body, size)
+        if found:
+            return rows[-size][0], f"{size} rows of {size} numbers"
+    return None
+
+
+def _mostly_zeros(rows: list[Row]) -> tuple[int, str] | None:
+    """As a list, most of its rows would be loops at node 0. It may be cut short, or not square."""
+    wide = [(line, cells) for line, cells in rows if len(cells) > 3]
+    loops = [line for line, cells in wide if all(x and is_zero(x) for x in cells[:2])]
+    headed = any(end_columns(tuple(cells[:_CORNER])) for _, cells in rows[:_TITLE_ROWS])
+    if len(loops) > 1 and 2 * len(loops) >= len(rows) and not headed:
+        return loops[0], f"{len(loops)} rows start with two zeros"
+    return None
+
+
+def _may_head_a_matrix(cells: list[str]) -> bool:
+    """A title, a size, names, or the numbers of the columns."""
+    names = [cell for cell in cells if cell]
+    return len(names) < 2 or not all(map(is_number, names)) or _is_numbering(names)
+
+
+def _is_numbering(names: list[str]) -> bool:
+    ascending = all(x.isdecimal() for x in names) and len(names) > 2 and len(names[-1]) < 19
+    return counts_up(names) or (ascending and len(set(names)) == len(names) > 3)
+
+
+def _is_matrix(body: Cells, size: int) -> bool:
+    """Whether a square of numbers has a look that a list of edges would have only by chance."""
+    if size == 2:
+        a, b = _at(body, 0, 1), _at(body, 1, 0)
+        return _has_empty_diagonal(body, 2) and (a == b or is_zero(a) or is_zero(b))
+    if _has_empty_diagonal(body, size):
+        return True
+    ends = [(_at(body, row, 0), _at(body, row, 1)) for row in range(size)]
+    loops = any(u == v and is_zero(u) for u, v in ends)
+    if _is_symmetric(body, size):
+        diagonal = {_at(body, i, i) for i in range(size)}
+        gaps = any(is_zero(_at(body, i, j)) for j in range(3) for i in range(j))
+        return size > 3 or len(diagonal) == 1 or gaps
+    binary = all(is_zero(x) or x in ("1", "1.0") for cells in body[:_CORNER] for x in cells)
+    return loops or (binary and any(u == v for u, v in ends))
+
+
+def _has_empty_diagonal(body: Cells, size: int) -> bool:
+    return all(is_zero(_at(body, i, i)) for i in range(min(size, _CORNER)))
+
+
+def _is_symmetric(body: Cells, size: int) -> bool:
+    pairs = (
+        (_at(body, i, j), _at(body, j, i)) for j in range(min(size, _CORNER)) for i in range(j)
+    )
+    return all(a == b or (is_zero(a) and is_zero(b)) for a, b in pairs)
+
+
+def _are_entries(body: Cells) -> bool:
+    cells = [cell for row in body[:_CORNER] for cell in row[:_CORNER]]
+    return all(is_number(x) or is_zero(x) or x.casefold() in _MARKS for x in cells) and any(cells)
+
+
+def _at(body: Cells, row: int, column: int) -> str:
+    return body[row][column] if column < len(body[row]) else ""
+
+
+def is_zero(cell: str) -> bool:
+    return bool(_NO_EDGE.fullmatch(cell[:40]))
+
+
+def counts_up(cells: list[str]) -> bool:
+    return any(cells == [str(i + first) for i in range(len(cells))] for first in (0, 1))

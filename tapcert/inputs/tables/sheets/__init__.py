@@ -1,0 +1,1 @@
+"""What does one sheet of a workbook hold, once it is safely unpacked?"""
