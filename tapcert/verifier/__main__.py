@@ -1,15 +1,32 @@
 """A copy of this folder needs only the standard library: `python -S -m verifier FILE`."""
 
 import argparse
+from fractions import Fraction
 
 from .judging import verify_file
+from .syntax.grammar import parse_gap
+from .verdict import CheckError, described, exit_code
 
-if __name__ == "__main__":
+
+def _gap(text: str) -> Fraction:
+    try:
+        return parse_gap(text)
+    except CheckError as error:
+        raise argparse.ArgumentTypeError(error.reason) from None
+
+
+def main() -> int:
     parser = argparse.ArgumentParser("verifier", description="Check tapcert certificates.")
     parser.add_argument("files", nargs="+", metavar="FILE")
     parser.add_argument("--instance", metavar="FILE", help="the JSON instance they must be about")
-    arguments = parser.parse_args()
-    verdicts = [verify_file(file, arguments.instance) for file in arguments.files]
-    for file, verdict in zip(arguments.files, verdicts, strict=True):
-        print(f"{file!a}: {verdict}")
-    raise SystemExit(max(verdict.exit_code for verdict in verdicts))
+    parser.add_argument("--gap", metavar="G", type=_gap, help="demand cost <= (1 + G) * bound")
+    parser.add_argument("--complete", action="store_true", help="reject a partial certificate")
+    given = parser.parse_args()
+    verdicts = [verify_file(file, given.instance) for file in given.files]
+    for file, verdict in zip(given.files, verdicts, strict=True):
+        print(f"{file!a}: {described(verdict, gap=given.gap, complete=given.complete)}")
+    return max(exit_code(verdict, gap=given.gap, complete=given.complete) for verdict in verdicts)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

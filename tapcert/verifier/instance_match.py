@@ -1,16 +1,19 @@
 """Checks that a certificate is about the instance that the user gave."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import zip_longest
 
 from .pairs import beyond, unordered
 from .records import Instance
-from .verdict import require
+from .text import Verbatim, shown
+from .verdict import CheckError, require
 
 
 def check_same_instance(own: Instance, given: Instance) -> None:
     _check_same_edges(own, given)
     _check_same_links(own, given)
+    _check_labels(own, given)
 
 
 def _check_same_edges(own: Instance, given: Instance) -> None:
@@ -22,9 +25,22 @@ def _check_same_edges(own: Instance, given: Instance) -> None:
 def _check_same_links(own: Instance, given: Instance) -> None:
     """Their order matters, because the solution goes by their indices."""
     for index, (theirs, ours) in enumerate(zip_longest(_links(given), _links(own))):
-        same = theirs == ours or _reversed(theirs) == ours
-        message = "link {} is {}, but the certificate has {}"
-        require(same, "other-links", message, index, theirs, ours)
+        if theirs != ours and _reversed(theirs) != ours:
+            message = "link {} is {}, but the certificate has {}"
+            raise CheckError("other-links", message, index, _link_text(theirs), _link_text(ours))
+
+
+def _check_labels(own: Instance, given: Instance) -> None:
+    """People read a plan by its labels, so swapped ones would show links that were never proved."""
+    label_of = {ascii(node): label for node, label in given.labels}
+    node_of = {label: node for node, label in given.labels}
+    for node, label in own.labels:
+        if (theirs := label_of.get(ascii(node))) is not None:
+            message = "node {} is labelled {}, but in the certificate {}"
+            require(theirs == label, "other-labels", message, node, theirs, label)
+        elif label in node_of:
+            message = "{} is the label of node {}, but in the certificate of node {}"
+            raise CheckError("other-labels", message, label, node_of[label], node)
 
 
 def _links(instance: Instance) -> Sequence[object]:
@@ -33,3 +49,10 @@ def _links(instance: Instance) -> Sequence[object]:
 
 def _reversed(link: object) -> object:
     return (link[1], link[0], link[2]) if isinstance(link, tuple) else link
+
+
+def _link_text(link: object) -> object:
+    if not isinstance(link, tuple):
+        return link
+    u, v, cost = link
+    return Verbatim(f"({shown(u)}, {shown(v)}, {shown(Fraction(cost))})")

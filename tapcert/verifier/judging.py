@@ -1,7 +1,6 @@
 """From a file to a verdict. Every check raises `CheckError`, so silence means that all held."""
 
 from collections.abc import Callable
-from fractions import Fraction
 
 from .claim import check_claim
 from .instance_match import check_same_instance
@@ -9,13 +8,14 @@ from .network import Network
 from .records import Certificate, Claim
 from .syntax.grammar import parse_certificate, parse_instance
 from .syntax.reading import FileName, read_json
+from .text import number_text
 from .trace.checks import check_trace
-from .verdict import CheckError, Verdict, shown, within
+from .verdict import CheckError, Verdict, within
 
 
-def verify_document(document: object) -> Verdict:
+def verify_document(document: object, instance_path: FileName | None = None) -> Verdict:
     """Judge a certificate that is already a JSON value."""
-    return _judge(lambda: parse_certificate(document), None)
+    return _judge(lambda: parse_certificate(document), instance_path)
 
 
 def verify_file(path: FileName, instance_path: FileName | None = None) -> Verdict:
@@ -35,17 +35,25 @@ def _judge(load: Callable[[], Certificate], instance_path: FileName | None) -> V
         check_claim(network, certificate)
         if trace:
             check_trace(network, trace)
-        return _accepted(certificate.claim)
+        return _accepted(certificate.claim, network, instance_checked=instance_path is not None)
     except CheckError as error:
         return Verdict(False, error.reason, error.code, error.exit_code)
     except (MemoryError, ValueError):  # The latter is Python's own limit on an integer's digits.
         return Verdict(False, "past the memory or the digits that Python allows", "exhausted", 2)
 
 
-def _accepted(claim: Claim) -> Verdict:
-    cost, bound = Fraction(claim.cost), Fraction(claim.lower_bound)
+def _accepted(claim: Claim, network: Network, *, instance_checked: bool) -> Verdict:
+    cost, bound, unprotected = claim.cost, claim.lower_bound, len(network.uncoverable)
     status = "optimal" if cost == bound else "not proved optimal"
-    reason = f"cost {shown(cost)}, lower bound {shown(bound)}, {status}"
-    if claim.uncoverable:
-        reason += f"; partial, as no link covers {len(claim.uncoverable)} of the bridges"
-    return Verdict(True, reason, cost=cost, lower_bound=bound)
+    reason = f"cost {number_text(cost)}, lower bound {number_text(bound)}, {status}"
+    if unprotected:
+        reason += f"; partial, as no link covers {unprotected} of the bridges"
+    return Verdict(
+        True,
+        reason,
+        cost=cost,
+        lower_bound=bound,
+        bridges=len(network.edge_of) + unprotected,
+        unprotected=unprotected,
+        instance_checked=instance_checked,
+    )

@@ -19,6 +19,7 @@ MAX_EXPANSION = 64
 FREE_WORK = 30_000_000
 WORK_PER_ITEM = 50
 _BITS_PER_OPERATION = 512
+MAX_BITS_HELD = 2**32
 
 
 def at_most(limit: int, amount: float, code: str, things: str) -> None:
@@ -43,11 +44,18 @@ class Budget:
         at_most(limit, self._spent, "too-much-work", "operations for a certificate of this size")
 
 
+def check_room(count: int, *factors: int) -> None:
+    """Refuse to build a list of `count` numbers, each as long as the product of the factors."""
+    bits = count * sum(map(int.bit_length, factors))
+    at_most(MAX_BITS_HELD, bits, "too-large", "bits in a list of numbers, one for each link")
+
+
 def common_denominator(numbers: Iterable[Number], digits: int, budget: Budget | None = None) -> int:
     """The least one, which is refused as soon as it has more than `digits` digits."""
     common, too_long = 1, 10**digits
     for number in numbers:
-        common = math.lcm(common, number.denominator)
+        if number.denominator != 1:
+            common = math.lcm(common, number.denominator)
         if common >= too_long:
             raise FormatError("denominator", "a common denominator has over {} digits", digits)
         if budget:

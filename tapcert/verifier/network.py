@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from .limits import MAX_COST_DIGITS, Budget, common_denominator
+from .limits import MAX_COST_DIGITS, Budget, check_room, common_denominator
 from .records import Instance, Node, Number
 from .spanning import Ends, SpanningTree
 from .tree import Path
@@ -50,4 +50,5 @@ class Network:
 def _as_integers(costs: list[Number]) -> tuple[list[int], int]:
     """The numerators of the costs over their common denominator, and that denominator."""
     denominator = common_denominator(costs, MAX_COST_DIGITS)
+    check_room(len(costs), denominator, max((cost.numerator for cost in costs), default=0))
     return [cost.numerator * (denominator // cost.denominator) for cost in costs], denominator

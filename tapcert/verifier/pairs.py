@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from .records import Pair
-from .verdict import Verbatim
+from .text import Verbatim
 
 
 def unordered(pairs: Iterable[Pair]) -> Counter[str]:

@@ -14,12 +14,13 @@ Term = tuple[int, int]  # The index of a bridge or of a row, and its multiple.
 class Instance:
     edges: Sequence[Pair]
     links: Sequence[tuple[Node, Node, Number]] | None  # None stands for "all".
+    labels: Sequence[tuple[Node, str]] = ()  # Only compared with those of the user's own file.
 
 
 @dataclass(frozen=True)
 class Claim:
-    cost: Number
-    lower_bound: Number
+    cost: Fraction
+    lower_bound: Fraction
     uncoverable: list[Pair]
 
 
@@ -75,7 +76,7 @@ Row = OddRow | Lemma
 
 @dataclass(frozen=True)
 class Proof:
-    bound: Number
+    bound: Fraction
     rows: list[Row]
     steps: list[Step]
 

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from .records import Instance, Node
+from .text import Verbatim
 from .tree import Path, Tree
-from .verdict import FormatError, Verbatim
+from .verdict import FormatError
 
 Ends = Sequence[tuple[Node, Node, *tuple[object, ...]]]  # Edges, links or bare pairs.
 

@@ -2,13 +2,23 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Literal
+
+from .text import number_text, percent_text, shown
+
+Kind = Literal["optimal", "within-gap", "no-bound", "partial", "invalid", "refused"]
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """Truthy when valid, and only then has it a `cost` and a `lower_bound`."""
+    """Truthy when valid, and only then has it a `cost` and a `lower_bound`.
+
+    Valid means that the certificate's claim is true, however little it claims. `kind` tells how
+    much that is. Of the network's `bridges`, the plan leaves `unprotected` ones that no link
+    covers. `instance_checked` says that the certificate was compared with the user's own files.
+    """
 
     valid: bool
     reason: str
@@ -16,12 +26,82 @@ class Verdict:
     exit_code: int = 0  # 1 for a false certificate, 2 for one that could not be judged.
     cost: Fraction | None = None
     lower_bound: Fraction | None = None
+    bridges: int = field(default=0, compare=False)
+    unprotected: int = field(default=0, compare=False)
+    instance_checked: bool = field(default=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.valid
 
     def __str__(self) -> str:
         return f"{('valid', 'INVALID', 'REFUSED')[self.exit_code]}: {self.reason}"
+
+    @property
+    def partial(self) -> bool:
+        return self.unprotected > 0
+
+    @property
+    def optimal(self) -> bool:
+        """No cheaper plan protects the same bridges, which in a partial plan are not all."""
+        return self.gap == 0
+
+    @property
+    def gap(self) -> Fraction | None:
+        """The least G with cost <= (1 + G) * lower_bound, or None when there is none."""
+        if self.cost is None or self.lower_bound is None:
+            return None
+        if self.cost == self.lower_bound:
+            return Fraction(0)
+        return self.cost / self.lower_bound - 1 if self.lower_bound > 0 else None
+
+    @property
+    def kind(self) -> Kind:
+        if not self.valid:
+            return "invalid" if self.exit_code == 1 else "refused"
+        if self.partial:
+            return "partial"
+        if self.gap is None:
+            return "no-bound"
+        return "optimal" if self.optimal else "within-gap"
+
+
+def headline(verdict: Verdict) -> str:
+    """What a valid certificate proves. Each kind starts with a word of its own."""
+    if verdict.optimal:
+        quality = "proved optimal"
+    elif verdict.gap is None:
+        quality = "no useful bound"
+    else:
+        quality = f"within {percent_text(verdict.gap)} of the optimum"
+    proviso = "" if verdict.optimal else ", not proved optimal"
+    if not verdict.partial:
+        return quality.upper() + proviso
+    left = f"PARTIAL, {verdict.unprotected:,} of {verdict.bridges:,} bridges left unprotected"
+    if verdict.unprotected == verdict.bridges:
+        return left
+    return f"{left}; for the others, {quality}{proviso}"
+
+
+def described(verdict: Verdict, *, gap: Fraction | None = None, complete: bool = False) -> str:
+    """One line for a person, who may have demanded more than validity."""
+    if verdict.cost is None or verdict.lower_bound is None:
+        return str(verdict)
+    unmet = " and ".join(unmet_demands(verdict, gap=gap, complete=complete))
+    status = f"REJECTED by {unmet}, though valid" if unmet else "valid"
+    figures = f"cost {number_text(verdict.cost)}, lower bound {number_text(verdict.lower_bound)}"
+    files = f"{'checked' if verdict.instance_checked else 'not checked'} against your own files"
+    return f"{status}: {headline(verdict)}; {figures}; {files}"
+
+
+def unmet_demands(verdict: Verdict, *, gap: Fraction | None, complete: bool) -> list[str]:
+    """The options that a valid certificate falls short of."""
+    too_far = gap is not None and (verdict.gap is None or verdict.gap > gap)
+    return ["--complete"] * (complete and verdict.partial) + ["--gap"] * too_far
+
+
+def exit_code(verdict: Verdict, *, gap: Fraction | None, complete: bool) -> int:
+    """0 just when the certificate is valid and meets the demands."""
+    return verdict.exit_code or int(bool(unmet_demands(verdict, gap=gap, complete=complete)))
 
 
 class CheckError(Exception):
@@ -39,12 +119,6 @@ class FormatError(CheckError):
     exit_code = 2
 
 
-class Verbatim(str):
-    """Text that prints without quotes, such as a JSON decimal, which must not be rounded."""
-
-    __repr__ = str.__str__
-
-
 def require(holds: object, code: str, template: str, *values: object) -> None:
     """Reject the certificate unless `holds`. The format's page gives each check by its code."""
     if not holds:
@@ -59,12 +133,3 @@ def within(place: str) -> Iterator[None]:
     except CheckError as error:
         error.reason = f"{place}: {error.reason}"
         raise
-
-
-def shown(value: object) -> str:
-    """Quote untrusted data: short, and with nothing that a terminal would obey."""
-    try:
-        text = str(value) if isinstance(value, Fraction) else ascii(value)
-    except (ValueError, RecursionError):
-        return "(too large to print)"
-    return text if len(text) <= 100 else f"{text[:60]}...{text[-20:]}"

@@ -22,8 +22,8 @@ VERIFIER_FAULTS = [
         "instance_match",
         (
             "--instance ignores costs",
-            "theirs == ours or",
-            "(theirs and ours and theirs[:2] == ours[:2]) or",
+            "theirs != ours and",
+            "(theirs or [])[:2] != (ours or [])[:2] and",
         ),
     ),
     *_in("spanning", ("a doubled edge is a bridge", "if not cycles[v]]", "if cycles[v] < 2]")),

@@ -17,7 +17,7 @@ SOURCE = Path(tapcert.verifier.__file__).parent
 VALID = sorted(CERTIFICATES.glob("valid/*"))
 INVALID = sorted(CERTIFICATES.glob("invalid/*"))
 # These blame the instance file or the machine, so no certificate shows them on its own.
-WITHOUT_A_FILE = {"other-edges", "other-links", "exhausted"}
+WITHOUT_A_FILE = {"other-edges", "other-links", "other-labels", "exhausted"}
 PLACE_OF_CODE = {"CheckError": 0, "FormatError": 0, "require": 1, "at_most": 2, "Verdict": 2}
 
 

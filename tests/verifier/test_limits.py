@@ -8,6 +8,7 @@ import pytest
 
 from tapcert.verifier import limits, verify_document, verify_file
 from tapcert.verifier.syntax import reading
+from tapcert.verifier.verdict import FormatError
 from tests.verifier.documents import branch, certificate, combine, lemma, odd, star_run, triangle
 
 TEXT = json.dumps(triangle())
@@ -133,3 +134,22 @@ def test_a_long_denominator_is_charged_while_it_is_being_found(monkeypatch):
     document["trace"]["x"] = [[1, 2, f"1/{7**3200}"], *[[1, 2, "1e-1200"]] * 20_000]
     assert verify_document(document).code == "too-much-work"
     assert len(calls) < 10_000
+
+
+@pytest.mark.parametrize(
+    ("cost", "odd_one_out", "unit"),
+    [("1e399", "1e-399", "1"), (1, "1e-399", "1"), ("1e399", 1, "1"), (1, 1, "1e-399")],
+    ids=["both", "a long denominator", "long costs", "a long multiplier"],
+)
+def test_a_long_number_for_every_link_is_refused(monkeypatch, cost, odd_one_out, unit):
+    monkeypatch.setattr(limits, "MAX_BITS_HELD", 100_000)
+    for count, code in (30, None), (100, "too-large"):
+        links = [[0, 1, cost]] * count + [[0, 1, odd_one_out]]
+        document = certificate([[0, 1]], links, [0], 0, [combine(unit, [(0, 1)])])
+        assert verify_document(document).code == code
+
+
+def test_the_most_links_may_have_costs_of_a_hundred_digits():
+    limits.check_room(6_000_000, 10**100, 10**100)
+    with pytest.raises(FormatError):
+        limits.check_room(4_000_000, 10**399, 10**399)

@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..limits import check_room
 from ..records import Combination, Number, Row
 from .cases import Case
 from .scope import Scope
@@ -76,6 +77,7 @@ def combined(goal: Goal, combination: Combination) -> Bound:
     factor, scale = (combination.unit / goal.g / 2).as_integer_ratio()
     largest = max(on_edges + on_links + goal.w_over_g)
     scope.budget.spend(len(on_edges) + len(on_links), factor, scale, largest, doubled_b)
+    check_room(max(len(on_edges), len(on_links)), max(factor, scale), largest)
 
     along_path = scope.tree.path_sums(on_edges, scope.paths)
     r = [

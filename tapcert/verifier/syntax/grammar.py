@@ -3,6 +3,7 @@
 The rules rely on what is settled here: indices, costs, weights and multipliers are not negative.
 """
 
+from fractions import Fraction
 from typing import Any
 
 from ..limits import MAX_COST_DIGITS, MAX_DIGITS
@@ -16,6 +17,7 @@ from ..records import (
     Instance,
     Leaves,
     Lemma,
+    Node,
     OddRow,
     Proof,
     Subtree,
@@ -25,6 +27,7 @@ from ..verdict import FormatError
 from .shapes import (
     ARRAY,
     OBJECT,
+    as_fraction,
     by_rule,
     list_of,
     member,
@@ -40,12 +43,12 @@ _NODE = of_type("a node name: an integer or a string", int, str)
 _INTEGER = of_type("an integer", int)
 _NATURAL = not_negative(_INTEGER)
 _NATURALS = list_of(_NATURAL)
-_NUMBER = number(MAX_DIGITS)
-_AMOUNT = not_negative(_NUMBER)
+_FRACTION = as_fraction(number(MAX_DIGITS))
+_AMOUNT = not_negative(number(MAX_DIGITS))
 _PAIRS = list_of(tuple_of(_NODE, _NODE))
 _PRICED_LINK = tuple_of(_NODE, _NODE, not_negative(number(MAX_COST_DIGITS)))
 
-_CLAIM = record(Claim, cost=_NUMBER, lower_bound=_NUMBER, uncoverable=_PAIRS)
+_CLAIM = record(Claim, cost=_FRACTION, lower_bound=_FRACTION, uncoverable=_PAIRS)
 
 _TERMS = list_of(tuple_of(_NATURAL, _NATURAL))
 _STEP = by_rule(
@@ -65,7 +68,7 @@ _ROW = by_rule(
         steps=list_of(_STEP),
     ),
 )
-_PROOF = record(Proof, bound=_NUMBER, rows=list_of(_ROW), steps=list_of(_STEP))
+_PROOF = record(Proof, bound=_FRACTION, rows=list_of(_ROW), steps=list_of(_STEP))
 
 _VECTOR = list_of(tuple_of(_NODE, _NODE, _AMOUNT))
 _COLUMN = record(Column, lambda_=_AMOUNT, links=_PAIRS)
@@ -104,9 +107,19 @@ def parse_certificate(document: object) -> Certificate:
 def parse_instance(document: object) -> Instance:
     members = one(document, OBJECT)
     edges = member(members, "edges", _PAIRS)
-    if members.get("links") == "all":
-        return Instance(edges, links=None)
-    return Instance(edges, member(members, "links", list_of(_links)))
+    links = None if members.get("links") == "all" else member(members, "links", list_of(_links))
+    return Instance(edges, links, _labels(members.get("labels")))
+
+
+def parse_gap(text: str) -> Fraction:
+    return Fraction(one(text, _AMOUNT))
+
+
+def _labels(table: object) -> list[tuple[Node, str]]:
+    """The rows [node, text]. The key may hold anything else, which is then no label."""
+    rows = table if isinstance(table, list | tuple) else []
+    pairs = (row for row in rows if isinstance(row, list | tuple) and len(row) == 2)
+    return [(node, text) for node, text in pairs if type(node) in (int, str) and type(text) is str]
 
 
 def _links(values: list[Any]) -> list[Any]:

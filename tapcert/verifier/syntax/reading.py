@@ -18,7 +18,8 @@ from ..limits import (
     MAX_VALUES,
     at_most,
 )
-from ..verdict import FormatError, Verbatim
+from ..text import Verbatim
+from ..verdict import FormatError
 
 FileName = str | PathLike[str]
 

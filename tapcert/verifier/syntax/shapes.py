@@ -11,7 +11,8 @@ from typing import Any
 
 from ..limits import MAX_COST_DIGITS, MAX_DIGITS, MAX_EXPONENT
 from ..records import Number
-from ..verdict import FormatError, Verbatim, within
+from ..text import Verbatim
+from ..verdict import FormatError, within
 
 Shape = Callable[[list[Any]], list[Any]]
 
@@ -57,8 +58,12 @@ def _exact(text: str, digits: int) -> Number:
     if len(text) <= 3 * digits and abs(float(match["exponent"] or 0)) <= MAX_EXPONENT:
         value = int(text) if text.isdigit() else Fraction(text)
         if max(abs(value.numerator), value.denominator) < _TOO_LONG[digits]:
-            return value
+            return value.numerator if value.denominator == 1 else value  # An int is quicker.
     raise FormatError("too-many-digits", "{} is past {} digits, the limit", Verbatim(text), digits)
+
+
+def as_fraction(shape: Shape) -> Shape:
+    return lambda values: list(map(Fraction, shape(values)))
 
 
 def not_negative(shape: Shape) -> Shape:
