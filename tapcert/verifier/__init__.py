@@ -10,7 +10,7 @@ It implements `docs/certificate-format.md`, and is best read beside that page, i
     network.py            Which edges are bridges, with `spanning.py` and `tree.py`.
     syntax/               From bytes to records.
 
-A claim rests on those files and on `judging.py`, which calls them and writes the verdict.
+A claim rests on those files and on `judging.py`, which calls them and returns a `Verdict`.
 `instance_match.py`, `limits.py` and `trace/` can only turn an acceptance into a rejection.
 """
 

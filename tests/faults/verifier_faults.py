@@ -26,6 +26,13 @@ VERIFIER_FAULTS = [
             "(theirs or [])[:2] != (ours or [])[:2] and",
         ),
     ),
+    *_in("instance_match", ("--instance ignores labels", "theirs == label,", "True,")),
+    *_in(
+        "verdict",
+        ("--gap allows any bound", "verdict.gap is None or verdict.gap >", "(verdict.gap or 0) >"),
+        ("--gap is strict", "verdict.gap > gap", "verdict.gap >= gap"),
+        ("one unprotected bridge is complete", "self.unprotected > 0", "self.unprotected > 1"),
+    ),
     *_in("spanning", ("a doubled edge is a bridge", "if not cycles[v]]", "if cycles[v] < 2]")),
     *_in(
         "network",

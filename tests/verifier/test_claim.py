@@ -114,6 +114,30 @@ def test_the_certificate_must_be_about_the_instance_file(tmp_path, edges, links,
     assert verdict or verdict.reason.startswith("instance file: ")
 
 
+@pytest.mark.parametrize(
+    ("in_certificate", "in_file", "code"),
+    [
+        ([[1, "a"], [2, "b"]], [[2, "b"], [1, "a"]], None),
+        ([[1, "b"], [2, "a"]], [[1, "a"], [2, "b"]], "other-labels"),
+        ([[1, "b"], [1, "a"]], [[1, "a"]], "other-labels"),
+        ([[1, "a"], [1, "b"]], [[1, "a"]], "other-labels"),
+        ([[2, "a"]], [[1, "a"]], "other-labels"),
+        ([[1, "a"], [2, "a"]], [[1, "a"], [2, "a"]], None),
+        ([[2, "b"]], [[1, "a"]], None),
+        ([[1, "b"], [2, "a"]], None, None),
+        (None, [[1, "a"]], None),
+        ({"1": "b"}, [[1, "a"]], None),
+    ],
+)
+def test_a_label_may_not_contradict_the_instance_file(tmp_path, in_certificate, in_file, code):
+    document = triangle()
+    (tmp_path / "instance").write_text(json.dumps({**document["instance"], "labels": in_file}))
+    document["instance"]["labels"] = in_certificate
+    verdict, alone = verify_document(document, tmp_path / "instance"), verify_document(document)
+    assert (verdict.code, verdict.instance_checked) == (code, code is None)
+    assert (alone.valid, alone.instance_checked) == (True, False)
+
+
 def test_running_out_of_memory_is_a_refusal(monkeypatch):
     def exhaust(*_):
         raise MemoryError

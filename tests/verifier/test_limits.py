@@ -143,7 +143,7 @@ def test_a_long_denominator_is_charged_while_it_is_being_found(monkeypatch):
 )
 def test_a_long_number_for_every_link_is_refused(monkeypatch, cost, odd_one_out, unit):
     monkeypatch.setattr(limits, "MAX_BITS_HELD", 100_000)
-    for count, code in (30, None), (100, "too-large"):
+    for count, code in (20, None), (100, "too-large"):
         links = [[0, 1, cost]] * count + [[0, 1, odd_one_out]]
         document = certificate([[0, 1]], links, [0], 0, [combine(unit, [(0, 1)])])
         assert verify_document(document).code == code

@@ -50,7 +50,7 @@ def _every_pair(network: Network, certificate: Certificate) -> Program:
     return Program(names, [1] * len(paths), covering, list(range(len(chosen))), proof)
 
 
-def _half_of_each_leaf(network: Network, bound: Number) -> Proof:
+def _half_of_each_leaf(network: Network, bound: Fraction) -> Proof:
     parents, leaves = network.tree.parents, set(network.tree.leaves())
     bridges = [
         (bridge, 1)
