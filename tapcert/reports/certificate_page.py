@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from tapcert.inputs.graphs.instance_json import instance_from_json
-from tapcert.model.instance import Instance, Link
+from tapcert.model.instance import Instance, Link, amended
 from tapcert.reports.drawing import Drawing, Stroke, draw
 from tapcert.reports.rendering import render
 from tapcert.reports.rewire_steps import rewire_steps
@@ -35,10 +35,14 @@ class Picture:
     exposed: list[Row]
 
 
-def certificate_page(title: str, document: Mapping[str, Any], verdict: Verdict) -> str:
-    """The certificate must be well formed, but may be false."""
+def certificate_page(
+    title: str, document: Mapping[str, Any], verdict: Verdict, own: Instance | None = None
+) -> str:
+    """The certificate must be well formed, but may be false. `own` is from the user's files."""
     certificate = parse_certificate(document)
     instance = instance_of(document)
+    if own is not None and own.labels:
+        instance = amended(instance, labels=own.labels)
     chosen, names = chosen_links(instance, certificate), node_names(instance)
     drawn = len(instance.nodes) <= MAX_DRAWN_NODES
     about = document.get("about")
