@@ -14,6 +14,7 @@ from tapcert.errors import (
 )
 
 if TYPE_CHECKING:
+    from tapcert.api.reading import read
     from tapcert.api.result import Result
     from tapcert.api.solving import solve
     from tapcert.api.verifying import verify
@@ -32,6 +33,7 @@ __all__ = [
     "TapcertError",
     "TimeLimitError",
     "Verdict",
+    "read",
     "solve",
     "verify",
 ]
@@ -41,6 +43,7 @@ _HOMES = {
     "Instance": "tapcert.model.instance",
     "Result": "tapcert.api.result",
     "Verdict": "tapcert.verifier",
+    "read": "tapcert.api.reading",
     "solve": "tapcert.api.solving",
     "verify": "tapcert.api.verifying",
 }

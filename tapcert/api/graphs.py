@@ -23,10 +23,15 @@ def as_instance(
         own: dict[Hashable, Node] = {node: node for node in graph.nodes}
         chosen = _chosen(graph.links if links is None else links, weight, own)
         root = graph.root if root is None else root
-        return replace(graph, links=chosen, root=_root(root, own)), {}
+        provenance = graph.provenance
+        if provenance and links is not None:
+            provenance = provenance.without_links()
+        return replace(graph, links=chosen, root=_root(root, own), provenance=provenance), {}
     _check_graph(graph)
     names, labels = _names(list(graph))
-    places = find_places({names[node]: own for node, own in graph.nodes(data=True)}, Hints())
+    attributes = {names[node]: own for node, own in graph.nodes(data=True)}
+    crs = graph.graph.get("crs")
+    places = find_places(attributes, Hints(), None if crs is None else str(crs))
     instance = Instance(
         [(names[u], names[v]) for u, v in graph.edges()],
         _chosen(links, weight, names),

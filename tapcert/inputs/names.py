@@ -11,6 +11,9 @@ from tapcert.model.instance import Node
 from tapcert.model.limits import MAX_NAME_DIGITS
 
 _INTEGER = re.compile(rf"0|-?[1-9][0-9]{{0,{MAX_NAME_DIGITS - 1}}}")
+_NO_LETTER_OR_DIGIT = re.compile(r"[\W_]+")
+_MOST_COMPARED = 5000
+_LONGEST_COMPARED = 60
 
 
 def integer_or_text(text: str) -> Node:
@@ -24,41 +27,91 @@ def spelling(node: Node) -> str:
 
 
 class Names:
-    def __init__(self, nodes: Sequence[Node], labels: Mapping[Node, str]) -> None:
-        self.labels = labels
-        self._nodes = nodes
+    """`keys` are further names, each of exactly one node, which outrank ids and labels."""
+
+    def __init__(
+        self,
+        nodes: Sequence[Node],
+        labels: Mapping[Node, str],
+        keys: Mapping[Node, Node] | None = None,
+    ) -> None:
+        self.nodes, self.labels, self.keys = nodes, labels, keys or {}
 
     @cached_property
     def _ids(self) -> dict[str, list[Node]]:
-        return _index((node, node) for node in self._nodes)
+        return _index((node, node) for node in self.nodes)
 
     @cached_property
     def _labelled(self) -> dict[str, list[Node]]:
         return _index(self.labels.items())
 
-    def has_id(self, name: Node) -> bool:
-        return spelling(name) in self._ids
+    def with_id(self, name: Node) -> list[Node]:
+        return [self.keys[name]] if name in self.keys else self._ids.get(spelling(name), [])
 
     def with_label(self, name: Node) -> list[Node]:
-        return self._labelled.get(spelling(name), [])
+        return self._labelled.get(spelling(name), []) if self.labels else []
+
+    def has_id(self, name: Node) -> bool:
+        return bool(self.with_id(name))
 
     def knows(self, name: Node) -> bool:
         return self.has_id(name) or bool(self.with_label(name))
 
+    def clashes(self, name: Node) -> bool:
+        """Whether the name is the id of one node and the label of another."""
+        labelled = self.with_label(name)
+        return bool(labelled and (ids := self.with_id(name)) and set(labelled).difference(ids))
+
     def by_id(self, name: Node, typed: bool = False) -> Node:
         """`typed` says that the name's source tells 7 from "7"."""
-        found = self._ids.get(spelling(name), [])
+        found = self.with_id(name)
         if typed and name in found:
             return name
         if not found:
-            labelled = self.with_label(name)
-            hint = f"; it is the label of {listed(labelled)}, so write that id" if labelled else ""
-            raise InputError(f"unknown node {shown(name)}{hint}")
+            raise InputError(f"unknown node {shown(name)}{self.suggestion(name)}")
         return _only(name, found, "name it in a JSON file")
 
     def by_label(self, name: Node) -> Node:
-        found = self.with_label(name)
+        """An id serves where no node has the label."""
+        found = [] if name in self.keys else self.with_label(name)
         return _only(name, found, "write its id") if found else self.by_id(name)
+
+    def suggestion(self, name: Node) -> str:
+        """What to add to a message about a name that is no id."""
+        if labelled := self.with_label(name):
+            return f"; it is the label of {listed(labelled)}, so write that id"
+        near = _near_name(spelling(name), [*self._labelled, *self._ids])
+        return "" if near is None else f"; did you mean {shown(integer_or_text(near))}?"
+
+    def described(self, node: Node) -> str:
+        label = self.labels.get(node, str(node))
+        return shown(node) if label == str(node) else f"{shown(label)} [{shown(node)}]"
+
+
+def _near_name(name: str, known: list[str]) -> str | None:
+    """One that differs in case, accents or punctuation, or else by a slip of the keys."""
+    wanted = _bare(name)
+    if not wanted:
+        return None
+    rivals: dict[str, str] = {}
+    for other in known:
+        bare = _bare(other)
+        if bare == wanted:
+            return other
+        # Comparing is slow, so among many names it is kept for those that start or end alike.
+        alike = len(known) <= _MOST_COMPARED or bare[:3] == wanted[:3] or bare[-3:] == wanted[-3:]
+        if alike and abs(len(bare) - len(wanted)) <= 2 and len(rivals) < _MOST_COMPARED:
+            rivals.setdefault(bare, other)
+    if wanted.isdigit() or len(wanted) > _LONGEST_COMPARED:
+        return None
+    from difflib import get_close_matches
+
+    return next(map(rivals.get, get_close_matches(wanted, rivals, 1, cutoff=0.75)), None)
+
+
+def _bare(name: str) -> str:
+    folded = unicodedata.normalize("NFKD", name.casefold())
+    return _NO_LETTER_OR_DIGIT.sub("", folded).lstrip("0")
 
 
 def _index(spelled: Iterable[tuple[Node, Node]]) -> dict[str, list[Node]]:

@@ -12,12 +12,6 @@ from tapcert.errors import InputError, shown
 from tapcert.model.limits import MAX_FILE_BYTES, at_most
 
 _CHUNK = 2**22
-_FOREIGN_STARTS = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
-    b"\xfd7zXZ": "packed with xz; unpack it, or use gzip",
-    b"BZh91AY": "packed with bzip2; unpack it, or use gzip",
-}
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -33,6 +27,10 @@ _NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
 _LONGEST_WESTERN_RUN = 3
 
 
+class EmptyFileError(InputError):
+    """No network is empty, but a plan may be."""
+
+
 def read_bytes(path: Path) -> bytes:
     """The content, unpacked if it is gzip, whatever the file's name."""
     try:
@@ -46,9 +44,6 @@ def read_bytes(path: Path) -> bytes:
 
 def decode(data: bytes, encoding: str | None, note: Callable[[str], None]) -> str:
     """Text with `\\n` line ends. What the file says of itself outranks `encoding`."""
-    for start, kind in _FOREIGN_STARTS.items():
-        if data.startswith(start):
-            raise InputError(f"the file is {kind}")
     if marked := _marked_encoding(data):
         text = _decode_as(data, marked)
     else:
@@ -61,7 +56,7 @@ def decode(data: bytes, encoding: str | None, note: Callable[[str], None]) -> st
     if "\0" in text:
         raise InputError(f"line {line_at(text, text.index(chr(0)))} holds a NUL, so it is no text")
     if not text or text.isspace():
-        raise InputError("the file is empty")
+        raise EmptyFileError("the file is empty")
     return text
 
 

@@ -4,6 +4,7 @@ import math
 import numbers
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field
 from itertools import chain, islice, repeat
 from operator import itemgetter
@@ -93,6 +94,13 @@ class Instance:
         links = "all" if self.links == "all" else [link_as_json(link) for link in self.links]
         root = "" if self.root is None else f", root={self.root!r}"
         return f"Instance(edges={[list(edge) for edge in self.edges]}, links={links!r}{root})"
+
+
+def amended(instance: Instance, **fields: Any) -> Instance:
+    """A copy with fields that are known to be sound. `replace` would check every link again."""
+    twin = copy(instance)
+    vars(twin).update(fields)
+    return twin
 
 
 def link_as_json(link: Link) -> list[Node]:

@@ -3,13 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+COUNT_OF_LINKS = "links"
+COORDINATE_UNITS = "coordinate units"
+_LINK_ROLES = ("link ends", "cost")
+
 
 @dataclass(frozen=True)
 class Provenance:
     """`columns` maps a role, such as "ends" or "cost", to the columns or attributes that fill it.
 
-    `sources` names each source of candidate links. `unit` is what costs count, such as "km",
-    where the files say so. `notes` tell of all that the readers assumed or skipped.
+    `sources` names each source of candidate links. `unit` is what costs count: one that the files
+    state, such as "km", or `COUNT_OF_LINKS`, or `COORDINATE_UNITS`. It is None if it is unknown
+    or the sources differ. `notes` tell of all that the readers assumed or skipped.
     """
 
     format: str
@@ -17,3 +22,8 @@ class Provenance:
     sources: tuple[str, ...] = ()
     unit: str | None = None
     notes: tuple[str, ...] = ()
+
+    def without_links(self) -> "Provenance":
+        """What stays true when other links replace those that were read."""
+        columns = {role: names for role, names in self.columns.items() if role not in _LINK_ROLES}
+        return Provenance(self.format, columns, notes=self.notes)

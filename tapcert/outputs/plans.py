@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from decimal import Context, Decimal, Inexact
 from fractions import Fraction
 
+from tapcert.inputs.names import Names
+from tapcert.inputs.nodes.keys import END_COLUMNS, KEY_COLUMNS, LABEL_COLUMNS, key, needs_key
 from tapcert.model.costs import MAX_COST_DIGITS, Cost
 from tapcert.model.instance import Instance, Link, Node
 
@@ -36,15 +38,20 @@ def exact_text(number: Cost) -> str:
 
 
 def links_as_csv(instance: Instance, links: Sequence[Link]) -> bytes:
+    """A table that `--links` and `--plan` read back. Names that need keys get columns for them."""
+    names = Names(instance.nodes, instance.labels)
+    ends = dict.fromkeys(end for link in links for end in link[:2])
+    keys = {node: key(node) for node in ends if needs_key(node, names)}
+    further = [(LABEL_COLUMNS, instance.labels), (KEY_COLUMNS, keys)]
+    ids = {node: _inert(node) for node in ends}
+    texts = [{node: _inert(own.get(node, "")) for node in ends} for _, own in further if own]
     output = io.StringIO()
     writer = csv.writer(output, quoting=csv.QUOTE_NONNUMERIC)
-    labelled = bool(instance.labels)
-    writer.writerow(["source", "target", "cost", *["source_label", "target_label"] * labelled])
+    writer.writerow([*END_COLUMNS, "cost", *(x for pair, own in further if own for x in pair)])
     for u, v, cost in links:
-        decimal = as_decimal(cost)
-        labels = [instance.labels.get(end, "") for end in (u, v)] * labelled
-        cells = [_inert(u), _inert(v), cost if decimal is None else decimal, *map(_inert, labels)]
-        writer.writerow(cells)
+        decimal = cost if isinstance(cost, int) else as_decimal(cost)
+        rest = [own[end] for own in texts for end in (u, v)]
+        writer.writerow([ids[u], ids[v], cost if decimal is None else decimal, *rest])
     text = output.getvalue()
     # Without the mark, Excel reads UTF-8 as its own code page.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
@@ -64,10 +71,10 @@ def augmented_graphml(instance: Instance, links: Sequence[Link]) -> bytes:
         if node in instance.labels or ids[node] != str(node):
             attributes["label"] = _spelled_out(instance.labels.get(node, str(node)))
         graph.add_node(ids[node], **attributes)
-    for key, (u, v) in enumerate(instance.edges):
-        graph.add_edge(ids[u], ids[v], f"edge-{key}", added=False)
-    for key, (link, cost) in enumerate(zip(links, _of_one_type(links), strict=True)):
-        graph.add_edge(ids[link.u], ids[link.v], f"link-{key}", added=True, cost=cost)
+    for number, (u, v) in enumerate(instance.edges):
+        graph.add_edge(ids[u], ids[v], f"edge-{number}", added=False)
+    for number, (link, cost) in enumerate(zip(links, _of_one_type(links), strict=True)):
+        graph.add_edge(ids[link.u], ids[link.v], f"link-{number}", added=True, cost=cost)
     output = io.BytesIO()
     networkx.write_graphml(graph, output, named_key_ids=True)
     return output.getvalue()

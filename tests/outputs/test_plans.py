@@ -42,7 +42,16 @@ def test_costs_come_back_exactly_from_both_formats(cost):
 def test_a_name_or_label_stays_text_in_a_spreadsheet(name, cell):
     instance = Instance([(0, name)], [(0, name)], labels={0: name})
     header = ["source", "target", "cost", "source_label", "target_label"]
-    assert cells(instance) == [header, ["0", cell, "1", cell, ""]]
+    assert [row[:5] for row in cells(instance)] == [header, ["0", cell, "1", cell, ""]]
+
+
+def test_only_names_that_would_change_get_a_key():
+    plain = Instance([(1, "St. Mary's"), (1, "12")], [("12", "St. Mary's")])
+    assert cells(plain) == [["source", "target", "cost"], ["12", "St. Mary's", "1"]]
+    assert cells(Instance([(1, "007")], [(1, "007")])) == [
+        ["source", "target", "cost", "source_key", "target_key"],
+        ["1", "007", "1", "", "text:007"],
+    ]
 
 
 def test_graphml_holds_every_edge_and_marks_the_links():

@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 from typer import Argument, Option
 
-from tapcert.errors import InputError, printable, shown
+from tapcert.errors import printable
 
 if TYPE_CHECKING:
+    from tapcert.inputs.graph_file import Hints
+    from tapcert.inputs.plans import PlannedPair
     from tapcert.model.instance import Instance
 
 
@@ -39,7 +41,7 @@ class NetworkOptions:
         str | None, Option(metavar="A,B", help="The columns or attributes of the edges' ends.")
     ] = None
     links_ends: Annotated[
-        str | None, Option(metavar="A,B", help="The same for files of links.")
+        str | None, Option(metavar="A,B", help="The same for files of links and plans.")
     ] = None
     match: Annotated[
         Literal["id", "label"] | None, Option(help="Whether other files name nodes by id or label.")
@@ -89,37 +91,31 @@ class NetworkOptions:
     @property
     def files(self) -> list[Path]:
         """The files that are read: the network's, the links' and the nodes'."""
+        from tapcert.inputs.candidates.sources import names_a_file
         from tapcert.inputs.paths import file_and_sheet
-        from tapcert.inputs.reading import names_a_file
 
         given = [self.network, *filter(names_a_file, self.links or ()), self.nodes]
         return [file_and_sheet(path)[0] for path in given if path is not None]
 
     def load(self) -> "Instance":
         """Read the files, and say on standard error what was assumed."""
-        from tapcert.inputs.graph_file import Hints
         from tapcert.inputs.reading import read_instance
 
-        if self.lonlat and self.xy:
-            raise InputError("pass --lonlat or --xy, not both")
-        hints = Hints(
-            cost=self.cost,
-            xy=_attribute_names("--xy", self.xy),
-            lonlat=_attribute_names("--lonlat", self.lonlat),
-            encoding=self.encoding,
-            decimal=self.decimal,
-            header=self.header,
-            links_header=self.links_header,
-            two_way=self.two_way,
-            ends=_ends("--ends", self.ends),
-            links_ends=_ends("--links-ends", self.links_ends),
-            circuits=self.circuits,
-            match=self.match,
-            junctions=self.junctions,
-            snap=self.snap,
-            note=note,
-        )
-        return read_instance(self.network, self.links, self.root, hints)
+        return read_instance(self.network, self.links, self.root, self._hints(), self.nodes)
+
+    def load_plan(
+        self, path: str | Path, instance: "Instance"
+    ) -> tuple["Instance", list["PlannedPair"]]:
+        """The instance with the plan's notes added to its own, and the plan's pairs."""
+        from tapcert.inputs.plans import read_noted_plan
+
+        return read_noted_plan(path, instance, self._hints())
+
+    def _hints(self) -> "Hints":
+        from tapcert.api.reading import checked_hints
+
+        sources = ("network", "links", "nodes", "root")
+        return checked_hints({k: v for k, v in vars(self).items() if k not in sources}, note)
 
 
 def reads_network(command: Callable[..., None]) -> Callable[..., None]:
@@ -142,24 +138,3 @@ def reads_network(command: Callable[..., None]) -> Callable[..., None]:
 
 def note(sentence: str) -> None:
     typer.echo(f"note: {printable(sentence)}", err=True)
-
-
-def _attribute_names(flag: str, value: str | None) -> tuple[str, ...] | None:
-    if value is None:
-        return None
-    names = tuple(value.split(","))
-    if len(names) > 2 or not all(names):
-        raise InputError(
-            f"{flag} takes two attributes with a comma between them, or one that holds "
-            f"both numbers, not {shown(value)}"
-        )
-    return names
-
-
-def _ends(flag: str, value: str | None) -> tuple[str, str] | None:
-    if value is None:
-        return None
-    first, _, second = value.partition(",")
-    if not first or not second or "," in second:
-        raise InputError(f"{flag} takes two names with a comma between them, not {shown(value)}")
-    return first, second

@@ -8,15 +8,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tapcert import InputError, Instance
+from tapcert import InputError
 from tapcert.inputs.candidates.nearest import nearest_links
-from tests.inputs.files import read
-
-
-def path_with(*attributes):
-    nodes = [{"id": node, **own} for node, own in enumerate(attributes)]
-    edges = [{"source": node - 1, "target": node} for node in range(1, len(nodes))]
-    return json.dumps({"nodes": nodes, "edges": edges})
+from tapcert.inputs.coordinates import Places
+from tests.inputs.files import placed_path, read
 
 
 @settings(max_examples=50)
@@ -27,7 +22,7 @@ def path_with(*attributes):
 def test_each_node_gets_its_nearest_non_neighbours(points, count):
     nodes = range(len(points))
     tree = [(node // 3, node) for node in nodes[1:]]
-    links = nearest_links(Instance(tree, [], coordinates=dict(enumerate(points))), count)
+    links = nearest_links(tree, count, Places(dict(enumerate(points))))
     pairs = {(min(u, v), max(u, v)) for u, v, _ in links}
     assert len(pairs) == len(links) <= count * len(points)
     assert pairs.isdisjoint([*tree, *zip(nodes, nodes, strict=True)])
@@ -41,7 +36,7 @@ def test_each_node_gets_its_nearest_non_neighbours(points, count):
 
 def test_longitude_and_latitude_give_great_circle_kilometres_across_the_date_line():
     places = [(179.5, 0), (0, 80), (-179.5, 0), (170, 0)]
-    text = path_with(*({"Longitude": x, "Latitude": y} for x, y in places), {})
+    text = placed_path(*({"Longitude": x, "Latitude": y} for x, y in places), {})
     notes = []
     links = read(text, "nearest:1", name="net.json", notes=notes).links
     assert (0, 2, Fraction("111.195")) in links
@@ -66,7 +61,7 @@ def test_longitude_and_latitude_give_great_circle_kilometres_across_the_date_lin
     ],
 )
 def test_coordinates_go_by_usual_or_given_names(spell, hints, geographic):
-    instance = read(path_with(spell(1, 2), spell(3.5, 4)), "all", name="net.json", **hints)
+    instance = read(placed_path(spell(1, 2), spell(3.5, 4)), "all", name="net.json", **hints)
     assert (instance.coordinates, instance.geographic) == ({0: (1, 2), 1: (3.5, 4)}, geographic)
 
 
@@ -89,4 +84,4 @@ def test_our_own_json_carries_coordinates():
 )
 def test_refusals(attributes, links, hints, message):
     with pytest.raises(InputError, match=message):
-        read(path_with(attributes, attributes), links, name="net.json", **hints)
+        read(placed_path(attributes, attributes), links, name="net.json", **hints)

@@ -1,0 +1,1 @@
+"""Which node does another file mean, and how are its coordinates to be taken?"""

@@ -1,0 +1,165 @@
+"""Reads a plan that someone else chose, and finds the candidates that its pairs mean."""
+
+import os
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from tapcert.errors import InputError, shown
+from tapcert.inputs.candidates.listed import in_network, open_link_file
+from tapcert.inputs.graph_file import GraphFile, Hints
+from tapcert.inputs.headings import UNIT_COSTS
+from tapcert.inputs.names import Names
+from tapcert.inputs.paths import AnyPath, about
+from tapcert.inputs.reading import keeping_notes
+from tapcert.inputs.text import EmptyFileError
+from tapcert.model.instance import Edge, Instance, Node, amended
+from tapcert.model.provenance import Provenance
+
+_NO_HINTS = Hints()
+_ADDED = {"true": True, "1": True, "false": False, "0": False}
+
+
+class PlannedPair(NamedTuple):
+    """The ends are the instance's own nodes. `where` starts a message, as `plan.csv: line 3`."""
+
+    u: Node
+    v: Node
+    where: str
+
+
+def read_plan(path: AnyPath, instance: Instance, hints: Hints = _NO_HINTS) -> list[PlannedPair]:
+    """Any format of links will do, and so will the results of `solve`. Costs are ignored."""
+    with about(path, replace(hints, cost=UNIT_COSTS)) as (file, own_hints):
+        plan = _open_plan(file, instance, own_hints)
+        chosen = _added_edges(plan, own_hints)
+        if not chosen:
+            own_hints.note("the plan has no links")
+    name = os.fspath(path)
+    return [PlannedPair(*plan.edges[edge], f"{name}: {plan.where(edge)}") for edge in chosen]
+
+
+def read_noted_plan(
+    path: AnyPath, instance: Instance, hints: Hints = _NO_HINTS
+) -> tuple[Instance, list[PlannedPair]]:
+    """The instance with the plan's notes after its own, and the plan."""
+    notes = list(instance.notes)
+    pairs = read_plan(path, instance, keeping_notes(hints, notes))
+    provenance = replace(instance.provenance or Provenance("Python"), notes=tuple(notes))
+    return amended(instance, provenance=provenance), pairs
+
+
+def match_plan(instance: Instance, pairs: Sequence[PlannedPair]) -> list[int]:
+    """For each pair, the position of the cheapest link between its ends that is still unused."""
+    links = instance.links
+    if links == "all":
+        raise ValueError('"all" has no positions; use match_plan_to_all')
+    _check_nodes(instance, pairs)
+    wanted = {ends for u, v, _ in pairs for ends in ((u, v), (v, u))}
+    offers = defaultdict(list)
+    for position, (u, v, _) in enumerate(links):
+        if (u, v) in wanted:
+            offers[frozenset((u, v))].append(position)
+    for positions in offers.values():
+        positions.sort(key=lambda position: links[position].cost)
+    used: defaultdict[frozenset[Node], list[PlannedPair]] = defaultdict(list)
+    chosen = []
+    for pair in pairs:
+        offered, earlier = offers[frozenset(pair[:2])], used[frozenset(pair[:2])]
+        if len(earlier) == len(offered):
+            raise _not_offered(instance, pair, earlier)
+        chosen.append(offered[len(earlier)])
+        earlier.append(pair)
+    return chosen
+
+
+def match_plan_to_all(instance: Instance, pairs: Sequence[PlannedPair]) -> list[Edge]:
+    """`all` offers each pair of two different nodes once."""
+    _check_nodes(instance, pairs)
+    used: dict[frozenset[Node], PlannedPair] = {}
+    for pair in pairs:
+        ends = frozenset(pair[:2])
+        if len(ends) == 1 or ends in used:
+            raise _not_offered(instance, pair, [used[ends]] if ends in used else [])
+        used[ends] = pair
+    return [(u, v) for u, v, _ in pairs]
+
+
+def _check_nodes(instance: Instance, pairs: Sequence[PlannedPair]) -> None:
+    nodes = set(instance.nodes)
+    for pair in pairs:
+        for end in pair[:2]:
+            if end not in nodes:
+                near = Names(instance.nodes, instance.labels).suggestion(end)
+                raise InputError(f"{pair.where}: unknown node {shown(end)}{near}")
+
+
+def _not_offered(instance: Instance, pair: PlannedPair, earlier: list[PlannedPair]) -> InputError:
+    described = Names(instance.nodes, instance.labels).described
+    start = f"{pair.where}: {described(pair.u)} -- {described(pair.v)}"
+    if earlier:
+        return InputError(
+            f"{start} is in the plan {len(earlier) + 1} times, but is offered only "
+            f"{'once' if len(earlier) == 1 else f'{len(earlier)} times'}; "
+            f"it is first at {earlier[0].where}"
+        )
+    if pair.u == pair.v:
+        return InputError(f"{start} is no candidate link, as it joins a node to itself")
+    is_edge = {(pair.u, pair.v), (pair.v, pair.u)}.intersection(instance.edges)
+    return InputError(
+        f"{start} is no candidate link; "
+        + "it is an edge of the network, and a plan lists only the new links; " * bool(is_edge)
+        + "to offer it, list it with its cost in a further --links FILE"
+    )
+
+
+def _open_plan(path: Path, instance: Instance, hints: Hints) -> GraphFile:
+    network = Names(instance.nodes, instance.labels)
+    try:
+        content = open_link_file(path, instance, hints)
+    except EmptyFileError:
+        return GraphFile()
+    if not isinstance(content, dict):
+        return in_network(content, network, hints)
+    if "solution" in content and "instance" in content:
+        hints.note("it is a certificate, so the plan is its solution")
+        content = _solution(content)
+    elif "status" in content and "lower_bound" in content:
+        if content["status"] in ("infeasible", "unsafe") or "links" not in content:
+            raise InputError(f"it is a result with status {shown(content['status'])}, and no plan")
+    else:
+        if content.get("links") == "all":
+            raise InputError('its "links" are "all", which is no plan; list the chosen pairs')
+        if "edges" in content and "links" in content:
+            hints.note('it is an instance, so the plan is every one of its "links"')
+        return in_network(content, network, hints)
+    # What tapcert wrote has ids. Only a certificate's labels can show that they have changed.
+    by_labels = content.get("labels") and hints.match != "id"
+    return in_network(content, network, replace(hints, match=None if by_labels else "id"))
+
+
+def _solution(certificate: dict[str, Any]) -> dict[str, Any]:
+    """Its `solution` holds pairs where the links are "all", and otherwise positions."""
+    instance, solution = certificate["instance"], certificate["solution"]
+    links = instance.get("links") if isinstance(instance, dict) else None
+    if links != "all":
+        known = range(len(links) if isinstance(links, list) else 0)
+        if not isinstance(solution, list) or not all(
+            type(x) is int and x in known for x in solution
+        ):
+            raise InputError('the certificate\'s "solution" does not list positions of its links')
+        solution = [instance["links"][position] for position in solution]
+    return {"links": solution, "labels": instance.get("labels") if links else None}
+
+
+def _added_edges(plan: GraphFile, hints: Hints) -> Sequence[int]:
+    """`solve --graphml` writes the whole network, and marks its links as `added`."""
+    marks = [_ADDED.get(str(own.get("added")).lower()) for own in plan.edge_attributes]
+    if None in marks or all(marks):
+        return range(len(plan.edges))
+    hints.note(
+        f"the plan is the {marks.count(True):,} of its {len(marks):,} edges that are 'added'"
+    )
+    return [edge for edge, added in enumerate(marks) if added]
