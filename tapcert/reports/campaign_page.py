@@ -13,10 +13,10 @@ from tapcert.fuzzing.finding import links_of
 from tapcert.model.instance import Instance, Link
 from tapcert.outputs.certificate import instance_as_json
 from tapcert.reports.certificate_page import chosen_links, instance_of
-from tapcert.reports.drawing import Drawing, Stroke, draw
-from tapcert.reports.plots import ratio_histogram
+from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
+from tapcert.reports.pictures.plots import ratio_histogram
+from tapcert.reports.pictures.scene import network_scene
 from tapcert.reports.rendering import render
-from tapcert.reports.scene import network_scene
 from tapcert.reports.wording import number
 from tapcert.verifier import verify_document
 from tapcert.verifier.syntax.grammar import parse_certificate

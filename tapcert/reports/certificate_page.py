@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from tapcert.inputs.graphs.instance_json import instance_from_json
 from tapcert.model.instance import Instance, Link, amended
-from tapcert.reports.drawing import Drawing, Stroke, draw
+from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
+from tapcert.reports.pictures.scene import Scene, network_scene
 from tapcert.reports.rendering import render
 from tapcert.reports.rewire_steps import rewire_steps
-from tapcert.reports.scene import Scene, network_scene
 from tapcert.reports.wording import node_names, number, rounded_up
 from tapcert.verifier import Verdict
 from tapcert.verifier.records import Certificate

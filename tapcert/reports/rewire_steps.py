@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tapcert.model.instance import Instance
-from tapcert.reports.drawing import Drawing, Stroke, draw
-from tapcert.reports.scene import tree_scene
+from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
+from tapcert.reports.pictures.scene import tree_scene
 from tapcert.reports.wording import number
 from tapcert.verifier import records
 from tapcert.verifier.network import Network

@@ -7,7 +7,7 @@ import pytest
 
 from tapcert import InputError, Instance
 from tapcert.reports.campaign_page import campaign_page
-from tapcert.reports.plots import ratio_histogram
+from tapcert.reports.pictures.plots import ratio_histogram
 from tests.reports.pages import HOSTILE, STAR_EDGES, STAR_LINKS, Page, save_campaign, save_failure
 from tests.verifier.documents import certificate, triangle
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tapcert.model.instance import Edge, Node
-from tapcert.reports.layout import SIDE, Point
-from tapcert.reports.scene import Scene
+from tapcert.reports.pictures.layout import SIDE, Point
+from tapcert.reports.pictures.scene import Scene
 
 _MARGIN = SIDE / 16
 _DENSITIES = ((150, "sparse"), (1500, "medium"))

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from tapcert.model.instance import Edge, Instance, Node
-from tapcert.reports.layout import Layout, map_layout, tree_layout
+from tapcert.reports.pictures.layout import Layout, map_layout, tree_layout
 from tapcert.reports.wording import node_names
 from tapcert.verifier import records
 from tapcert.verifier.network import Network

@@ -9,7 +9,7 @@ import networkx
 import numpy as np
 
 from tapcert.model.instance import Instance
-from tapcert.reports.springs import Floats, Pairs, relaxed
+from tapcert.reports.pictures.springs import Floats, Pairs, relaxed
 from tapcert.verifier.tree import Tree
 
 Point = tuple[float, float]

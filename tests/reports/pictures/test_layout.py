@@ -7,8 +7,8 @@ import pytest
 from scipy.spatial import KDTree
 
 from tapcert import Instance
-from tapcert.reports.layout import SIDE, map_layout
-from tapcert.reports.scene import network_scene
+from tapcert.reports.pictures.layout import SIDE, map_layout
+from tapcert.reports.pictures.scene import network_scene
 
 PATH = [(0, 1), (1, 2)]
 
