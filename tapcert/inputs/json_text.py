@@ -24,6 +24,11 @@ def parse_json(text: str) -> Any:
         )
     except json.JSONDecodeError as error:
         found = text[error.pos : error.pos + 20].partition("\n")[0]
+        if error.msg == "Extra data" and error.colno == 1 and found[:1] in ("{", "["):
+            raise InputError(
+                f"malformed JSON at line {error.lineno}: a second document starts there. "
+                "JSON Lines files are not read; export one list, or one FeatureCollection"
+            ) from None
         raise InputError(
             f"malformed JSON at line {error.lineno}, column {error.colno}: {error.msg}"
             + (f", found {shown(found)}" if found else "")

@@ -3,10 +3,11 @@
 import html
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.graph_file import GraphFile
+from tapcert.inputs.graph_file import GraphFile, Hints
+from tapcert.inputs.graphs.structure import drop_groups, is_no, set_direction, stated_crs
 from tapcert.inputs.names import integer_or_text
 from tapcert.model.instance import Node
 from tapcert.model.limits import MAX_EDGES, MAX_NESTING, MAX_NODES, at_most
@@ -14,11 +15,16 @@ from tapcert.model.limits import MAX_EDGES, MAX_NESTING, MAX_NODES, at_most
 _TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[^\s\[\]"]+|\S')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _CHARACTER_REFERENCE = re.compile(r"&#?\w{1,8};")
+_PADDED_ID = re.compile(
+    r"\b(?:id|source|target)\s+((?:\+|-?0)[0-9]{0,17}[0-9]|-0)(?![^\s\]])", re.I
+)
+# These keep their letter case, so that an attribute `ID` or `Source` stays apart from GML's own.
+_OWN_KEYS = {"id", "source", "target", "label", "directed"}
 
 Record = dict[str, object]
 
 
-def read_gml(text: str) -> GraphFile:
+def read_gml(text: str, hints: Hints) -> GraphFile:
     for limit, kind, things in (
         (MAX_NODES, "node", "nodes"),
         (MAX_EDGES, "edge", "edges or links"),
@@ -27,24 +33,66 @@ def read_gml(text: str) -> GraphFile:
             found = islice(re.finditer(rf"{kind}\s*\[", text), limit + 1)
             at_most(limit, sum(1 for _ in found), things)
     graph = GraphFile()
-    graphs = 0
+    graphs: list[Record] = []
     for path, line, record in _records(text):
         if path == ["graph", "node"]:
             graph.declare(_node(record, "id", line), record, f"line {line}")
-            if isinstance(graphics := record.get("graphics"), dict):
-                record.setdefault("pos", [graphics.get("x"), graphics.get("y")])
-                record.setdefault("label", graphics.get("text"))
+            if "graphics" in record or "labelgraphics" in record:
+                _add_drawing(record)
         elif path == ["graph", "edge"]:
             graph.edges.append((_node(record, "source", line), _node(record, "target", line)))
             graph.edge_attributes.append(record)
             graph.lines.append(line)
         elif path == ["graph"]:
-            graphs += 1
-            graph.direction = "directed" if record.get("directed") == "1" else "undirected"
-    if graphs != 1:
-        raise InputError(f"expected one `graph [ ... ]`, but found {graphs}")
-    graph.check_declared()
+            graphs.append(record)
+    if len(graphs) != 1:
+        raise InputError(f"expected one `graph [ ... ]`, but found {len(graphs)}")
+    if not graph.nodes or not all(map(graph.nodes.__contains__, chain.from_iterable(graph.edges))):
+        _join_spellings(graph, text)
+        graph.check_declared()
+    groups = (node for node, own in graph.nodes.items() if not is_no(own.get("isgroup", "0")))
+    drop_groups(graph, groups)
+    _set_direction(graph, graphs[0], hints)
+    graph.crs = stated_crs(graphs[0])
     return graph
+
+
+def _add_drawing(node: Record) -> None:
+    """Where yEd and Gephi keep a node's place and label."""
+    if isinstance(graphics := node.get("graphics"), dict):
+        node.setdefault("pos", [graphics.get("x"), graphics.get("y")])
+    for part in (node.get("labelgraphics"), graphics):
+        if isinstance(part, dict) and not node.get("label"):
+            node["label"] = part.get("text")
+
+
+def _join_spellings(graph: GraphFile, text: str) -> None:
+    """Unquoted, `01` and `+1` are the integer 1."""
+    numbers: dict[Node, Node] = {word: int(word) for word in _PADDED_ID.findall(text)}
+    if not numbers:
+        return
+    names = {*graph.nodes, *chain.from_iterable(graph.edges)}
+    if len({numbers.get(name, name) for name in names}) == len(names):
+        return
+    graph.edges = [(numbers.get(u, u), numbers.get(v, v)) for u, v in graph.edges]
+    declared, graph.nodes = graph.nodes, {}
+    for position, (node, attributes) in enumerate(declared.items(), 1):
+        graph.declare(numbers.get(node, node), attributes, f"node {position}")
+
+
+def _set_direction(graph: GraphFile, own: Record, hints: Hints) -> None:
+    flag = own.get("directed", next((own[x] for x in own if x.lower() == "directed"), None))
+    if flag is not None and not is_no(flag):
+        graph.direction = "directed"
+    elif any("directed" in edge for edge in graph.edge_attributes):  # Gephi's mixed graphs.
+        set_direction(graph, [not is_no(x.get("directed", "0")) for x in graph.edge_attributes])
+    elif flag is None and "multigraph" not in own and hints.two_way is None:
+        arcs = set(graph.edges)
+        if any(u != v for u, v in arcs) and all((v, u) in arcs for u, v in arcs):
+            hints.note(
+                "every edge is listed both ways, and GML without `directed 1` makes that two "
+                "edges; pass --two-way merge if it is one"
+            )
 
 
 def _records(text: str) -> Iterator[tuple[list[str], int, Record]]:
@@ -62,7 +110,8 @@ def _records(text: str) -> Iterator[tuple[list[str], int, Record]]:
         _, value = next(tokens, (line, "]"))
         if value in ("]", '"'):
             raise InputError(f"line {line}: {shown(key)} has no value, or an unclosed quote")
-        record, key = stack[-1][1], key.lower()
+        record, lowered = stack[-1][1], key.lower()
+        key = key if lowered in _OWN_KEYS else lowered
         if value == "[":
             path.append(key)
             at_most(MAX_NESTING, len(path), "levels of nesting")
@@ -95,6 +144,9 @@ def _unquoted(value: str) -> str:
 
 
 def _node(record: Record, key: str, line: int) -> Node:
+    if key not in record:
+        spellings = [other for other in record if other.lower() == key]
+        key = spellings[0] if len(spellings) == 1 else key
     value = record.pop(key, None)
     if not isinstance(value, str):
         raise InputError(f"line {line}: expected exactly one {key}")

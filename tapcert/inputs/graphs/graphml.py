@@ -4,138 +4,164 @@ NetworkX's reader rounds costs to floats, merges parallel edges that share an id
 expands entities.
 """
 
-import re
-from xml.parsers import expat
+from contextlib import suppress
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import GraphFile
-from tapcert.inputs.text import line_at
-from tapcert.model.limits import MAX_EDGES, MAX_NESTING, MAX_NODES, at_most
+from tapcert.inputs.graphs.structure import drop_groups, is_no, set_direction, stated_crs
+from tapcert.inputs.graphs.xml_stream import XmlReader
+from tapcert.model.limits import MAX_NESTING, at_most
 
-_OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)([^\W\d][\w.:-]{0,200});")
+_NAMESPACE = "graphml.graphdrawing.org"
+_OPAQUE = "opaque"  # The role of an element inside a value, or of another vocabulary.
+_HOLD_VALUES = {"data", "default", _OPAQUE}
+_YED_LABELS = {"NodeLabel", "EdgeLabel", "Label.Text"}
+_YED_TAGS = _YED_LABELS | {"Label", "Geometry", "RectD"}
 
 
 def read_graphml(text: str) -> GraphFile:
-    at_most(MAX_NODES, text.count("<node "), "nodes")
-    at_most(MAX_EDGES, text.count("<edge "), "edges or links")
-    # Behind a DTD that it does not fetch, expat drops an unknown entity from an id in silence.
-    if "<!DOCTYPE" in text and (entity := _OWN_ENTITY.search(text)):
-        raise _no_entities(line_at(text, entity.start()), entity[1])
     return _Reader().read(text)
 
 
-def _no_entities(line: int, name: str) -> InputError:
-    return InputError(f"line {line}: XML entities such as {shown(name)} are not allowed")
-
-
-class _Reader:
+class _Reader(XmlReader):
     def __init__(self) -> None:
+        super().__init__()
         self._graph = GraphFile()
-        self._parser = expat.ParserCreate()
-        self._parser.buffer_text = True
-        self._parser.StartElementHandler = self._start
-        self._parser.EndElementHandler = self._end
-        self._parser.CharacterDataHandler = self._characters
-        self._parser.EntityDeclHandler = self._refuse_entity
-        self._parser.SkippedEntityHandler = self._refuse_entity
         self._open: list[tuple[str, dict[str, str]]] = []
-        self._owners: list[dict[str, object]] = []
-        self._text: list[str] = []
-        self._key_names: dict[str, str] = {}
-        self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
+        self._owners: list[tuple[str, dict[str, object]]] = []
+        self._key_names: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
+        self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}, "graph": {}}
+        self._own_prefixes: set[str] = set()
         self._groups: set[str] = set()
+        self._directed: list[bool] = []  # The default of each open graph.
+        self._is_arc: list[bool] = []
         self._has_graph = False
-        self._skipped_lines = 0
+        self._drawn_label = ""
+        self._drawn = False
 
     def read(self, text: str) -> GraphFile:
-        body = text.lstrip()
-        self._skipped_lines = text.count("\n", 0, len(text) - len(body))
-        try:
-            self._parser.Parse(body, True)
-        except expat.ExpatError as error:
-            line = error.lineno + self._skipped_lines
-            raise InputError(
-                f"line {line}: malformed XML: {expat.ErrorString(error.code)}"
-            ) from None
+        self.parse(text)
         if not self._has_graph:
             raise InputError("the file has no <graph>")
         self._graph.check_declared()
-        # A node that only frames a nested graph is no part of the network.
-        for group in self._groups.difference(*self._graph.edges if self._groups else ()):
-            del self._graph.nodes[group]
+        drop_groups(self._graph, self._groups)
+        set_direction(self._graph, self._is_arc)
+        self._graph.crs = stated_crs(self._defaults["graph"])
         return self._graph
 
-    @property
-    def _line(self) -> int:
-        return self._parser.CurrentLineNumber + self._skipped_lines
-
-    def _refuse_entity(self, name: str, *_: object) -> None:
-        raise _no_entities(self._line, name)
-
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(":")[2]
+    def start(self, name: str, attributes: dict[str, str]) -> None:
+        prefix, _, tag = name.rpartition(":")
         parent = self._open[-1][0] if self._open else None
+        if parent is None:
+            self._start_root(prefix, tag, attributes)
+        elif parent in _HOLD_VALUES or (
+            (prefix not in self._own_prefixes or "xmlns" in attributes)
+            and self._is_foreign(prefix, attributes)
+        ):
+            if tag in _YED_TAGS and self._owners:
+                self._start_drawing(tag, attributes)
+            tag = _OPAQUE
         self._open.append((tag, attributes))
         at_most(MAX_NESTING, len(self._open), "levels of nesting")
-        if tag in ("data", "default") or parent not in ("NodeLabel", "data"):
-            self._text = []
-        if parent is None and tag != "graphml":
-            raise InputError(f"the XML is not GraphML: it starts with {shown(tag)}")
-        if tag in ("node", "edge") and parent == "graph":
+        if tag in ("data", "default"):
+            self.text.clear()
+        elif tag in ("node", "edge") and parent == "graph":
             self._start_owner(tag, attributes)
         elif tag == "graph":
             self._start_graph(parent, attributes)
         elif tag == "key":
-            key = self._required(attributes, "id")
-            self._key_names[key] = attributes.get("attr.name", key)
-        elif tag == "Geometry" and self._owners:  # Where yEd keeps a node's place.
-            self._owners[-1].setdefault("pos", [attributes.get("x"), attributes.get("y")])
-        elif tag in ("hyperedge", "node", "edge"):
-            raise InputError(f"line {self._line}: cannot read a <{tag}> inside <{parent}>")
+            self._start_key(attributes)
+        elif tag in ("hyperedge", "locator", "node", "edge"):
+            raise InputError(f"line {self.line}: cannot read a <{tag}> inside <{parent}>")
+
+    def _start_root(self, prefix: str, tag: str, attributes: dict[str, str]) -> None:
+        if tag != "graphml":
+            raise InputError(f"the XML is not GraphML: it starts with {shown(tag)}")
+        bound = {key[6:]: uri for key, uri in attributes.items() if key.startswith("xmlns")}
+        self._own_prefixes = {"", prefix} | {x for x, uri in bound.items() if _NAMESPACE in uri}
+
+    def _is_foreign(self, prefix: str, attributes: dict[str, str]) -> bool:
+        namespace = attributes.get(f"xmlns:{prefix}" if prefix else "xmlns")
+        if namespace and _NAMESPACE in namespace:
+            self._own_prefixes.add(prefix)
+        elif namespace:
+            return True
+        return prefix not in self._own_prefixes
+
+    def _start_key(self, attributes: dict[str, str]) -> None:
+        key = self.required(attributes, "id")
+        for kind, names in self._key_names.items():
+            if key not in names or attributes.get("for", "all") in (kind, "all"):
+                names[key] = attributes.get("attr.name", key)
 
     def _start_graph(self, parent: str | None, attributes: dict[str, str]) -> None:
         if parent == "node":
-            self._groups.add(self._required(self._open[-2][1], "id"))
+            self._groups.add(self.required(self._open[-2][1], "id"))
         elif self._has_graph:
-            raise InputError(f"line {self._line}: a second graph; keep one in each file")
+            raise InputError(f"line {self.line}: a second graph; keep one in each file")
         self._has_graph = True
-        if attributes.get("edgedefault") == "directed":
-            self._graph.direction = "directed"
+        if "edgedefault" in attributes:
+            self._directed.append(not is_no(attributes["edgedefault"]))
+        else:
+            self._directed.append(self._directed[-1] if self._directed else True)
 
     def _start_owner(self, tag: str, attributes: dict[str, str]) -> None:
         graph, own = self._graph, dict(self._defaults[tag])
-        self._owners.append(own)
+        self._owners.append((tag, own))
         if tag == "node":
-            graph.declare(self._required(attributes, "id"), own, f"line {self._line}")
+            graph.declare(self.required(attributes, "id"), own, f"line {self.line}")
             return
         graph.edges.append(
-            (self._required(attributes, "source"), self._required(attributes, "target"))
+            (self.required(attributes, "source"), self.required(attributes, "target"))
         )
         graph.edge_attributes.append(own)
-        graph.lines.append(self._line)
-        if attributes.get("directed") == "true":
-            graph.direction = "directed"
+        graph.lines.append(self.line)
+        directed = attributes.get("directed")
+        self._is_arc.append(self._directed[-1] if directed is None else not is_no(directed))
 
-    def _characters(self, text: str) -> None:
-        self._text.append(text)
+    def _start_drawing(self, tag: str, attributes: dict[str, str]) -> None:
+        """yEd keeps labels and places in elements of its own, inside a value."""
+        kind, own = self._owners[-1]
+        self._drawn = True
+        if tag in _YED_LABELS:
+            self.text.clear()
+        elif tag == "Label":
+            self._drawn_label = self._drawn_label or attributes.get("Text", "").strip()
+        elif kind == "node":
+            box = {key.lower(): value for key, value in attributes.items()}
+            with suppress(KeyError, ValueError):  # x and y give the box's corner.
+                sides = (("x", "width"), ("y", "height"))
+                own.setdefault("pos", [float(box[x]) + float(box.get(y, 0)) / 2 for x, y in sides])
 
-    def _end(self, name: str) -> None:
+    def end(self, name: str) -> None:
         tag, attributes = self._open.pop()
         parent, parent_attributes = self._open[-1] if self._open else (None, {})
         if tag in ("node", "edge"):
             self._owners.pop()
+        elif tag == "data" and self._drawn:
+            self._end_drawing()
         elif tag == "data" and parent in ("node", "edge"):
-            key = self._required(attributes, "key")
-            self._owners[-1][self._key_names.get(key, key)] = "".join(self._text).strip()
-        elif tag == "NodeLabel" and self._owners:
-            self._owners[-1].setdefault("label", "".join(self._text).strip())
+            key = self.required(attributes, "key")
+            key, own = self._key_names[parent].get(key, key), self._owners[-1][1]
+            if (value := self.gathered()) or key != "label" or key not in own:
+                own[key] = value
+        elif tag == "data" and not self._owners:
+            key = attributes.get("key", "").strip()
+            self._defaults["graph"][self._key_names["graph"].get(key, key)] = self.gathered()
+        elif tag == "graph":
+            self._directed.pop()
         elif tag == "default" and parent == "key":
-            key = self._key_names[self._required(parent_attributes, "id")]
+            key = self.required(parent_attributes, "id")
             for kind, defaults in self._defaults.items():
                 if parent_attributes.get("for", "all") in (kind, "all"):
-                    defaults[key] = "".join(self._text).strip()
+                    defaults[self._key_names[kind][key]] = self.gathered()
+        elif self._drawn and name.rpartition(":")[2] in _YED_LABELS:
+            self._drawn_label = self._drawn_label or self.gathered()
 
-    def _required(self, attributes: dict[str, str], name: str) -> str:
-        if name not in attributes:
-            raise InputError(f"line {self._line}: the attribute {shown(name)} is missing")
-        return attributes[name].strip()
+    def _end_drawing(self) -> None:
+        """An edge's label may be its cost, so it must not pass for a mere name."""
+        if self._drawn_label and self._owners:
+            kind, own = self._owners[-1]
+            key = "label" if kind == "node" else "EdgeLabel"
+            own[key] = own.get(key) or self._drawn_label
+        self._drawn, self._drawn_label = False, ""

@@ -32,7 +32,8 @@ def read_metis(text: str) -> GraphFile:
     at_most(MAX_FILE_VALUES, text.count(" ") + text.count("\t"), "values")
     at_most(MAX_LINES, text.count("\n"), "lines")
     has_size, has_weights, weighted = (flag == "1" for flag in (header[3] or "").zfill(3))
-    skipped = has_size + has_weights * int(header[4] or 1)
+    # METIS reads a count of 0 node weights, like a missing one, as 1.
+    skipped = has_size + has_weights * (int(header[4] or 0) or 1)
 
     rows = _rows(text, text.count("\n", 0, first.end()) + 1, size)
     arcs: Counter[Arc] = Counter()

@@ -1,12 +1,18 @@
-"""Graphs in JSON: NetworkX's node-link format, and plain lists of edges or links."""
+"""NetworkX's node-link and adjacency formats in JSON, and their like."""
 
-import json
+from collections import Counter
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.graph_file import GraphFile
-from tapcert.inputs.headings import end_columns
-from tapcert.model.instance import Node
+from tapcert.inputs.graph_file import GraphFile, Hints
+from tapcert.inputs.graphs.json_records import (
+    check_rival_ends,
+    flat_records,
+    node_name,
+    read_records,
+)
+from tapcert.inputs.graphs.structure import is_no, set_direction, stated_crs
+from tapcert.model.instance import Edge
 from tapcert.model.limits import MAX_EDGES, MAX_NODES, at_most
 
 
@@ -20,51 +26,117 @@ def is_node_link(document: object) -> bool:
     return isinstance(entries[0][0], dict) if entries[0] else "nodes" in document
 
 
-def read_node_link(document: dict[str, Any]) -> GraphFile:
-    graph = read_json_list(document["edges" if "edges" in document else "links"])
+def read_node_link(document: dict[str, Any], hints: Hints) -> GraphFile:
+    graph = read_records(document["edges" if "edges" in document else "links"], hints)
+    _declare_nodes(graph, document, by_name=any(isinstance(u, str) for u, _ in graph.edges))
+    graph.check_declared()
+    check_rival_ends(graph, hints)
+    apply_graph_flags(graph, document, hints)
+    return graph
+
+
+def read_adjacency(document: dict[str, Any], hints: Hints) -> GraphFile:
+    """`adjacency` lists each node's neighbours, and so an undirected edge from both its ends."""
+    graph = GraphFile(typed=True, direction="unstated")
+    _declare_nodes(graph, document, by_name=False)
+    rows = document["adjacency"]
+    if not isinstance(rows, list) or len(rows) != len(graph.nodes):
+        raise InputError('"adjacency" must hold one list for each of the "nodes"')
+    directed = stated_direction(document)
+    unanswered: Counter[Edge] = Counter()
+    for position, (u, row) in enumerate(zip(graph.nodes, rows, strict=True), 1):
+        if not isinstance(row, list) or not all(isinstance(x, dict) and "id" in x for x in row):
+            raise InputError(f'list {position} of "adjacency" must hold objects with an "id"')
+        for attributes in map(dict, row):
+            v = node_name(attributes.pop("id"))
+            if directed is False and u != v and unanswered[v, u]:
+                unanswered[v, u] -= 1
+                continue
+            unanswered[u, v] += 1
+            graph.edges.append((u, v))
+            graph.edge_attributes.append(attributes)
+        at_most(MAX_EDGES, len(graph.edges), "edges or links")
+    graph.check_declared()
+    graph.direction = "undirected" if directed is False else "directed"
+    graph.crs = stated_crs(_graph_attributes(document))
+    return graph
+
+
+def stated_direction(document: dict[str, Any]) -> bool | None:
+    """Whether the graph says that it is directed, or None if it says nothing."""
+    options = document.get("options")  # Graphology's word for it.
+    kind = options.get("type") if isinstance(options, dict) else None
+    flags = [
+        document.get("directed"),
+        kind if kind in ("directed", "undirected", "mixed") else None,
+    ]
+    flag = next((flag for flag in flags if flag is not None), None)
+    if flag is None:
+        # Among a graph's attributes it may be anyone's, so it can only raise a doubt.
+        return None if is_no(_graph_attributes(document).get("directed", False)) else True
+    return not is_no(flag)
+
+
+def apply_graph_flags(graph: GraphFile, document: dict[str, Any], hints: Hints) -> None:
+    """Take in what the document says of direction, parallel edges and coordinates."""
+    graph.crs = stated_crs(_graph_attributes(document))
+    directed = stated_direction(document)
+    if directed:
+        graph.direction = "directed"
+    elif directed is False:
+        graph.direction = "undirected"
+        if any("directed" in own for own in graph.edge_attributes):
+            flags = (own.get("directed") or False for own in graph.edge_attributes)
+            set_direction(graph, [not is_no(flag) for flag in flags])
+    if hints.two_way != "keep" and document.get("multigraph") is not None:
+        _check_repeats(graph, not is_no(document["multigraph"]), hints)
+
+
+def _check_repeats(graph: GraphFile, multigraph: bool, hints: Hints) -> None:
+    """NetworkX reads an edge once if it comes twice in a simple graph, or twice with one key."""
+    entries: list[tuple[Any, ...]] = list(graph.edges)
+    if multigraph:
+        keys = (own.get("key", [position]) for position, own in enumerate(graph.edge_attributes))
+        entries = [(u, v, str(key)) for (u, v), key in zip(graph.edges, keys, strict=True)]
+    distinct = set(entries)
+    if any(
+        (entry[1], entry[0], *entry[2:]) in distinct for entry in entries if entry[0] != entry[1]
+    ):
+        graph.direction = "directed"
+    if len(distinct) == len(entries):
+        return
+    first: dict[tuple[Any, ...], int] = {}
+    for position, entry in enumerate(entries):
+        repeated = first.setdefault(entry, position) != position and entry[0] != entry[1]
+        if repeated and hints.two_way is None:
+            raise InputError(
+                f"entry {position + 1}: {shown(entry[:2])} repeats entry {first[entry] + 1}"
+                + (" with the same key" if multigraph else ', though "multigraph" is false')
+                + "; pass --two-way merge to read it once, or --two-way keep for parallel edges"
+            )
+    graph.edges = [graph.edges[position] for position in first.values()]
+    graph.edge_attributes = [graph.edge_attributes[position] for position in first.values()]
+
+
+def _declare_nodes(graph: GraphFile, document: dict[str, Any], by_name: bool) -> None:
+    """Without ids, as D3 writes them, edges give a node's name or its position."""
     nodes = document.get("nodes", [])
     if not isinstance(nodes, list):
         raise InputError(f'"nodes" must be a list, not {shown(nodes)}')
     at_most(MAX_NODES, len(nodes), "nodes")
-    # Without ids, as D3 writes them, edges give a node's name or its position.
-    by_name = any(isinstance(source, str) for source, _ in graph.edges)
     keys = ("id", "key", "name") if by_name else ("id",)
-    for position, node in enumerate(nodes):
-        attributes = node if isinstance(node, dict) else {"id": node}
-        name = next((attributes[key] for key in keys if key in attributes), position)
-        graph.declare(_name(name), attributes, f"node {position + 1}")
-    if document.get("directed"):
-        graph.direction = "directed"
-    elif "directed" in document and document.get("multigraph") is not False:
-        graph.direction = "undirected"
-    graph.check_declared()
-    return graph
+    for position, (node, flat) in enumerate(zip(nodes, flat_records(nodes), strict=True)):
+        own, attributes = (node, flat) if isinstance(node, dict) else ({"id": node},) * 2
+        names = (record[key] for record in (own, attributes) for key in keys if key in record)
+        graph.declare(node_name(next(names, position)), attributes, f"node {position + 1}")
 
 
-def read_json_list(entries: object) -> GraphFile:
-    """Each entry is `[u, v]`, `[u, v, cost]`, or an object that names its two ends."""
-    if not isinstance(entries, list):
-        raise InputError(f"expected a list of node pairs, not {shown(entries)}")
-    at_most(MAX_EDGES, len(entries), "edges or links")
-    graph = GraphFile(typed=True, direction="unstated")
-    for position, entry in enumerate(entries, 1):
-        if isinstance(entry, list) and len(entry) in (2, 3):
-            u, v, cost = (*entry, 1)[:3]
-            attributes = cost if isinstance(cost, dict) else {"cost": cost}
-        elif isinstance(entry, dict) and (ends := end_columns(keys := tuple(entry))):
-            attributes = dict(entry)
-            u, v = (attributes.pop(keys[end]) for end in ends)
-        else:
-            raise InputError(f"entry {position}, {shown(entry)}, has no source and target")
-        graph.edges.append((_name(u), _name(v)))
-        graph.edge_attributes.append(attributes)
-    return graph
-
-
-def _name(value: object) -> Node:
-    if type(value) is int or type(value) is str:
-        return value
-    if value is None or isinstance(value, dict):
-        raise InputError(f"a node needs a name, not {shown(value)}")
-    # NetworkX writes a node such as (0, 1) as a list.
-    return json.dumps(value, default=float, ensure_ascii=False)
+def _graph_attributes(document: dict[str, Any]) -> dict[str, Any]:
+    """NetworkX writes them as an object, or as a list of pairs."""
+    attributes = {"crs": document.get("crs")}
+    for part in map(document.get, ("data", "graph")):
+        if isinstance(part, dict):
+            attributes |= part
+        elif isinstance(part, list):
+            attributes |= {str(x[0]): x[1] for x in part if isinstance(x, list) and len(x) == 2}
+    return attributes

@@ -1,0 +1,1 @@
+"""Which lines of a map meet, and where?"""

@@ -1,0 +1,122 @@
+"""Ends that lines name in their properties, and whether the map bears them out."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import chain
+
+from tapcert.errors import InputError, shown
+from tapcert.inputs.graph_file import Hints
+from tapcert.inputs.graphs.geojson.features import Line, point_name
+from tapcert.inputs.graphs.geojson.junctions import cuts_of
+from tapcert.inputs.graphs.geojson.surface import Surface
+from tapcert.inputs.graphs.json_records import node_name, usual_ends
+from tapcert.inputs.graphs.structure import named_keys
+from tapcert.inputs.names import integer_or_text
+from tapcert.model.instance import Edge, Node, Point
+
+_STRAY_SHARE = 0.25  # Of a line's span: an end any farther from its node is somewhere else.
+
+
+@dataclass
+class NamedEnds:
+    """`edges` and `spans` run parallel to the lines. A span has the points of an edge's ends."""
+
+    keys: tuple[str, str]
+    edges: list[Edge]
+    spans: list[tuple[Point, Point] | None]
+
+    def places(self) -> dict[Node, Point]:
+        """Each node lies where most of its lines end."""
+        votes = Counter(self.placed_ends())
+        return {node: point for (node, point), _ in reversed(votes.most_common())}
+
+    def placed_ends(self) -> list[tuple[Node, Point]]:
+        pairs = zip(self.edges, self.spans, strict=True)
+        return [end for edge, span in pairs if span for end in zip(edge, span, strict=True)]
+
+
+def as_name(value: object) -> Node | None:
+    """A map's attribute table has one type for each column, so 7, 7.0 and "7" are one name."""
+    if isinstance(value, Decimal) and not value.is_finite():
+        return None
+    if value is None or isinstance(value, dict) or not (text := str(node_name(value)).strip()):
+        return None
+    return integer_or_text(text.removesuffix(".0") if isinstance(value, Decimal) else text)
+
+
+def named_ends(lines: Sequence[Line], hints: Hints) -> NamedEnds | None:
+    """By the user's word, or else by usual names that every line fills in."""
+    present = tuple(dict.fromkeys(chain.from_iterable(line.properties for line in lines)))
+    keys = named_keys(present, hints.ends) if hints.ends else usual_ends(present)
+    if keys is None:
+        return None
+    edges = []
+    for line in lines:
+        u, v = (as_name(line.properties.get(key)) for key in keys)
+        if u is None or v is None:
+            fault = f"feature {line.number} has no {shown(keys[u is not None])}"
+            if hints.ends:
+                raise InputError(fault)
+            hints.note(f"{fault}, so the ends go by coordinates")
+            return None
+        edges.append((u, v))
+    return NamedEnds(keys, edges, _spans(lines, edges))
+
+
+def _spans(lines: Sequence[Line], edges: list[Edge]) -> list[tuple[Point, Point] | None]:
+    """A line may be drawn against its names. The other lines at its nodes show which way."""
+    spans = [
+        line.ends() or (line.parts[0][0], line.parts[-1][-1]) if line.parts else None
+        for line in lines
+    ]
+    seen = Counter(
+        (node, point)
+        for edge, span in zip(edges, spans, strict=True)
+        for node in set(edge)
+        for point in set(span or ())
+    )
+    for position, ((u, v), span) in enumerate(zip(edges, spans, strict=True)):
+        if span and seen[u, span[1]] + seen[v, span[0]] > seen[u, span[0]] + seen[v, span[1]]:
+            spans[position] = span[1], span[0]
+    return spans
+
+
+def check_against_map(named: NamedEnds, surface: Surface, hints: Hints) -> None:
+    """`from` and `to` may also be years, chainages, or the far termini of a route."""
+    shared = _shared_place(named)
+    if not (conflict := shared or _stray_end(named, surface)):
+        return
+    drawn = [(edge, span) for edge, span in zip(named.edges, named.spans, strict=True) if span]
+    # Each pair counts once too, as lines drawn both ways would hide every bridge from both.
+    distinct = {(frozenset(edge), frozenset(span)): (edge, span) for edge, span in drawn}.values()
+    by_name, by_map = (cuts_of([line[part] for line in distinct]) for part in (0, 1))
+    only_names_connect = not shared and by_name.components == 1 < by_map.components
+    first, second = named.keys
+    if by_name != by_map and not only_names_connect:
+        raise InputError(
+            f"the properties {shown(first)} and {shown(second)} give other bridges than the map: "
+            f"{conflict}; pass --ends {first},{second} to go by them, "
+            "or --junctions ends to go by the map"
+        )
+    hints.note(f"the ends go by {shown(first)} and {shown(second)}, though {conflict}")
+
+
+def _shared_place(named: NamedEnds) -> str | None:
+    nodes: dict[Point, Node] = {}
+    for node, point in named.placed_ends():
+        if nodes.setdefault(point, node) != node:
+            return f"{shown(nodes[point])} and {shown(node)} both lie at {point_name(point)}"
+    return None
+
+
+def _stray_end(named: NamedEnds, surface: Surface) -> str | None:
+    places, ends = named.places(), named.placed_ends()
+    points = [point for _, point in ends]
+    lengths = surface.distances(points[0::2], points[1::2])
+    gaps = surface.distances(points, [places[node] for node, _ in ends])
+    for position, (node, point) in enumerate(ends):
+        if gaps[position] > max(_STRAY_SHARE * lengths[position // 2], surface.noise):
+            return f"{shown(node)} lies at both {point_name(places[node])} and {point_name(point)}"
+    return None
