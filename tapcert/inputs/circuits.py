@@ -13,7 +13,9 @@ _COUNT = re.compile(r"0*([1-9][0-9]{0,17})(?:[.,]0{1,2})?")
 def circuit_counts(graph: GraphFile, keys: list[str], hints: Hints) -> list[int] | None:
     """How many edges each entry stands for, or None where each stands for one."""
     if hints.circuits is None:
-        for key in filter(is_circuits_heading, keys):
+        likely = list(filter(is_circuits_heading, keys))
+        # Beside a count of circuits, a grid's `cables` are their conductors.
+        for key in [key for key in likely if key != "cables"] or likely:
             _note_uncounted(graph, key, hints)
         return None
     key = named_heading(keys, hints.circuits, "--circuits")

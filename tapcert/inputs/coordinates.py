@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Attributes, Hints, listed
@@ -196,13 +197,20 @@ def _points(nodes: Nodes, spellings: list[list[str]]) -> dict[Node, Point]:
     return {node: point for node, point in found if point}
 
 
+def _first(attributes: Attributes, keys: list[str]) -> object:
+    for key in keys:
+        if key in attributes:
+            return attributes[key]
+    return None
+
+
 def _with_point(value: object) -> object:
     comma = isinstance(value, str) and _DECIMAL_COMMA.fullmatch(value)
     return str(value).replace(",", ".") if comma else value
 
 
 def _pair(attributes: Attributes, spellings: list[list[str]]) -> object:
-    values = [next((attributes[x] for x in keys if x in attributes), None) for keys in spellings]
+    values = [_first(attributes, keys) for keys in spellings]
     if len(values) == 2:
         return list(map(_with_point, values))
     both = values[0]
@@ -218,5 +226,5 @@ def _pair(attributes: Attributes, spellings: list[list[str]]) -> object:
 
 
 def _keys(nodes: Nodes) -> list[str]:
-    keys = {key: None for attributes in nodes.values() for key in attributes}
+    keys = dict.fromkeys(chain.from_iterable(nodes.values()))
     return [key for key in keys if isinstance(key, str)]

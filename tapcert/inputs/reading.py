@@ -24,7 +24,7 @@ from tapcert.inputs.headings import note_mixed_status
 from tapcert.inputs.names import Names
 from tapcert.inputs.nodes.line_ends import nodes_on_lines
 from tapcert.inputs.nodes.listing import describe, open_nodes
-from tapcert.inputs.nodes.matching import find_root
+from tapcert.inputs.nodes.matching import find_root, note_second_names
 from tapcert.inputs.paths import AnyPath, about, file_and_sheet
 from tapcert.inputs.tables.edge_list import read_edge_table
 from tapcert.inputs.tables.rows import Table
@@ -119,6 +119,7 @@ def _open_network(path: Path, hints: Hints, needs_links: bool) -> _Network:
     columns = {role: names for role, names in graph.columns.items() if role != "cost"}
     if instance.labels and (label := label_attribute(graph.nodes)):
         columns["labels"] = (label,)
+        note_second_names(graph, Names(instance.nodes, instance.labels), hints)
     return _Network(instance, opened.format, graph, columns=columns)
 
 

@@ -7,6 +7,7 @@ from collections import Counter
 from contextlib import suppress
 from xml.sax.saxutils import quoteattr
 
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -17,6 +18,7 @@ from tapcert.inputs.names import integer_or_text
 from tapcert.outputs.certificate import instance_as_json
 from tapcert.outputs.plans import exact_text
 from tests.inputs.files import read
+from tests.inputs.graphs.geojson.maps import MIDDLE, A, B, C, geojson, line, point
 from tests.inputs.test_reading import SAMPLES
 
 QUICK = settings(max_examples=40)
@@ -59,7 +61,26 @@ def as_node_link(rows):
     return json.dumps({"edges": [{"source": u, "target": v, "cost": cost} for u, v, cost in rows]})
 
 
+def as_gexf(rows):
+    elements = (
+        f'<edge source={quoteattr(u)} target={quoteattr(v)} weight="{x}"/>' for u, v, x in rows
+    )
+    return f"<gexf><graph><edges>{''.join(elements)}</edges></graph></gexf>"
+
+
+def as_cytoscape(rows):
+    edges = [{"data": {"source": u, "target": v, "cost": cost}} for u, v, cost in rows]
+    return json.dumps({"elements": {"edges": edges}})
+
+
+def as_geojson(rows):
+    return geojson(*(line(ends=(u, v), cost=cost) for u, v, cost in rows))
+
+
 WRITERS = {
+    "net.gexf": as_gexf,
+    "net.cyjs": as_cytoscape,
+    "net.geojson": as_geojson,
     "commas.csv": as_table(","),
     "semicolons.csv": as_table(";"),
     "tabs.tsv": as_table("\t"),
@@ -78,6 +99,38 @@ def test_edges_and_costs_come_back_as_written(name, rows):
     expected = Instance([row[:2] for row in rows], rows)
     assert tuple((str(u), str(v)) for u, v in instance.edges) == expected.edges
     assert tuple((str(u), str(v), cost) for u, v, cost in instance.links) == expected.links
+
+
+@QUICK
+@given(rows=priced_edges())
+def test_pajek_comes_back_as_written(rows):
+    number = {name: i for i, name in enumerate({end: 0 for row in rows for end in row[:2]}, 1)}
+    vertices = "".join(f'{i} "{name.replace(chr(34), "&#34;")}"\n' for name, i in number.items())
+    lines = "".join(f"{number[u]} {number[v]} {cost}\n" for u, v, cost in rows)
+    text = f"*Vertices {len(number)}\n{vertices}*Edges\n{lines}"
+    instance = read(text, text, name="net.net", links_name="links.net")
+    named = tuple((instance.labels[u], instance.labels[v], cost) for u, v, cost in instance.links)
+    assert named == Instance([row[:2] for row in rows], rows).links
+    assert instance.edges == tuple(link[:2] for link in instance.links)
+
+
+GRID = st.tuples(st.integers(0, 3), st.integers(0, 3))
+
+
+@QUICK
+@given(st.lists(st.lists(GRID, min_size=2, max_size=4, unique=True), min_size=1, max_size=5))
+def test_a_map_is_read_without_a_word_only_if_both_rules_give_as_many_bridges(paths):
+    text = geojson(*(line(*path) for path in paths))
+
+    def cuts(edges):
+        graph = nx.MultiGraph(list(edges))
+        return nx.number_connected_components(graph), len(list(nx.bridges(graph)))
+
+    by_ends = read(text, "all", two_way="keep", junctions="ends").edges
+    assert by_ends == tuple(tuple(f"POINT({x} {y})" for x, y in (p[0], p[-1])) for p in paths)
+    with suppress(InputError):
+        assert read(text, "all", two_way="keep").edges == by_ends
+        assert cuts(read(text, "all", two_way="keep", junctions="vertices").edges) == cuts(by_ends)
 
 
 @QUICK
@@ -119,6 +172,17 @@ def test_two_spellings_never_become_one_node(text):
 SEEDS = {
     **SAMPLES,
     "net.csv": 'Title\nfrom,to,cost\n0,1,"2,5"\n# note\n1,"a\nb",3\n',
+    "net.gexf": '<gexf><graph><attributes class="edge"><attribute id="0" title="cost"><default>1'
+    '</default></attribute></attributes><nodes><node id="0"/><node id="1"/></nodes><edges><edge '
+    'source="0" target="1"><attvalues><attvalue for="0" value="2"/></attvalues></edge></edges>'
+    "</graph></gexf>",
+    "net.net": '*Vertices 3\n1 "a" 0 1\n*Edges\n1 2 3 c Red\n*Arcslist\n2 3\n'
+    "*Matrix\n0 1 0\n1 0 0\n0 0 0",
+    "net.cyjs": '{"multigraph": true, "elements": [{"data": {"id": 0, "value": 0}}, {"data": '
+    '{"id": 1, "value": 1}, "position": {"x": 1}}, {"data": {"source": 0, "target": 1}}]}',
+    "adjacency.json": '{"nodes": [{"id": 0}, {"id": 1}], "adjacency": [[{"id": 1}], [{"id": 0}]]}',
+    "lines.geojson": geojson(line(A, MIDDLE, (*B, 3)), line(B, C), point(A, id=0), crs="EPSG:4326"),
+    "named.geojson": geojson(line(A, B, ends="01", cost=2), line(B, C, ends="12"), point(C, id=2)),
     "net.txt": "0 1 {'weight': 2}\n1 2 {'weight': 3} # note\n",
     "node-link.json": '{"nodes": [{"id": 0, "x": 1, "y": 2}, {"id": [1], "pos": [0, 1]}], '
     '"links": [{"source": 0, "target": [1], "weight": 2}]}',

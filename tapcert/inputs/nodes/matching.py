@@ -6,8 +6,8 @@ from functools import partial
 from itertools import chain
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.coordinates import find_labels
-from tapcert.inputs.graph_file import GraphFile, Hints
+from tapcert.inputs.coordinates import find_labels, label_attribute
+from tapcert.inputs.graph_file import GraphFile, Hints, listed
 from tapcert.inputs.names import Names, integer_or_text, spelling
 from tapcert.model.instance import Edge, Node
 
@@ -35,13 +35,27 @@ def find_root(name: Node, network: Names, hints: Hints) -> Node:
     try:
         if len(text) > 2 and text[0] == text[-1] == '"' and not network.has_id(text):
             return network.by_id(text[1:-1], typed=True)
-        if hints.match is None and network.clashes(text):
+        if hints.match is None and network.clashes(text) and len(network.with_label(text)) == 1:
             raise InputError(f"{clash(text, network)}; {CHOICE}")
         if network.has_id(text) and not (hints.match == "label" and network.with_label(text)):
             return network.by_id(integer_or_text(text), typed=True)
         return network.by_id(text) if hints.match == "id" else network.by_label(text)
     except InputError as error:
         raise InputError(f"--root: {error}") from None
+
+
+def note_second_names(file: GraphFile, network: Names, hints: Hints) -> None:
+    """igraph numbers the nodes, and may keep their names beside their labels."""
+    if label_attribute(file.nodes) in (None, "name"):
+        return
+    for node, attributes in file.nodes.items():
+        name = str(attributes.get("name", node))
+        if name != str(node) and network.has_id(name) and name != network.labels.get(node):
+            hints.note(
+                f"node {shown(node)} has the 'name' {shown(name)}, which is another node's id; "
+                "other files go by id or by label, never by that name"
+            )
+            return
 
 
 def clash(name: Node, network: Names) -> str:
@@ -113,6 +127,10 @@ def _by_own_labels(
                 "or correct the labels"
                 + (f": {shown(stray)} is unknown{network.suggestion(stray)}" if stray else "")
             )
+    if all(map(network.has_id, ends)) and not any(map(network.knows, labels.values())):
+        hints.note(
+            f"nodes go by id, as the network has no label such as {shown(labels[unlike[0]])}"
+        )
     return None
 
 
@@ -124,17 +142,21 @@ def _by_bare_names(file: GraphFile, ends: Collection[Node], network: Names, hint
     find: Finder = network.by_label if len(only_labels) > len(only_ids) else by_id
     if clashing is not None and all(map(network.knows, ends)):
         # The id of a node that has no label of its own says nothing, as it has no other name.
-        needless = [x for x in only_ids if _has_sole_label(network.with_id(x)[0], network)]
-        if bool(needless) == bool(only_labels) and not _same_either_way(file, ends, network):
+        no_labels = [x for x in only_ids if _has_sole_label(network.with_id(x)[0], network)]
+        no_labels += (end for end in ends if len(network.with_label(end)) > 1)
+        if bool(no_labels) == bool(only_labels) and not _same_either_way(file, ends, network):
             raise InputError(f"{_where(file, clashing)}: {clash(clashing, network)}; {CHOICE}")
         find = network.by_label if only_labels else by_id
-        if needless:
+        if no_labels and not only_labels:
             hints.note(
-                f"nodes go by id, as {shown(needless[0])} is no label, "
+                f"nodes go by id, as {shown(no_labels[0])} is the label of no single node, "
                 "though some of the names are also labels of other nodes"
             )
     if find is not by_id:
-        hints.note("nodes go by label, as the names are not the network's ids")
+        hints.note(
+            "nodes go by label, as the names are not the network's ids"
+            + f"; only {listed(only_ids)} by id" * bool(only_ids)
+        )
     return find
 
 

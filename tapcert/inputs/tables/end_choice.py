@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import chain, pairwise, zip_longest
 
 import numpy as np
 
@@ -20,6 +20,7 @@ Pairs = list[tuple[str, str]]
 _DATE_OR_MEASURE = re.compile(
     r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}.*|\d\d?:\d\d.*|-?\d+[.,]\d*[1-9]\d*"
 )
+_COUNTERPARTS = (["ab"], ["az"], ["01"], ["12"], ["pq"])
 _TOO_LONG_FOR_CHANCE = 12
 
 
@@ -53,10 +54,16 @@ class EndChoice:
 
     def check_first_two(self, free: Sequence[int], line: int) -> None:
         """The first free column may only name the rows, as in `cable,left,right`."""
+        if self._are_headed_alike((free[0], free[1])):
+            return
         own = [pair for pair in self.pairs((free[0], free[1])) if all(pair)]
         for rival in pairwise(free[1:8]):
             pairs = [pair for pair in self.pairs(rival) if any(pair)]
-            if len(pairs) >= len(own) > 1 and self._outweighs(pairs, own):
+            if self._are_headed_alike(rival):
+                outweighs = self._could_be_ends(pairs) and len(pairs) >= len(own)
+            else:
+                outweighs = len(pairs) >= len(own) > 1 and self._outweighs(pairs, own)
+            if outweighs and {*map(frozenset, pairs)} != {*map(frozenset, own)}:
                 what = "may only number the rows" if not self.header else "may hold no nodes"
                 raise InputError(
                     f"line {line}: column {free[0] + 1} {what}, as {self._shown(rival)} also form "
@@ -88,6 +95,14 @@ class EndChoice:
             for _, row in self.table.rows(self.start)
         ]
 
+    def _are_headed_alike(self, columns: Columns) -> bool:
+        """As `A` and `B` are, or `Mast 1` and `Mast 2`."""
+        if not self.header:
+            return False
+        first, second = (self.header[column].casefold() for column in columns)
+        differences = [a + b for a, b in zip_longest(first, second, fillvalue="") if a != b]
+        return differences in _COUNTERPARTS or (first, second) == ("left", "right")
+
     def _could_be_ends(self, pairs: Pairs) -> bool:
         names = set(chain.from_iterable(filter(any, pairs)))
         if self.network is not None:
@@ -116,7 +131,7 @@ class EndChoice:
         names = set(chain.from_iterable(pairs))
         if "" in names or _has_loop(pairs) or not self._could_be_ends(pairs):
             return False
-        if len({v for _, v in pairs}) == 1 or {*map(frozenset, pairs)} == {*map(frozenset, own)}:
+        if len({v for _, v in pairs}) == 1:
             return False
         if self.network is not None:
             return _has_loop(own) or not self._could_be_ends(own)
@@ -128,11 +143,13 @@ class EndChoice:
             return _share_a_name(pairs) and bool(self.header)
         numbers = sorted(int(name) for name in names if name.isdecimal() and len(name) < 19)
         return (
-            len({u for u, _ in own}) == len(own) >= (3 if self.header else _TOO_LONG_FOR_CHANCE)
+            len({u for u, _ in own}) == len(own)
             and len(numbers) == len(names) == numbers[-1] - numbers[0] + 1
             and numbers[0] <= 1
-            and 2 * len({v for _, v in pairs}) >= len(names)
-            and not all(a[1] == b[0] for a, b in pairwise(own))
+            and 3 * len({v for _, v in pairs}) >= len(names)
+            and (
+                len(own) >= _TOO_LONG_FOR_CHANCE or (len(own) > 3 and "0" in {v for _, v in pairs})
+            )
         )
 
 

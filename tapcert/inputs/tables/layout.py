@@ -21,7 +21,7 @@ from tapcert.inputs.headings import (
 )
 from tapcert.inputs.names import Names
 from tapcert.inputs.tables.end_choice import Columns, EndChoice
-from tapcert.inputs.tables.matrices import refuse_matrix
+from tapcert.inputs.tables.matrices import counts_up, refuse_matrix
 from tapcert.inputs.tables.numbering import check_numbering
 from tapcert.inputs.tables.rows import BLANKS, Row, Table
 
@@ -146,6 +146,9 @@ class _Top:
         start = self._after_title()
         if start + 1 >= len(self._rows):
             return None
+        corner, *numbers = self._rows[start][1]
+        if not corner and numbers[1:] and counts_up(numbers):  # pandas, with its index
+            return self._headed(start)
         if self._counts_the_rest(start):
             raise self._doubt(start, "the numbers of nodes and edges")
         if self._words_above_numbers(start):

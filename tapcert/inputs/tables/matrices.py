@@ -13,15 +13,20 @@ from tapcert.inputs.tables.rows import Row, Table
 _TITLE_ROWS = 20
 _CORNER = 40  # So many rows and columns show what a matrix is.
 _NO_EDGE = re.compile(r"|[-+]?0*[.,]?0*(?:e[-+]?0+)?|[\u2013\u2014]|inf|nan?|false|∞", re.I)
+_BRACKETED = re.compile(r"[-+.0-9e]*[0-9]\.?")
+_ONE = re.compile(r"1(?:[.,]0*)?(?:e\+00)?")
 _MARKS = {"x", "true", "yes"}
 
-Cells = Sequence[Sequence[str]]
+Cells = Sequence[list[str]]
 
 
 def refuse_matrix(table: Table, hints: Hints, flag: str) -> None:
     """`flag` is the option by which the user can say that the table is a list after all."""
     width = max((len(cells) for _, cells in table.top), default=0)
     rows = list(islice(table.rows(0), width + _TITLE_ROWS)) if width > 100 else table.top
+    if rows and rows[0][1][0].startswith(("[[", "array([[")):  # As NumPy prints one.
+        rows = [(line, _BRACKETED.findall(" ".join(cells)) or [""]) for line, cells in rows]
+        width = max(len(cells) for _, cells in rows)
     # Two edges that oppose each other look like a matrix, and `--two-way` says what they are.
     if len(rows) == width == 2 and hints.two_way:
         return
@@ -36,20 +41,21 @@ def refuse_matrix(table: Table, hints: Hints, flag: str) -> None:
 def _labelled(rows: list[Row]) -> tuple[int, str] | None:
     """The same names run along the top and down the side."""
     for position, (line, header) in enumerate(rows[:_TITLE_ROWS]):
-        corners = (header[:1], header[1:]), ([""], header)  # R leaves the corner out.
-        for corner, names in corners:
-            below = [cells for _, cells in rows[position + 1 :][: len(names) + 1]]
-            side = [cells[0] for cells in below[: len(names)]]
-            if len(names) < 2 or sorted(side) != sorted(names) or len(set(names)) < len(names):
+        for corner, names in ((header[0], header[1:]), ("", header)):  # R leaves the corner out.
+            size = len(names)
+            below = [cells for _, cells in rows[position + 1 :][: size + 1]]
+            side, body = [x[0] for x in below[:size]], [x[1:] for x in below[:size]]
+            if not 2 <= size == len(set(names)) or sorted(side) != sorted(names):
                 continue
-            body = [cells[1:] for cells in below[: len(names)]]
-            could_be_list = all(map(is_number, names)) and (len(names) < 4 or is_number(corner[0]))
-            if could_be_list and len(below) > len(names):
+            if not _are_entries(body) or (names is header and max(map(len, body)) < size):
                 continue
-            if names is header and max(map(len, body)) < len(names):
+            # Numbers may be the nodes of a list, or pandas' names for its columns and rows.
+            like_list = is_number(corner) or names == ["0", "1"] or (corner and size < 4)
+            if all(map(is_number, names)) and (
+                len(below) > size or (like_list and not _is_matrix(body, size))
+            ):
                 continue
-            if _are_entries(body) and (not could_be_list or _is_matrix(body, len(names))):
-                return line, f"the same {len(names)} names head its rows and its columns"
+            return line, f"the same {size} names head its rows and its columns"
     return None
 
 
@@ -60,25 +66,30 @@ def _square(rows: list[Row], width: int) -> tuple[int, str] | None:
         if not 2 <= size <= len(rows) < size + _TITLE_ROWS:
             continue
         above, own = [cells for _, cells in rows[:-size]], [cells for _, cells in rows[-size:]]
-        body = [cells[margin:] for cells in own]
-        if margin and len({cells[0] for cells in own}) < size:
+        side, body = [cells[0] for cells in own], [cells[margin:] for cells in own]
+        if margin and len(set(side)) < size:
             continue
         if not all(map(_may_head_a_matrix, above)) or not _are_entries(body):
             continue
-        header = above[-1] if above else []
-        if end_columns(tuple(header)) or any(map(is_cost_heading, header)):
-            usual = any(map(is_cost_heading, header)) or size < 3 or margin
-            found = _has_empty_diagonal(body, size) and (
-                (size > 2 and _is_symmetric(body, size)) or not usual
-            )
-        elif margin and all(is_number(cells[0]) for cells in own) and size < 4:
-            found = counts_up([cells[0] for cells in own]) and _is_matrix(body, size)
-            found = found and (bool(above) or _has_empty_diagonal(body, size))
-        else:
-            found = _is_matrix(body, size)
-        if found:
+        if _is_matrix_under(above[-1] if above else [], side * margin, body):
             return rows[-size][0], f"{size} rows of {size} numbers"
     return None
+
+
+def _is_matrix_under(header: list[str], side: list[str], body: Cells) -> bool:
+    """The more the header and the side look like a list's, the more the square must show."""
+    size = len(body)
+    hollow, priced = _has_empty_diagonal(body, size), any(map(is_cost_heading, header))
+    if priced or end_columns(tuple(header)):
+        return hollow and size > 2 and (_is_symmetric(body, size) or not (priced or side))
+    # The first column is an index, as pandas heads one.
+    if any(x[:2] == ["", "0"] and len(x) == size and counts_up(x[1:]) for x in (header, body[0])):
+        return False
+    if side and size < 4 and all(map(is_number, side)):
+        if size == 3:
+            return hollow or (counts_up(side) and _is_symmetric(body, size))
+        return counts_up(side) and hollow and _is_matrix(body, size)
+    return _is_matrix(body, size)
 
 
 def _mostly_zeros(rows: list[Row]) -> tuple[int, str] | None:
@@ -98,25 +109,26 @@ def _may_head_a_matrix(cells: list[str]) -> bool:
 
 
 def _is_numbering(names: list[str]) -> bool:
-    ascending = all(x.isdecimal() for x in names) and len(names) > 2 and len(names[-1]) < 19
-    return counts_up(names) or (ascending and len(set(names)) == len(names) > 3)
+    return counts_up(names) or len(set(names)) == len(names) > 2
 
 
 def _is_matrix(body: Cells, size: int) -> bool:
     """Whether a square of numbers has a look that a list of edges would have only by chance."""
+    ends = [(_at(body, row, 0), _at(body, row, 1)) for row in range(size)]
+    loops = [u for u, v in ends if u == v]
+    binary = all(is_zero(x) or _ONE.fullmatch(x) for cells in body[:_CORNER] for x in cells)
+    if binary and loops:
+        return True
     if size == 2:
         a, b = _at(body, 0, 1), _at(body, 1, 0)
         return _has_empty_diagonal(body, 2) and (a == b or is_zero(a) or is_zero(b))
-    if _has_empty_diagonal(body, size):
+    if _has_empty_diagonal(body, size) or any(map(is_zero, loops)):
         return True
-    ends = [(_at(body, row, 0), _at(body, row, 1)) for row in range(size)]
-    loops = any(u == v and is_zero(u) for u, v in ends)
+    gaps = [is_zero(_at(body, i, j)) for j in range(min(size, _CORNER)) for i in range(j)]
+    steady = len({_at(body, i, i) for i in range(size)}) == 1
     if _is_symmetric(body, size):
-        diagonal = {_at(body, i, i) for i in range(size)}
-        gaps = any(is_zero(_at(body, i, j)) for j in range(3) for i in range(j))
-        return size > 3 or len(diagonal) == 1 or gaps
-    binary = all(is_zero(x) or x in ("1", "1.0") for cells in body[:_CORNER] for x in cells)
-    return loops or (binary and any(u == v for u, v in ends))
+        return size > 3 or steady or any(gaps)
+    return all(gaps) or (size > 3 and steady and 2 * sum(gaps) >= len(gaps))
 
 
 def _has_empty_diagonal(body: Cells, size: int) -> bool:

@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
@@ -26,7 +27,7 @@ _COMMENT_AFTER_WORDS = re.compile(r"^([^\s,;]+\s+[^\s,;]+(?:\s+[\d.,]+)?)\s+(?:#
 _COMMENT_AFTER_NUMBER = re.compile(r"^([\d.,]+)\s+(?:#|//).*")
 # Only blanks separate the ends here, though a comma follows in a cost or in attributes.
 _BLANK_SEPARATED = re.compile(r"[^\s,;]+\s+[^\s,;]+\s+(?:\{.*\}|\d+,\d+)")
-_WKT = r"(?:SRID=\d+;)?(?:MULTI)?(?:POINT|LINESTRING|POLYGON) ?(?:Z|M|ZM)? ?\([-+.,()\d e]*+"
+_WKT = r"(?:SRID=\d+;)?(?:MULTI)?(?:POINT|LINESTRING|POLYGON) ?(?:Z|M|ZM)? ?\([-+.,()\d e]*\)"
 _GEOMETRY = re.compile(_WKT)
 _MAY_BE_LONG = re.compile(rf'"(?:[^"]++|"")*+"|{_WKT}')
 _LONG_CELL = 1000
@@ -175,19 +176,23 @@ def _likely_delimiter(lines: list[str]) -> str:
             if count and end_columns(tuple(line.replace('"', "").split(mark))):
                 return mark
     common = [mark for mark, count in counts.items() if count and 2 * count >= len(bare)]
-    if len(common) > 1 and common[0] not in bare[0]:
-        # A mark that the first line lacks, and that comes and goes, lies inside the cells.
-        for mark in common[1:]:
-            steady = len({line.count(mark) for line in bare}) == 1
-            if steady and (
-                len({line.count(common[0]) for line in bare[1:]}) > 1
-                or (bare[0].count(mark) > 1 and " " not in bare[0])
-            ):
-                return mark
+    for mark in common[1:]:
+        if _lies_inside_cells(common[0], mark, bare):
+            return mark
     # Columns aligned by hand mix tabs with spaces.
     if common[:1] == ["\t"] and any("\t" not in line for line in bare[1:]):
         return "\t" if len({len(line.split()) for line in bare}) > 1 else BLANKS
     return common[0] if common else BLANKS
+
+
+def _lies_inside_cells(mark: str, delimiter: str, lines: list[str]) -> bool:
+    """Whether `delimiter` splits the lines evenly, from a header that lacks `mark`."""
+    count, even = Counter(line.count(delimiter) for line in lines).most_common(1)[0]
+    header, *body = (line for line in lines if line.count(delimiter) == count)
+    if not count or mark in header or even < 0.9 * len(lines) - 2:
+        return False
+    comes_and_goes = len({line.count(mark) for line in body}) > 1
+    return any(mark in line for line in body) and (comes_and_goes or count > 1)
 
 
 def _start_of(line: str) -> str:

@@ -48,6 +48,16 @@ def test_readings_that_agree_need_no_word():
     assert links(gml([2, 1, 0]), "0,2,5") == [(0, 2, 5)]
 
 
+def test_labels_that_are_classes_leave_only_the_ids():
+    instance = read(gml([1, 0, 0, 1]), "0,1,5\n1,3,6", name="net.gml", root="1")
+    assert (instance.links, instance.root) == (((0, 1, 5), (1, 3, 6)), 1)
+
+
+def test_a_name_beside_the_label_that_is_another_id_gets_a_note():
+    text = gml(["Mill", "Ford"]).replace('"Mill"', '"Mill" name "1"')
+    assert "the 'name' '1', which is another node's id" in read(text, "all", name="n.gml").notes[0]
+
+
 def test_by_label_an_id_serves_only_where_the_label_repeats():
     assert links(gml(["a", "b", "b"]), "a,2,5", match="label") == [(0, 2, 5)]
     with pytest.raises(InputError, match="line 1: no node has the label 2"):

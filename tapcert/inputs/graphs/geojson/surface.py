@@ -81,7 +81,7 @@ class Surface:
         longitude, latitude = np.radians(flat).T
         ring = np.cos(latitude)
         sphere = [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
-        return _EARTH_RADIUS * np.column_stack(sphere)
+        return np.asarray(_EARTH_RADIUS * np.column_stack(sphere))
 
 
 def rounded_up(distance: float) -> str:
