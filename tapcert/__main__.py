@@ -2,16 +2,16 @@
 
 import time
 
+from tapcert.model.stopping import stop_signals
+
 
 def main() -> None:
     """Loading the command takes a moment, in which the clock and Ctrl-C already count."""
     started = time.monotonic()
-    try:
+    with stop_signals():
         from tapcert import cli
 
         cli.main(started)
-    except KeyboardInterrupt:
-        raise SystemExit(130) from None
 
 
 if __name__ == "__main__":

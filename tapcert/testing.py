@@ -17,6 +17,7 @@ from tapcert.errors import InputError, printable, shown
 from tapcert.fuzzing.campaign.coordinator import CampaignSettings, run_campaign
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import Finding
+from tapcert.fuzzing.isolation.posix import require_posix
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.isolation.solvers import Solver, named_solver, pickled_solver
 from tapcert.fuzzing.judging.judge import check_testable, judge
@@ -53,6 +54,7 @@ def check_solver(
     >>> check_solver(buy_everything, examples=20)
     """
     __tracebackhide__ = True
+    require_posix("check_solver")
     requirements = checked_requirements(_solver(solver, command), ratio, timeout, also)
     if examples is None or seed is None:
         raise InputError("examples and seed must be integers, not None")
@@ -61,6 +63,8 @@ def check_solver(
         results = run_campaign(
             CampaignSettings(requirements, Path(out or scratch), examples, seed, limits)
         )
+    if not results.summary.examples and not results.replays:
+        raise InputError("nothing was checked: examples is 0, and no saved failure was replayed")
     _raise_on(results.failures.values(), saved=bool(out))
 
 
@@ -76,6 +80,7 @@ def check_instance(
 ) -> None:
     """Check a solver on one feasible instance, and raise `AssertionError` if it fails."""
     __tracebackhide__ = True
+    require_posix("check_instance")
     requirements = checked_requirements(_solver(solver, command), ratio, timeout, also)
     if not isinstance(instance, Instance):
         raise InputError(f"expected a tapcert.Instance, not {shown(instance)}")

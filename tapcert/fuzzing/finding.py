@@ -2,16 +2,20 @@
 
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from tapcert.invariants.comparison import Comparison
 from tapcert.model.costs import Cost
 from tapcert.model.instance import Instance, Link
+from tapcert.verifier.text import number_text
 
 if TYPE_CHECKING:
     from tapcert.invariants.audit import Violation
 
 _CAUSE_CHARACTERS = 120
+_NAMING_NODES = ("offered", "covered")
+_EXACT_NUMBER = re.compile(r"(?<![\w./])\d{1,2000}(/[1-9]\d{0,2000})?(?![\w./])", re.ASCII)
 
 Key = tuple[str, str]
 Size = tuple[int, int, int, Cost]
@@ -41,6 +45,14 @@ class Finding:
     def key(self) -> Key:
         """Findings with equal keys count as the same fault, and only the smallest is kept."""
         return self.invariant, self.cause
+
+    @property
+    def text(self) -> str:
+        """The message for a person. Files and JSON keep `message`, which spells 1.5 as 3/2."""
+        if self.comparison is None or self.invariant in _NAMING_NODES:
+            return self.message
+        subject, verb, numbers = self.message.rpartition(": expected ")
+        return subject + verb + _EXACT_NUMBER.sub(lambda n: number_text(Fraction(n[0])), numbers)
 
     @property
     def size(self) -> Size:

@@ -1,35 +1,48 @@
 """Writes JUnit XML, as continuous-integration servers read it."""
 
+from collections import Counter
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 from xml.etree import ElementTree
 
 from tapcert.errors import printable
 from tapcert.fuzzing.failures.failure_file import Failure
-from tapcert.outputs.atomic import AnyPath, write_atomically
+from tapcert.outputs.atomic import AnyPath, is_stream, write_atomically
+
+Outcome = Literal["passed", "failure", "error", "skipped"]
 
 
 class Case(NamedTuple):
-    """One test case. It passed if it has no `failure_message`. `details` are lines of text."""
+    """One test case. Unless it passed, `message` says why, and `details` are further lines."""
 
     group: str
     name: str
+    outcome: Outcome
+    message: str = ""
     seconds: float = 0
-    failure_message: str | None = None
     details: tuple[str, ...] = ()
 
 
-def case_of(failure: Failure, failure_message: str | None, seconds: float = 0) -> Case:
+def case_of(failure: Failure, outcome: Outcome, message: str, seconds: float = 0) -> Case:
     details = (repr(failure.instance), str(failure.path), failure.replay)
-    return Case(failure.invariant, failure.id, seconds, failure_message, details)
+    return Case(failure.invariant, failure.id, outcome, message, seconds, details)
+
+
+def start_junit(path: AnyPath, command: str) -> None:
+    """Record an error for now, so that a run that is killed leaves no earlier run's pass."""
+    if not is_stream(path):
+        unfinished = Case("run", "every check", "error", f"tapcert {command} did not finish")
+        write_junit(path, command, [unfinished])
 
 
 def write_junit(path: AnyPath, command: str, cases: Iterable[Case]) -> None:
     listed = list(cases)
+    counts = Counter(case.outcome for case in listed)
     totals = {
         "tests": str(len(listed)),
-        "failures": str(sum(case.failure_message is not None for case in listed)),
-        "errors": "0",
+        "failures": str(counts["failure"]),
+        "errors": str(counts["error"]),
+        "skipped": str(counts["skipped"]),
         "time": f"{sum(case.seconds for case in listed):.3f}",
     }
     root = ElementTree.Element("testsuites", totals)
@@ -47,9 +60,9 @@ def _element(command: str, case: Case) -> ElementTree.Element:
         name=printable(case.name),
         time=f"{case.seconds:.3f}",
     )
-    if case.failure_message is not None:
-        failure = ElementTree.SubElement(
-            element, "failure", message=printable(case.failure_message), type=printable(case.group)
-        )
-        failure.text = "\n".join(map(printable, case.details))
+    if case.outcome != "passed":
+        reason = ElementTree.SubElement(element, case.outcome, message=printable(case.message))
+        if case.outcome != "skipped":
+            reason.set("type", printable(case.group))
+        reason.text = "\n".join(map(printable, case.details))
     return element

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tapcert.model.deadline import Deadline
+from tapcert.model.stopping import native_call
 
 
 def quiet_highs() -> highspy.Highs:
@@ -33,7 +34,8 @@ def run_in_own_pool(highs: highspy.Highs, deadline: Deadline) -> None:
     highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining)
     highs.resetGlobalScheduler(True)
     try:
-        highs.run()
+        with native_call():
+            highs.run()
     finally:
         highs.resetGlobalScheduler(True)
 

@@ -8,6 +8,7 @@ from tapcert.errors import LimitError, SolverError, TimeLimitError
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.problem import Problem
+from tapcert.model.stopping import native_call
 from tapcert.search.prover import prove
 
 # CBC works in floats with tolerances near 1e-6, so it tells costs apart only up to here.
@@ -42,7 +43,8 @@ def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
     _add_cover_rows(mip, model, problem, chosen)
     deadline.check()
     halfway = deadline.share(0.5)
-    status = model.optimize(max_seconds=min(deadline.remaining, 1e9))
+    with native_call():
+        status = model.optimize(max_seconds=min(deadline.remaining, 1e9))
     if status in (mip.OptimizationStatus.FEASIBLE, mip.OptimizationStatus.NO_SOLUTION_FOUND):
         if not halfway.expired:
             raise KeyboardInterrupt  # CBC catches Ctrl-C itself, and reports it as a time-out.

@@ -17,7 +17,7 @@ AnyPath = str | os.PathLike[str]
 def write_atomically(path: AnyPath, data: bytes) -> None:
     """Replace the file in one step, so that an interruption leaves the earlier one intact."""
     with _explained(path):
-        if _is_stream(Path(path)):
+        if is_stream(path):
             Path(path).write_bytes(data)
             return
         with _draft(path) as (draft, target):
@@ -46,14 +46,18 @@ def _gzipped(data: bytes) -> bytes:
 def check_writable(path: AnyPath) -> None:
     """Fail now, rather than after the work whose result the file is to hold."""
     with _explained(path):
-        if not _is_stream(Path(path)):
+        if not is_stream(path):
             with _draft(path):
                 pass
 
 
-def _is_stream(path: Path) -> bool:
+def is_stream(path: AnyPath) -> bool:
     """A pipe or a device such as /dev/null takes the bytes, and must never be replaced."""
-    return path.exists() and not path.is_file() and not path.is_dir()
+    try:
+        mode = Path(path).stat().st_mode
+    except OSError:
+        return False
+    return not stat.S_ISREG(mode) and not stat.S_ISDIR(mode)
 
 
 @contextmanager
@@ -65,11 +69,15 @@ def _draft(path: AnyPath) -> Iterator[tuple[Path, Path]]:
     if target.exists() and not os.access(target, os.W_OK):
         raise OSError(errno.EACCES, "it is read-only")
     draft = target.with_name(f".tapcert-{os.urandom(8).hex()}.tmp")
-    draft.touch(exist_ok=False)
+    # An interrupt may come at any step, even just after the creation or just before the removal.
     try:
+        draft.touch(exist_ok=False)
         yield draft, target
-    finally:
         draft.unlink(missing_ok=True)
+    except BaseException:
+        with suppress(OSError):
+            draft.unlink()
+        raise
 
 
 @contextmanager

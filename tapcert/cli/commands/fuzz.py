@@ -2,10 +2,7 @@
 
 import json
 import random
-import signal
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +10,7 @@ import typer
 from typer import Option
 
 from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, SolverOption
+from tapcert.model.stopping import hear_ctrl_c, on_next_signal
 
 _EXTERNAL_EXAMPLES = 2000
 _BUILTIN_EXAMPLES = 200
@@ -76,13 +74,15 @@ def fuzz(
       tapcert fuzz --examples 1000 --scheduler tcp://127.0.0.1:8786
     """
     from tapcert.cli.display import campaign as output
-    from tapcert.fuzzing.campaign.coordinator import INTERRUPTED, CampaignSettings, run_campaign
+    from tapcert.fuzzing.campaign.coordinator import CampaignSettings, run_campaign
+    from tapcert.fuzzing.campaign.summary import INTERRUPTED
     from tapcert.fuzzing.documents import ensure_folder
+    from tapcert.fuzzing.isolation.posix import require_posix
     from tapcert.fuzzing.isolation.solvers import named_solver
     from tapcert.fuzzing.judging.requirements import DrawLimits, checked_requirements
-    from tapcert.fuzzing.junit import write_junit
-    from tapcert.outputs.atomic import check_writable
+    from tapcert.fuzzing.junit import start_junit, write_junit
 
+    require_posix("fuzz")
     requirements = checked_requirements(named_solver(solver, command), ratio, timeout, also or ())
     if examples is None and time_limit is None:
         examples = _BUILTIN_EXAMPLES if requirements.solver is None else _EXTERNAL_EXAMPLES
@@ -100,34 +100,15 @@ def fuzz(
         fail_fast=fail_fast,
     )
     ensure_folder(out)
+    interrupted = threading.Event()
+    hear_ctrl_c()
+    on_next_signal(interrupted.set)  # A mere flag cannot interrupt a save.
     if junit:
-        check_writable(junit)
-    with _deferred_signals() as interrupted, output.progress_bar(examples) as watch:
-        results = run_campaign(settings, watch, interrupted)
+        start_junit(junit, "fuzz")
+    with output.progress_bar(examples) as watch:
+        results = run_campaign(settings, watch, interrupted.is_set)
     if junit:
         write_junit(junit, "fuzz", output.as_cases(results))
     typer.echo(json.dumps(output.as_json(results)) if as_json else output.as_text(results))
     if results.failures or results.summary.ended == INTERRUPTED:
         raise typer.Exit(1 if results.failures else _INTERRUPTED)
-
-
-@contextmanager
-def _deferred_signals() -> Iterator[Callable[[], bool]]:
-    """Turn the first Ctrl-C or SIGTERM into a flag, so that it cannot interrupt a save."""
-    asked = threading.Event()
-    before = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
-
-    def restore() -> None:
-        for number, handler in before.items():
-            signal.signal(number, handler)
-
-    def ask(*_: object) -> None:
-        asked.set()
-        restore()
-
-    for number in before:
-        signal.signal(number, ask)
-    try:
-        yield asked.is_set
-    finally:
-        restore()

@@ -14,6 +14,7 @@ from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, S
 from tapcert.errors import InputError, printable
 
 if TYPE_CHECKING:
+    from tapcert.fuzzing.junit import Case
     from tapcert.fuzzing.triage.replay import Replay
 
 _MOST_RUNS = 10**6
@@ -61,13 +62,15 @@ def triage(
       git bisect run tapcert triage ../failures --solver my_module:augment --bisect
     """
     from tapcert.fuzzing.failures.folder import promote
+    from tapcert.fuzzing.isolation.posix import require_posix
     from tapcert.fuzzing.isolation.solvers import named_solver
     from tapcert.fuzzing.judging.requirements import check_integer, checked_requirements
-    from tapcert.fuzzing.junit import case_of, write_junit
+    from tapcert.fuzzing.junit import start_junit
     from tapcert.fuzzing.triage.pytest_case import pytest_source
-    from tapcert.fuzzing.triage.replay import replay_all, select_failures
-    from tapcert.outputs.atomic import check_writable
+    from tapcert.fuzzing.triage.replay import Replay, replay_all, select_failures
 
+    if not as_pytest:
+        require_posix("triage")
     requirements = checked_requirements(named_solver(solver, command), ratio, timeout, also or ())
     check_integer("runs", runs, 1, _MOST_RUNS)
     if as_pytest and (as_json or junit or promote_to or bisect):
@@ -79,20 +82,19 @@ def triage(
         typer.echo(pytest_source(failures, requirements), nl=False)
         return
     if junit:
-        check_writable(junit)
-    replays = list(replay_all(failures, requirements, runs))
+        start_junit(junit, "triage")
+    replays = [Replay(failure) for failure in failures]
+    try:
+        for position, replay in enumerate(replay_all(failures, requirements, runs)):
+            replays[position] = replay
+    except KeyboardInterrupt:
+        _report(replays, folder, junit, as_json)
+        raise
     if promote_to:
         for failure in failures:
             copy = promote(failure, promote_to, requirements.for_replay(failure).origin.flags)
             typer.echo(printable(f"promoted {failure.id} to {copy.path}"), err=True)
-    if junit:
-        write_junit(
-            junit, "triage", [case_of(r.failure, r.failure_message, r.seconds) for r in replays]
-        )
-    if as_json:
-        typer.echo(json.dumps([_as_json(replay) for replay in replays]))
-    else:
-        typer.echo("\n".join(map(printable, _as_lines(replays, folder))))
+    _report(replays, folder, junit, as_json)
     if any(replay.findings for replay in replays):
         raise typer.Exit(1)
 
@@ -104,6 +106,29 @@ def for_bisect(code: int | str | None, arguments: Sequence[str]) -> int | str | 
     """
     bisecting = "triage" in arguments[:1] and "--bisect" in arguments
     return _BISECT_SKIP if bisecting and code == 2 else code
+
+
+def _report(replays: Sequence["Replay"], folder: Path, junit: Path | None, as_json: bool) -> None:
+    from tapcert.fuzzing.junit import Case, write_junit
+
+    if junit:
+        nothing = Case("run", "every check", "skipped", f"{folder} holds no saved failure")
+        write_junit(junit, "triage", [_as_case(replay) for replay in replays] or [nothing])
+    if as_json:
+        typer.echo(json.dumps([_as_json(replay) for replay in replays]))
+    else:
+        typer.echo("\n".join(map(printable, _as_lines(replays, folder))))
+
+
+def _as_case(replay: "Replay") -> "Case":
+    from tapcert.fuzzing.junit import case_of
+
+    if replay.status == "unjudged":
+        return case_of(replay.failure, "error", "unjudged: triage was interrupted")
+    message = f"{replay.status}: {replay.message}"
+    return case_of(
+        replay.failure, "failure" if replay.findings else "passed", message, replay.seconds
+    )
 
 
 def _as_json(replay: "Replay") -> dict[str, object]:
@@ -122,8 +147,10 @@ def _as_lines(replays: Sequence["Replay"], folder: Path) -> Iterator[str]:
     for invariant, group in groupby(replays, lambda replay: replay.failure.invariant):
         yield invariant
         for replay in group:
-            was = "was: " * (replay.status == "fixed")
-            yield f"  {replay.status:8}{replay.failure.id}  {was}{replay.message}"
+            was = "was: " * (not replay.findings)
+            yield f"  {replay.status:7} {replay.failure.id}  {was}{replay.text}"
     counts = Counter(replay.status for replay in replays)
     tally = ", ".join(f"{count} {status}" for status, count in sorted(counts.items()))
+    if counts["unjudged"]:
+        tally = f"INCOMPLETE: it was interrupted, with {tally}"
     yield tally or f"{folder} holds no saved failure"

@@ -1,17 +1,21 @@
 """What `tapcert fuzz` shows while it runs, and when it ends."""
 
 import json
+import string
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 
+from tapcert.cli.display.progress import rounded_text, short_text
 from tapcert.errors import printable
 from tapcert.fuzzing.campaign.results import DRAWS, Results
-from tapcert.fuzzing.campaign.summary import Summary
+from tapcert.fuzzing.campaign.summary import INTERRUPTED, Summary
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.failures.folder import certificate_path
-from tapcert.fuzzing.junit import Case, case_of
+from tapcert.fuzzing.junit import Case, Outcome, case_of
 from tapcert.outputs.certificate import instance_as_json
+from tapcert.verifier.text import number_text
 
 _SHOWN_CHARACTERS = 400
 
@@ -32,7 +36,7 @@ def progress_bar(examples: int | None) -> Iterator[Callable[[Results], None]]:
             found = (
                 _counted(len(results.failures), "failure") + ", shrinking" * results.is_shrinking
             )
-            description = f"{_pace(results.summary)}, {found}"
+            description = f"{_pace(results.summary, short_text)}, {found}"
             bar.update(task, completed=results.summary.examples, description=description)
 
         yield show
@@ -57,8 +61,18 @@ def as_json(results: Results) -> dict[str, object]:
 
 
 def as_cases(results: Results) -> list[Case]:
-    cases = [case_of(failure, failure.message) for failure in _failures(results)]
-    return cases or [Case("campaign", "every check", results.summary.seconds)]
+    summary = results.summary
+    cases = [case_of(failure, "failure", failure.message) for failure in _failures(results)]
+    if summary.is_cut_short or summary.outcome == "incomplete":
+        outcome: Outcome = "error" if summary.ended == INTERRUPTED else "skipped"
+        cases.append(Case("campaign", "every check", outcome, _shortfall(summary), summary.seconds))
+    elif summary.outcome == "passed":
+        name = "every check that a draw reached" if summary.unreached else "every check"
+        cases.append(Case("campaign", name, "passed", seconds=summary.seconds))
+    return cases + [
+        Case("campaign", name, "skipped", "no draw reached this check")
+        for name in summary.unreached
+    ]
 
 
 def as_text(results: Results) -> str:
@@ -66,7 +80,7 @@ def as_text(results: Results) -> str:
     lines = [line for failure in _failures(results) for line in _described(failure, results)]
     lines.append(
         f"{_counted(summary.examples, 'draw')} in {summary.seconds:.1f} s "
-        f"with seed {summary.seed}: {_pace(summary)}"
+        f"with seed {summary.seed}: {_pace(summary, _ratio_text)}"
     )
     width = max(map(len, summary.cases), default=0)
     lines += [
@@ -75,10 +89,28 @@ def as_text(results: Results) -> str:
     ]
     if summary.solver is None and summary.examples:
         lines.append(f"Certificates: {results.folder / DRAWS}")
-    lines.append(f"Ended because {summary.ended}.")
-    found = _counted(len(results.failures), "failure")
-    lines.append(f"{found}, saved in {results.folder}" if results.failures else "No failure.")
+    if summary.unreached:
+        lines.append(f"No draw reached these checks: {', '.join(summary.unreached)}")
+    if summary.outcome != "incomplete":
+        lines.append(f"Ended because {summary.ended}.")
+    lines.append(_verdict(results))
     return "\n".join(map(printable, lines))
+
+
+def _verdict(results: Results) -> str:
+    if results.failures:
+        return f"{_counted(len(results.failures), 'failure')}, saved in {results.folder}"
+    if results.summary.outcome == "incomplete":
+        return f"INCOMPLETE: {_shortfall(results.summary)}."
+    return "No failure."
+
+
+def _shortfall(summary: Summary) -> str:
+    if not summary.is_cut_short:
+        return "no draw was judged"
+    if summary.planned:
+        return f"{summary.ended} after {summary.examples} of {_counted(summary.planned, 'draw')}"
+    return f"{summary.ended} after {_counted(summary.examples, 'draw')}"
 
 
 def _failures(results: Results) -> list[Failure]:
@@ -96,19 +128,28 @@ def _described(failure: Failure, results: Results) -> Iterator[str]:
         "proof": failure.certificate and str(certificate_path(failure)),
         "replay": failure.replay,
     }
-    yield f"FAILED {failure.invariant} [{failure.id}]: {failure.message}"
+    yield f"FAILED {failure.invariant} [{failure.id}]: {failure.text}"
     yield from (f"  {name:9}{text}" for name, text in rows.items() if text)
     yield ""
 
 
-def _pace(summary: Summary) -> str:
+def _pace(summary: Summary, ratio_text: Callable[[Fraction], str]) -> str:
     rate = f"{summary.examples / max(summary.seconds, 1e-3):.0f} draws/s"
     worst = summary.worst_ratio
-    return rate if worst is None else f"{rate}, worst ratio {float(worst):.4g}"
+    return rate if worst is None else f"{rate}, worst ratio {ratio_text(worst)}"
+
+
+def _ratio_text(ratio: Fraction) -> str:
+    """Exact, with a decimal beside a fraction, whose size is hard to see."""
+    exact = number_text(ratio)
+    return f"{exact} ({rounded_text(ratio)})" if "/" in exact else exact
 
 
 def _cut(text: str) -> str:
-    return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "..."
+    """Shorten a long text, but never within a number."""
+    if len(text) <= _SHOWN_CHARACTERS:
+        return text
+    return text[:_SHOWN_CHARACTERS].rstrip(string.digits) + "..."
 
 
 def _counted(count: int, noun: str) -> str:

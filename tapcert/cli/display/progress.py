@@ -1,17 +1,18 @@
-"""What the user sees while waiting, and what Ctrl-C does then."""
+"""What the user sees while waiting, and what a signal to stop does then."""
 
-import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
 
-from tapcert.cli.display.summary import gap_text
-from tapcert.cli.options.network import note
-from tapcert.outputs.plans import exact_text
+from tapcert.model.stopping import on_next_signal
+from tapcert.verifier.text import number_text, percent_text
 
 _CLEAR_LINE = "\r\x1b[K"
+_MOST_CHARACTERS = 14
+_ROUNDED_DIGITS = 6
 
 
 @contextmanager
@@ -23,31 +24,47 @@ def progress_line() -> Iterator[Callable[[Fraction, Fraction], None] | None]:
     started = time.monotonic()
 
     def show(cost: Fraction, bound: Fraction) -> None:
-        gap = gap_text(cost / bound - 1 if bound else None)
-        numbers = f"cost {exact_text(cost):.20}  bound {exact_text(bound):.20}  gap {gap}"
-        _write(f"{time.monotonic() - started:5.1f} s  {numbers}")
+        numbers = f"cost {short_text(cost)}  bound {short_text(bound, ROUND_FLOOR)}"
+        _write(f"{_CLEAR_LINE}{time.monotonic() - started:5.1f} s  {numbers}  {_gap(cost, bound)}")
 
-    _write("solving...")
+    _write(f"{_CLEAR_LINE}solving...")
     try:
         yield show
     finally:
-        _write("")
+        _write(_CLEAR_LINE)
 
 
 @contextmanager
 def finishing() -> Iterator[None]:
-    """Ctrl-C asks for the best answer so far, so one alone must not discard a finished one."""
+    """A signal asks for the best answer so far, so one alone must not discard a finished one.
 
-    def carry_on(*_: object) -> None:
-        signal.signal(signal.SIGINT, earlier)
-        note("checking and writing the answer; Ctrl-C again gives it up")
+    The guard outlasts the block, so that the answer is also printed.
+    """
+    on_next_signal(
+        lambda: _write("note: checking and writing the answer; another signal gives it up\n")
+    )
+    yield
 
-    earlier = signal.signal(signal.SIGINT, carry_on)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, earlier)
+
+def short_text(number: Fraction, rounding: str = ROUND_CEILING) -> str:
+    exact = number_text(number)
+    return exact if len(exact) <= _MOST_CHARACTERS else rounded_text(number, rounding)
+
+
+def rounded_text(number: Fraction, rounding: str = ROUND_CEILING) -> str:
+    """A few digits, marked with `~` so that nobody takes them for the number itself."""
+    context = Context(prec=_ROUNDED_DIGITS, rounding=rounding)
+    rounded = context.divide(number.numerator, number.denominator)
+    return "~" + f"{rounded:g}".replace("e+", "e")
+
+
+def _gap(cost: Fraction, bound: Fraction) -> str:
+    if not bound:
+        return "gap unbounded" if cost else "gap 0%"
+    return f"gap {percent_text(cost / bound - 1)}"
 
 
 def _write(text: str) -> None:
-    print(_CLEAR_LINE + text, end="", file=sys.stderr, flush=True)
+    # The terminal may have hung up, which must not cost the answer.
+    with suppress(OSError):
+        print(text, end="", file=sys.stderr, flush=True)

@@ -11,7 +11,13 @@ from pathlib import Path
 from tapcert.errors import InputError
 from tapcert.fuzzing.campaign.messages import Shard
 from tapcert.fuzzing.campaign.results import Results
-from tapcert.fuzzing.campaign.summary import FILE_NAME, save_summary
+from tapcert.fuzzing.campaign.summary import (
+    ERROR,
+    FILE_NAME,
+    INTERRUPTED,
+    OUT_OF_TIME,
+    save_summary,
+)
 from tapcert.fuzzing.campaign.workers import Workers, local_workers
 from tapcert.fuzzing.documents import ensure_folder
 from tapcert.fuzzing.failures.folder import load_failures
@@ -26,7 +32,6 @@ from tapcert.model.deadline import Deadline
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import check_writable
 
-INTERRUPTED = "it was interrupted"
 SHRINK_SECONDS = 60
 
 _MAX_JOBS = 1024
@@ -101,20 +106,23 @@ class _Campaign:
         self.results = Results(settings.out, settings.requirements.origin, settings.seed)
         self._settings, self._watch, self._interrupted = settings, watch, interrupted
         self._replays = _replays(settings)
+        self.results.replays, self.results.summary.planned = len(self._replays), settings.examples
         self._started = time.monotonic()
         self._deadline = Deadline(settings.time_limit or math.inf)
         self._running: set[Future[None]] = set()
         self._shards = self._assigned = 0
 
     def run(self, workers: Workers) -> None:
-        ended = "an error stopped it"
+        ended = ERROR
         try:
             ended = self._drive(workers)
         finally:
             self._shut_down(workers)
-            self.results.summary.ended = ended
-            if self.results.summary.examples or self.results.failures:
-                save_summary(self._settings.out, self.results.summary)
+            summary = self.results.summary
+            summary.ended = ended
+            # Cut short with no draw, it must still replace an earlier campaign's pass.
+            if summary.examples or summary.failures or ended in (INTERRUPTED, OUT_OF_TIME):
+                save_summary(self._settings.out, summary)
 
     def _drive(self, workers: Workers) -> str:
         """Run the replays and then the shards, and return why the campaign ended."""
@@ -133,7 +141,7 @@ class _Campaign:
         if self._interrupted():
             return INTERRUPTED
         if self._deadline.expired:
-            return "the time limit was reached"
+            return OUT_OF_TIME
         if self.results.is_shrinking:
             return None
         if self._settings.fail_fast and self.results.failures:

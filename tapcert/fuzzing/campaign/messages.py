@@ -39,6 +39,7 @@ class Drawn:
     cases: Mapping[str, bool]
     slacks: Mapping[str, Fraction]
     certificate: dict[str, Any] | None
+    unreached: frozenset[str]
 
 
 @dataclass(frozen=True)

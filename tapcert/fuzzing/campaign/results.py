@@ -19,7 +19,7 @@ class Results:
 
     `failures` holds the smallest failure of each key. `shrunk` holds the keys whose shrinking has
     ended, and `minimal` those among them that did not run out of time. `halt_reason` says why a
-    shard stopped early.
+    shard stopped early. `replays` counts the saved instances that come before the draws.
     """
 
     def __init__(self, folder: Path, origin: Origin, seed: int) -> None:
@@ -29,6 +29,7 @@ class Results:
         self.shrunk: set[Key] = set()
         self.minimal: set[Key] = set()
         self.halt_reason: str | None = None
+        self.replays = 0
         self._origin = origin
         self._counted = Counter[int]()
         self._live: set[tuple[Key, Instance]] = set()
@@ -42,7 +43,13 @@ class Results:
             # A shard that was started again repeats its first draws.
             case Drawn() if message.position > self._counted[shard]:
                 self._counted[shard] = message.position
-                self.summary.count(message.instance, message.ratio, message.cases, message.slacks)
+                self.summary.count(
+                    message.instance,
+                    message.ratio,
+                    message.cases,
+                    message.slacks,
+                    message.unreached,
+                )
                 if message.certificate is not None:
                     save_draw(self.folder / DRAWS, message.certificate)
             case Found(finding):

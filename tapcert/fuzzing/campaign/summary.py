@@ -1,12 +1,12 @@
 """What a campaign covered, and the file that keeps it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
 from pathlib import Path
 from types import NoneType
-from typing import Any
+from typing import Any, Literal
 
 from tapcert.errors import InputError, shown
 from tapcert.fuzzing.documents import (
@@ -23,6 +23,9 @@ from tapcert.outputs.atomic import AnyPath
 from tapcert.outputs.certificate import instance_as_json
 
 FILE_NAME = "campaign.json"
+INTERRUPTED = "it was interrupted"
+OUT_OF_TIME = "the time limit was reached"
+ERROR = "an error stopped it"
 
 _FORMAT = Format("tapcert-campaign", 1, "a campaign's summary")
 _BINS = Context(prec=3, rounding=ROUND_CEILING)
@@ -35,7 +38,8 @@ class Summary:
     `solver` is a label, or None for the built-in methods, and `ratio` is the bound that was
     required. `ratios` counts the draws at each ratio, rounded up to three digits. `cases` counts
     the draws that showed each case, `slacks` holds each invariant's least slack, and `failures`
-    lists ids.
+    lists ids. `planned` is the number of draws asked for, if any. `unreached` names the invariants
+    that compared nothing on any draw.
     """
 
     solver: str | None
@@ -50,6 +54,21 @@ class Summary:
     cases: dict[str, int] = field(default_factory=dict)
     slacks: dict[str, Fraction] = field(default_factory=dict)
     failures: list[str] = field(default_factory=list)
+    planned: int | None = None
+    unreached: list[str] = field(default_factory=list)
+
+    @property
+    def is_cut_short(self) -> bool:
+        """A time limit is the planned end of a campaign that asked for no number of draws."""
+        if self.ended == OUT_OF_TIME:
+            return self.examples < (self.planned or 1)
+        return self.ended in (INTERRUPTED, ERROR)
+
+    @property
+    def outcome(self) -> Literal["failed", "incomplete", "passed"]:
+        if self.failures:
+            return "failed"
+        return "incomplete" if self.is_cut_short or not self.examples else "passed"
 
     def count(
         self,
@@ -57,7 +76,9 @@ class Summary:
         ratio: Fraction | None,
         cases: Mapping[str, bool],
         slacks: Mapping[str, Fraction],
+        unreached: Set[str] = frozenset(),
     ) -> None:
+        self.unreached = sorted(unreached & set(self.unreached) if self.examples else unreached)
         self.examples += 1
         for name, occurred in cases.items():
             self.cases[name] = self.cases.get(name, 0) + occurred
@@ -71,10 +92,12 @@ class Summary:
 
     def as_json(self) -> Fields:
         return {
+            "outcome": self.outcome,
             "solver": self.solver,
             "ratio": optional_text(self.ratio),
             "seed": self.seed,
             "examples": self.examples,
+            "planned": self.planned,
             "seconds": round(self.seconds, 3),
             "ended": self.ended,
             "ratios": {str(ratio): count for ratio, count in sorted(self.ratios.items())},
@@ -82,6 +105,7 @@ class Summary:
             "worst_instance": self.worst_instance and instance_as_json(self.worst_instance),
             "cases": self.cases,
             "slacks": {name: str(slack) for name, slack in sorted(self.slacks.items())},
+            "unreached": self.unreached,
             "failures": self.failures,
         }
 
@@ -98,9 +122,6 @@ def load_summary(directory: AnyPath) -> Summary | None:
 
 def _summary(fields: Fields) -> Summary:
     worst, slacks = typed(fields, "worst_instance", dict, NoneType), typed(fields, "slacks", dict)
-    failures = typed(fields, "failures", list)
-    if not all(type(name) is str for name in failures):
-        raise InputError(f"'failures' is {shown(failures)}")
     return Summary(
         solver=typed(fields, "solver", str, NoneType),
         ratio=optional_exact(fields, "ratio"),
@@ -113,8 +134,17 @@ def _summary(fields: Fields) -> Summary:
         worst_instance=None if worst is None else listed_instance(worst),
         cases=_counts(fields, "cases"),
         slacks={name: exact(typed(slacks, name, str)) for name in slacks},
-        failures=failures,
+        failures=_names(fields, "failures"),
+        planned=None if fields.get("planned") is None else _amount(fields, "planned", int),
+        unreached=_names(fields, "unreached") if "unreached" in fields else [],
     )
+
+
+def _names(fields: Fields, name: str) -> list[str]:
+    names: list[str] = typed(fields, name, list)
+    if not all(type(each) is str for each in names):
+        raise InputError(f"{shown(name)} is {shown(names)}")
+    return names
 
 
 def _counts(fields: Fields, name: str) -> dict[str, int]:

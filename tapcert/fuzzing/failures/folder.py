@@ -1,6 +1,5 @@
 """Keeps a folder of saved failures, with the smallest one for each invariant and cause."""
 
-import fcntl
 import hashlib
 import itertools
 import os
@@ -132,6 +131,8 @@ def _place(
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
     """Lock the folder itself, which leaves no file behind and ends with the holder's process."""
+    import fcntl  # Windows lacks it, and must still read a folder.
+
     descriptor = os.open(folder, os.O_RDONLY)
     try:
         fcntl.flock(descriptor, fcntl.LOCK_EX)

@@ -1,6 +1,5 @@
 """Keeps a solver's process alive between draws, and turns its hangs and deaths into faults."""
 
-import signal
 import time
 from collections.abc import Callable
 from functools import partial
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from tapcert.errors import InputError, shown
 from tapcert.fuzzing.isolation.answers import HANG, TRIVIAL, Fault, Reply
-from tapcert.fuzzing.isolation.sandbox import HangError, ProcessDiedError, Sandbox, describe_exit
+from tapcert.fuzzing.isolation.sandbox import HangError, ProcessDiedError, Sandbox
 from tapcert.fuzzing.isolation.solvers import Solver, ask, load
 from tapcert.model.instance import Instance
 
@@ -19,7 +18,7 @@ T = TypeVar("T")
 
 _IMPORT_SECONDS = 60
 _WARM_UP_SECONDS = 8
-_KILLED = describe_exit(-signal.SIGKILL)
+_KILLED = "killed by SIGKILL"
 
 
 class Runner:

@@ -28,8 +28,8 @@ _OPTIMUM_SECONDS = 30
 class Judgement:
     """What the checks found on one instance.
 
-    `ratio` is the answer's cost over the optimum. Only the built-in methods give `cases`, `slacks`
-    and a `certificate`.
+    `ratio` is the answer's cost over the optimum. Only the built-in methods give `cases`, `slacks`,
+    a `certificate` and `unreached`, the invariants that had nothing to compare.
     """
 
     findings: list[Finding]
@@ -37,6 +37,7 @@ class Judgement:
     cases: frozenset[str] = frozenset()
     slacks: Mapping[str, Fraction] = field(default_factory=dict)
     certificate: dict[str, Any] | None = None
+    unreached: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -95,9 +96,12 @@ def check_replayable(failure: Failure) -> None:
 def _judge_builtin(
     runner: Runner, requirements: Requirements, instance: Instance, seed: int
 ) -> Judgement:
+    from tapcert.invariants.audit import INVARIANTS
+
+    unreached = {*INVARIANTS, *["ratio"] * (requirements.ratio is not None)} - {"crash"}
     audit = runner.audit(instance, seed, requirements.seconds)
     if isinstance(audit, Fault):
-        return Judgement([_fault_finding(audit, instance, seed)])
+        return Judgement([_fault_finding(audit, instance, seed)], unreached=frozenset(unreached))
     findings = [finding_of(violation, instance, seed) for violation in audit.violations]
     if (
         requirements.ratio is not None
@@ -110,7 +114,13 @@ def _judge_builtin(
         )
         findings.append(replace(finding, certificate=best.certificate))
     certificate = audit.certificates.get("rewire") or next(iter(audit.certificates.values()), None)
-    return Judgement(findings, audit.ratio, frozenset(audit.cases), audit.slacks, certificate)
+    unreached -= audit.checked | {finding.invariant for finding in findings}
+    if certificate is not None:
+        unreached.discard("certificate")
+    if audit.ratio is not None:
+        unreached.discard("ratio")
+    cases = frozenset(audit.cases)
+    return Judgement(findings, audit.ratio, cases, audit.slacks, certificate, frozenset(unreached))
 
 
 def _cover(

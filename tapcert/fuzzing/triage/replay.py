@@ -23,30 +23,41 @@ _SPARE_SECONDS = 2
 
 @dataclass(frozen=True)
 class Replay:
-    """The outcome of replaying a failure. `findings` has one entry for each run that failed."""
+    """The outcome of replaying a failure. `findings` has one entry for each run that failed.
+
+    `runs` is 0 if an interruption came first.
+    """
 
     failure: Failure
-    runs: int
-    findings: list[Finding]
-    seconds: float
+    runs: int = 0
+    findings: Sequence[Finding] = ()
+    seconds: float = 0
 
     @property
-    def status(self) -> Literal["failing", "fixed", "flaky"]:
+    def status(self) -> Literal["failing", "fixed", "flaky", "unjudged"]:
         if not self.findings:
-            return "fixed"
+            return "fixed" if self.runs else "unjudged"
         return "failing" if len(self.findings) == self.runs else "flaky"
 
     @property
     def message(self) -> str:
         """This says what goes wrong now, or else what went wrong when the case was saved."""
-        now = self.findings[0] if self.findings else self.failure
-        other = "" if now.invariant == self.failure.invariant else f"now {now.invariant}: "
-        odds = f" (in {len(self.findings)} of {self.runs} runs)" if self.status == "flaky" else ""
-        return other + now.message + odds
+        return self._in_context(self._latest.message)
 
     @property
-    def failure_message(self) -> str | None:
-        return f"{self.status}: {self.message}" if self.findings else None
+    def text(self) -> str:
+        """The message for a person, as in `Finding.text`."""
+        return self._in_context(self._latest.text)
+
+    @property
+    def _latest(self) -> Finding:
+        return self.findings[0] if self.findings else self.failure
+
+    def _in_context(self, message: str) -> str:
+        now = self._latest.invariant
+        other = "" if now == self.failure.invariant else f"now {now}: "
+        odds = f" (in {len(self.findings)} of {self.runs} runs)" if self.status == "flaky" else ""
+        return other + message + odds
 
 
 def select_failures(path: Path, ids: Sequence[str], requirements: Requirements) -> list[Failure]:
