@@ -11,9 +11,11 @@ from tapcert.errors import (
     SolverError,
     TapcertError,
     TimeLimitError,
+    UnsafePlanError,
 )
 
 if TYPE_CHECKING:
+    from tapcert.api.certifying import certify
     from tapcert.api.reading import read
     from tapcert.api.result import Result
     from tapcert.api.solving import solve
@@ -32,7 +34,9 @@ __all__ = [
     "SolverError",
     "TapcertError",
     "TimeLimitError",
+    "UnsafePlanError",
     "Verdict",
+    "certify",
     "read",
     "solve",
     "verify",
@@ -43,6 +47,7 @@ _HOMES = {
     "Instance": "tapcert.model.instance",
     "Result": "tapcert.api.result",
     "Verdict": "tapcert.verifier",
+    "certify": "tapcert.api.certifying",
     "read": "tapcert.api.reading",
     "solve": "tapcert.api.solving",
     "verify": "tapcert.api.verifying",

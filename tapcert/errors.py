@@ -46,17 +46,33 @@ class SolverError(TapcertError):
 
 
 class InfeasibleError(TapcertError):
-    """No link covers the bridges in `uncoverable`."""
+    """No link covers the bridges in `uncoverable`. `advice` tells of a cause, if one is known."""
 
-    def __init__(self, uncoverable: Sequence[tuple[Hashable, Hashable]]) -> None:
+    def __init__(self, uncoverable: Sequence[tuple[Hashable, Hashable]], advice: str = "") -> None:
         super().__init__(uncoverable)
-        self.uncoverable = list(uncoverable)
+        self.uncoverable, self.advice = list(uncoverable), advice
 
     def __str__(self) -> str:
-        count = len(self.uncoverable)
-        named = ", ".join(f"({shown(u)}, {shown(v)})" for u, v in self.uncoverable[:_SHOWN_BRIDGES])
-        rest = f" and {count - _SHOWN_BRIDGES} more" if count > _SHOWN_BRIDGES else ""
+        usual = "Add links, or cover the other bridges with --partial"
         return (
-            f"no link covers {count} bridge{'s' * (count != 1)}: {named}{rest}. "
-            "Add links, or cover the other bridges with --partial (partial=True in Python)"
+            f"no link covers {_bridges(self.uncoverable)}. "
+            f"{self.advice or usual} (partial=True in Python)"
         )
+
+
+class UnsafePlanError(TapcertError):
+    """The plan given to `certify` leaves the bridges in `exposed` unprotected."""
+
+    def __init__(self, exposed: Sequence[tuple[Hashable, Hashable]]) -> None:
+        super().__init__(exposed)
+        self.exposed = list(exposed)
+
+    def __str__(self) -> str:
+        return f"the plan is unsafe, as none of its links covers {_bridges(self.exposed)}"
+
+
+def _bridges(bridges: Sequence[tuple[Hashable, Hashable]]) -> str:
+    count = len(bridges)
+    named = ", ".join(f"({shown(u)}, {shown(v)})" for u, v in bridges[:_SHOWN_BRIDGES])
+    rest = f" and {count - _SHOWN_BRIDGES} more" if count > _SHOWN_BRIDGES else ""
+    return f"{count} bridge{'s' * (count != 1)}: {named}{rest}"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from tapcert.api.solving import certify, find_answer
+from tapcert.api.solving import find_answer, verified_result
 from tapcert.errors import LimitError, TimeLimitError
 from tapcert.lp.exact.relaxations import solve_cut_lp, solve_odd_lp
 from tapcert.methods.all_pairs import list_leaf_pairs
@@ -15,6 +15,7 @@ from tapcert.model.instance import Instance
 from tapcert.model.network import contract
 from tapcert.model.problem import Problem
 from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
+from tapcert.verifier.text import number_text
 
 _OUT_OF_TIME = "not reached within the time limit"
 
@@ -31,8 +32,9 @@ def bounds(instance: Instance, options: Options, partial: bool = False) -> dict[
     """Each value may take half of the time that is left, and the last one all of it."""
     deadline = options.deadline
     first = replace(options, deadline=deadline.share(0.5))
-    result = certify(*find_answer(instance, "auto", first, partial=partial), "auto")
-    between = f"{_OUT_OF_TIME}; it lies between {result.lower_bound} and {result.cost}"
+    result = verified_result(*find_answer(instance, "auto", first, partial=partial), "auto")
+    least, most = number_text(result.lower_bound), number_text(result.cost)
+    between = f"{_OUT_OF_TIME}; it lies between {least} and {most}"
     optimum = Bound(result.cost) if result.status == "optimal" else Bound(None, between)
     network = contract(instance)
 

@@ -9,6 +9,7 @@ from typing import Any
 from tapcert.errors import InputError, shown
 from tapcert.inputs.coordinates import find_places
 from tapcert.inputs.graph_file import Hints
+from tapcert.inputs.plans import PlannedPair
 from tapcert.model.costs import Cost, exact_cost
 from tapcert.model.instance import Instance, Node, without_keys
 
@@ -42,6 +43,27 @@ def as_instance(
         geographic=places.geographic,
     )
     return instance, {name: node for node, name in names.items()}
+
+
+def in_own_nodes(
+    pairs: Iterable[tuple[Hashable, Hashable]], nodes: Mapping[Hashable, Hashable]
+) -> list[tuple[Hashable, Hashable]]:
+    """Undo the naming of `as_instance`, which returned `nodes`."""
+    return [(nodes.get(u, u), nodes.get(v, v)) for u, v in pairs]
+
+
+def named_plan(
+    plan: Any, instance: Instance, nodes: Mapping[Hashable, Hashable]
+) -> list[PlannedPair]:
+    """A plan may take any form that links take. Whatever follows a pair's ends is ignored."""
+    if isinstance(plan, str | bytes) or not isinstance(plan, Iterable) or hasattr(plan, "edges"):
+        raise InputError(f"the plan must be a collection of (u, v) pairs, not {shown(plan)}")
+    names = {nodes.get(name, name): name for name in instance.nodes}
+    pairs = []
+    for number, (u, v, _) in enumerate(_triples(plan), 1):
+        where = f"pair {number} of the plan"
+        pairs.append(PlannedPair(_name(u, names, where), _name(v, names, where), where))
+    return pairs
 
 
 def _chosen(links: Any, weight: Hashable, names: Mapping[Hashable, Node]) -> Any:

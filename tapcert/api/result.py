@@ -1,4 +1,4 @@
-"""What `solve` returns."""
+"""What `solve` and `certify` return."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
@@ -7,8 +7,11 @@ from typing import Any, Literal
 
 from tapcert.outputs.atomic import AnyPath
 from tapcert.outputs.certificate import save_certificate
+from tapcert.verifier import Verdict
 
 Pair = tuple[Hashable, Hashable]
+
+_UNCHECKED = Verdict(False, "the result was not built by tapcert", exit_code=2)
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,7 @@ class Result:
 
     `links` cover every bridge outside `uncoverable`, and no such set costs under `lower_bound`.
     `link_costs` runs parallel to `links`. `details` and `notes` tell of the run, uncertified.
+    `verdict` is the verifier's, on `certificate`.
     """
 
     links: list[Pair]
@@ -28,6 +32,7 @@ class Result:
     details: Mapping[str, object] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
     certificate: dict[str, Any] = field(repr=False)
+    verdict: Verdict = field(repr=False, compare=False, default=_UNCHECKED)
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -44,3 +49,15 @@ class Result:
     def save(self, path: AnyPath) -> None:
         """Write the certificate atomically, gzipped if the name ends in `.gz`."""
         save_certificate(self.certificate, path)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlanResult(Result):
+    """A result whose `links` are the user's own plan.
+
+    The cheapest plan found costs `best_cost`. It is the user's, less `drop` and with `add`.
+    """
+
+    best_cost: Fraction
+    drop: list[Pair]
+    add: list[Pair]

@@ -2,11 +2,9 @@
 
 import math
 import numbers
-import warnings
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
 
 from tapcert.errors import InputError, shown
 from tapcert.methods.answer import Options
@@ -15,7 +13,6 @@ from tapcert.model.deadline import Deadline
 
 METHODS = ("auto", "rewire", "reduce", "mip", "two-approx")
 DEFAULT_TIME_LIMIT = 60
-_WARN_THE_CALLER = partial(warnings.warn, stacklevel=3)
 
 
 def checked_options(
@@ -27,9 +24,12 @@ def checked_options(
     randomized: bool = False,
     seed: int = 0,
     elapsed: float = 0,
-    note: Callable[[str], None] = _WARN_THE_CALLER,
+    note: Callable[[str], None] = lambda sentence: None,
 ) -> Options:
-    """The clock starts now, with `elapsed` seconds of the time limit already spent."""
+    """The clock starts now, with `elapsed` seconds of the time limit already spent.
+
+    `note` hears of each option that the method ignores.
+    """
     if method not in METHODS:
         raise InputError(f"unknown method {shown(method)}; choose from {', '.join(METHODS)}")
     options = Options(

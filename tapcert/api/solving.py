@@ -1,6 +1,7 @@
 """From an instance to a verified result."""
 
 import time
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
@@ -8,14 +9,15 @@ from fractions import Fraction
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from tapcert.api.graphs import as_instance
+from tapcert.api.graphs import as_instance, in_own_nodes
 from tapcert.api.result import Pair, Result
 from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
 from tapcert.errors import InfeasibleError, SolverError
+from tapcert.inputs.candidates.unplaced import advice
 from tapcert.methods.all_pairs import leaves_proof, list_leaf_pairs, pair_leaves
 from tapcert.methods.answer import Answer, Options, Trace
 from tapcert.model.deadline import Deadline
-from tapcert.model.instance import Instance, Node
+from tapcert.model.instance import Instance, Node, with_notes
 from tapcert.model.network import Network, contract
 from tapcert.outputs.certificate import certificate
 from tapcert.verifier import verify_document
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
     import networkx
 
 Links = Iterable[Iterable[Any]] | Mapping[Any, Any] | str | None
+Progress = Callable[[Fraction, Fraction], None]  # Hears each cost and bound, in the user's unit.
 
 # Verifying and writing take about this many times as long as contracting did.
 _FINISHING_FACTOR = 8
@@ -61,19 +64,29 @@ def solve(
     >>> solve(nx.path_graph(4), [(0, 2)], partial=True).uncoverable
     [(2, 3)]
     """
+    ignored: list[str] = []
     options = checked_options(
-        method, gap=gap, time_limit=time_limit, k=k, randomized=randomized, seed=seed
+        method,
+        gap=gap,
+        time_limit=time_limit,
+        k=k,
+        randomized=randomized,
+        seed=seed,
+        note=ignored.append,
     )
+    for sentence in ignored:
+        warnings.warn(sentence, stacklevel=2)
     instance, nodes = as_instance(graph, links, "weight" if weight is None else weight, root)
-
-    def own(pairs: list[Pair]) -> list[Pair]:
-        return [(nodes.get(u, u), nodes.get(v, v)) for u, v in pairs]
-
     try:
-        result = certify(*find_answer(instance, method, options, partial=partial), method)
+        found = find_answer(with_notes(instance, ignored), method, options, partial=partial)
     except InfeasibleError as error:
-        raise InfeasibleError(own(error.uncoverable)) from None
-    return replace(result, links=own(result.links), uncoverable=own(result.uncoverable))
+        raise InfeasibleError(in_own_nodes(error.uncoverable, nodes), error.advice) from None
+    result = verified_result(*found, method)
+    return replace(
+        result,
+        links=in_own_nodes(result.links, nodes),
+        uncoverable=in_own_nodes(result.uncoverable, nodes),
+    )
 
 
 def find_answer(
@@ -82,23 +95,38 @@ def find_answer(
     options: Options,
     *,
     partial: bool = False,
-    progress: Callable[[Fraction, Fraction], None] | None = None,
+    progress: Progress | None = None,
 ) -> tuple[Network, Answer]:
-    """Run a method, leaving time to certify. `progress` hears costs and bounds in user units."""
+    network, options = prepare(instance, options)
+    if network.uncoverable and not partial:
+        raise infeasible(network)
+    return run_method(network, method, options, progress)
+
+
+def prepare(instance: Instance, options: Options) -> tuple[Network, Options]:
+    """Find the bridges, and bring the deadline forward to leave time for the certificate."""
     started = time.monotonic()
     network = contract(instance)
-    if network.uncoverable and not partial:
-        raise InfeasibleError(_uncoverable(network))
     left = options.deadline.remaining * (1 - _FINISHING_SHARE)
     reserve = min(_FINISHING_FACTOR * (time.monotonic() - started), left / 2)
-    options = replace(
-        options, deadline=Deadline(left - reserve), keep_root=instance.root is not None
-    )
+    deadline, keep_root = Deadline(left - reserve), instance.root is not None
+    return network, replace(options, deadline=deadline, keep_root=keep_root)
+
+
+def infeasible(network: Network) -> InfeasibleError:
+    bridges = _uncoverable(network)
+    return InfeasibleError(bridges, advice(network.instance, bridges))
+
+
+def run_method(
+    network: Network, method: str, options: Options, progress: Progress | None = None
+) -> tuple[Network, Answer]:
+    """The answer, with the network whose links it names. Under "all" that lists some pairs."""
     if progress is not None:
         unit = network.unit
         options = replace(options, progress=lambda cost, bound: progress(cost * unit, bound * unit))
 
-    if instance.links != "all":
+    if network.instance.links != "all":
         return network, _run(method, network, options)
     if method == "auto":
         return pair_leaves(network)
@@ -108,7 +136,7 @@ def find_answer(
     return network, replace(answer, proof=leaves_proof(network), trace=trace)
 
 
-def certify(network: Network, answer: Answer, method: str) -> Result:
+def verified_result(network: Network, answer: Answer, method: str) -> Result:
     """Build the certificate and have it verified, so that nothing rests on a solver's word."""
     document: dict[str, Any] = certificate(network, answer, method)
     verdict = verify_document(document)
@@ -127,8 +155,9 @@ def certify(network: Network, answer: Answer, method: str) -> Result:
         method=method,
         link_costs=[Fraction(cost) for _, _, cost in chosen],
         details=answer.details,
-        notes=answer.notes,
+        notes=(*network.instance.notes, *answer.notes),
         certificate=document,
+        verdict=verdict,
     )
 
 

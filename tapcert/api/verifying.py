@@ -24,12 +24,12 @@ _BYTES_PER_OPENING = 2000
 _GZIP_RATIO = 4
 
 
-def verify(path: FileName, instance: FileName | None = None) -> Verdict:
+def verify(path: FileName, instance: "FileName | Instance | None" = None) -> Verdict:
     """Judge the certificate at `path`. The verdict is truthy when it is valid.
 
     A false, malformed or missing certificate raises nothing: the verdict gives the reason.
-    With `instance`, the certificate must also be about that instance file, and a
-    malformed instance raises `InputError`.
+    With `instance`, the certificate must also be about that file, or about an `Instance` such as
+    `read` returns. A malformed file raises `InputError`.
 
     >>> verdict = verify("no-such-file.cert.json")
     >>> verdict.valid, verdict.code
@@ -57,13 +57,16 @@ def verify_paths(
     return list(zip(files, verdicts, strict=True))
 
 
-def read_certificate(path: FileName) -> tuple[Any, Verdict]:
+def read_certificate(
+    path: FileName, instance: "Path | Instance | None" = None
+) -> tuple[Any, Verdict]:
     """The document and its verdict from one reading, so that both are about the same bytes."""
     try:
         document = read_json(path)
     except CheckError as error:
         raise InputError(f"{printable(str(path))}: {error.reason}") from None
-    return document, verify_document(document)
+    with _as_plain_json(instance) as plain:
+        return document, verify_document(document, plain)
 
 
 def _verify_one(path: Path, instance: FileName | None) -> Verdict:
@@ -132,7 +135,7 @@ def _effort(file: Path) -> int:
 @contextmanager
 def _as_plain_json(instance: "FileName | Instance | None") -> Iterator[FileName | None]:
     """The verifier reads JSON instances itself. Other files pass through the solver's readers."""
-    if instance is None or (isinstance(instance, str | os.PathLike) and _verifier_reads(instance)):
+    if instance is None or (isinstance(instance, str | os.PathLike) and verifier_reads(instance)):
         yield instance
         return
     from tempfile import TemporaryDirectory
@@ -156,8 +159,8 @@ def _refuse_isolated_nodes(instance: "Instance") -> None:
         raise InputError(f"the instance is not connected: node {shown(node)} has no edge")
 
 
-def _verifier_reads(instance: FileName) -> bool:
-    """It reads the file anew for each certificate, which a pipe does not allow."""
+def verifier_reads(instance: FileName) -> bool:
+    """Whether the file needs no reader but the verifier's, which cannot read a pipe twice."""
     if not _is_file(instance):
         return not _is_stream(instance)
     try:

@@ -10,6 +10,7 @@ import typer
 
 from tapcert import __version__
 from tapcert.cli.commands.bounds import bounds
+from tapcert.cli.commands.certify import certify
 from tapcert.cli.commands.export import export
 from tapcert.cli.commands.fuzz import fuzz
 from tapcert.cli.commands.report import report
@@ -17,11 +18,13 @@ from tapcert.cli.commands.solve import solve
 from tapcert.cli.commands.triage import for_bisect, triage
 from tapcert.cli.commands.verify import verify
 from tapcert.errors import InfeasibleError, TapcertError, printable
+from tapcert.model.stopping import stop_signals
 
 _EXAMPLES = """\b
 Examples:
   tapcert solve network.json
   tapcert solve network.graphml --links nearest:4 --partial
+  tapcert certify network.json --plan plan.csv
   tapcert verify network.cert.json
   tapcert report network.cert.json -o network.html
   tapcert fuzz --solver my_module:augment --ratio 2
@@ -44,6 +47,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command()(solve)
+app.command()(certify)
 app.command()(verify)
 app.command()(bounds)
 app.command()(report)
@@ -72,7 +76,8 @@ def main(started: float | None = None) -> None:
     """Commands find `started`, a reading of the monotonic clock, as their context's `obj`."""
     _tune_process()
     try:
-        _run(started)
+        with stop_signals():
+            _run(started)
     except SystemExit as leaving:
         raise SystemExit(for_bisect(leaving.code, sys.argv[1:])) from None
 

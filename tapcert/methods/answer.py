@@ -27,6 +27,7 @@ class Options:
     randomized: bool = False
     seed: int = 0
     progress: Callable[[int, int], None] | None = None
+    known_cost: Fraction | None = None  # Of a cover found elsewhere, which `auto` need only prove.
     interruptible: bool = False  # Ctrl-C ends the search of `auto`, not the program.
 
 

@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice, repeat
 from operator import itemgetter
 from typing import Any, Literal, NamedTuple
@@ -101,6 +101,14 @@ def amended(instance: Instance, **fields: Any) -> Instance:
     twin = copy(instance)
     vars(twin).update(fields)
     return twin
+
+
+def with_notes(instance: Instance, notes: Sequence[str]) -> Instance:
+    """A copy that has these notes after its own."""
+    if not notes:
+        return instance
+    earlier = instance.provenance or Provenance("Python")
+    return amended(instance, provenance=replace(earlier, notes=(*earlier.notes, *notes)))
 
 
 def link_as_json(link: Link) -> list[Node]:

@@ -9,6 +9,7 @@ from tapcert.errors import LimitError
 from tapcert.methods.answer import Answer
 from tapcert.model.instance import Instance, link_as_json
 from tapcert.model.network import Network
+from tapcert.model.provenance import Provenance
 from tapcert.outputs.atomic import AnyPath, write_named
 from tapcert.proof.steps import Branch, Combine, Fix, Leaves, Lemma, OddRow, Proof, Step
 from tapcert.verifier.limits import MAX_BYTES, MAX_DIGITS, MAX_VALUES
@@ -34,11 +35,29 @@ def certificate(network: Network, answer: Answer, method: str) -> Document:
         "solution": _solution(network, answer.cover),
         "claim": claim,
         "proof": _proof(answer.proof, network.unit),
-        "about": {"method": method, **answer.details},
+        "about": _about(instance, answer, method),
     }
     if answer.trace is not None:
         document["trace"] = answer.trace(instance.nodes)
     return document
+
+
+def _about(instance: Instance, answer: Answer, method: str) -> Document:
+    about: Document = {"method": method, **answer.details}
+    if instance.provenance:
+        about["read"] = provenance_as_json(instance.provenance)
+    if notes := [*instance.notes, *answer.notes]:
+        about["notes"] = notes
+    return about
+
+
+def provenance_as_json(provenance: Provenance) -> Document:
+    return {
+        "format": provenance.format,
+        "columns": {role: list(names) for role, names in provenance.columns.items()},
+        "sources": list(provenance.sources),
+        "unit": provenance.unit,
+    }
 
 
 def save_certificate(document: Mapping[str, object], path: AnyPath) -> None:

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 import tapcert
 from benchmarks import families
 from tapcert import Instance
-from tapcert.api.solving import certify, find_answer
+from tapcert.api.solving import find_answer, verified_result
 from tapcert.invariants.definitions import brute_force_optimum
 from tapcert.lp.covering import CoveringProgram
 from tapcert.methods import mip
@@ -133,7 +133,7 @@ def test_it_stops_as_soon_as_it_is_within_the_gap(family, gap):
         Options(gap=Fraction(gap)),
         progress=lambda cost, bound: within.append(cost <= (1 + Fraction(gap)) * bound),
     )
-    result = certify(network, answer, "auto")
+    result = verified_result(network, answer, "auto")
     assert result.cost <= (1 + Fraction(gap)) * result.lower_bound
     assert within.index(True) == len(within) - 1
 

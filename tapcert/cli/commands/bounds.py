@@ -6,7 +6,9 @@ from typing import Annotated
 import typer
 from typer import Option
 
+from tapcert.cli.options import search
 from tapcert.cli.options.network import NetworkOptions, reads_network
+from tapcert.verifier.text import number_text
 
 _TITLES = {"cut_lp": "cut LP", "odd_lp": "odd-cut LP", "wide_lp": "k-wide LP", "optimum": "optimum"}
 
@@ -17,10 +19,8 @@ def bounds(
     time_limit: Annotated[
         float, Option(metavar="SECONDS", help="For all four values; inf for no limit.")
     ] = 60,
-    partial: Annotated[
-        bool, Option("--partial", help="Leave out the bridges that no link covers.")
-    ] = False,
-    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    partial: search.Partial = False,
+    as_json: search.AsJson = False,
 ) -> None:
     """Print the exact values of the paper's three LPs, and the optimum.
 
@@ -31,14 +31,20 @@ def bounds(
     """
     from tapcert.api import bounds as api
     from tapcert.api.settings import checked_options
+    from tapcert.cli.display.overview import overview_lines
+    from tapcert.model.network import contract
 
     options = checked_options("auto", time_limit=time_limit)
-    found = api.bounds(source.load(), options, partial)
+    instance = source.load()
+    if not as_json:
+        typer.echo("\n".join(overview_lines(contract(instance))))
+    found = api.bounds(instance, options, partial)
     if as_json:
         values = {name: None if b.value is None else str(b.value) for name, b in found.items()}
         reasons = {f"{name}_reason": b.reason for name, b in found.items() if b.reason}
-        typer.echo(json.dumps(values | reasons))
+        notes = {"notes": instance.notes} if instance.notes else {}
+        typer.echo(json.dumps({**values, **reasons, **notes}))
         return
     for name, bound in found.items():
-        text = f"out of reach: {bound.reason}" if bound.value is None else bound.value
+        text = f"out of reach: {bound.reason}" if bound.value is None else number_text(bound.value)
         typer.echo(f"{_TITLES[name]:12}{text}")

@@ -7,11 +7,15 @@ import typer
 from typer import Argument, Option
 
 from tapcert.api.verifying import read_certificate
+from tapcert.cli.options.instance import OwnFiles, checks_instance
 from tapcert.cli.options.outputs import check_outputs
 from tapcert.errors import printable
+from tapcert.verifier.verdict import described
 
 
+@checks_instance
 def export(
+    own: OwnFiles,
     certificate: Annotated[Path, Argument(metavar="CERTIFICATE", readable=False)],
     output: Annotated[Path, Option("-o", "--output", metavar="FILE", help="The file to write.")],
     form: Annotated[Literal["vipr"], Option("--format", help="The checker's format.")] = "vipr",
@@ -25,11 +29,11 @@ def export(
     from tapcert.outputs.atomic import write_named
     from tapcert.outputs.vipr.translation import as_vipr
 
-    check_outputs([output], [certificate])
-    document, verdict = read_certificate(certificate)
+    check_outputs([output], [certificate, *own.files])
+    document, verdict = read_certificate(certificate, own.for_verifier)
     if not verdict:
         typer.echo(printable(f"{certificate}: {verdict}"), err=True)
         raise typer.Exit(verdict.exit_code)
     write_named(output, as_vipr(document).encode())
     # A pipe may be standard output itself, where this line would end up inside the export.
-    typer.echo(printable(f"{output}: {verdict.reason}"), err=not output.is_file())
+    typer.echo(printable(f"{output}: {described(verdict)}"), err=not output.is_file())

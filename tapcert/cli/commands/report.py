@@ -8,11 +8,15 @@ import typer
 from typer import Argument, Option
 
 from tapcert.api.verifying import read_certificate
+from tapcert.cli.options.instance import OwnFiles, checks_instance
 from tapcert.cli.options.outputs import check_outputs
 from tapcert.errors import InputError, printable
+from tapcert.verifier.verdict import described
 
 
+@checks_instance
 def report(
+    own: OwnFiles,
     source: Annotated[
         Path,
         Argument(
@@ -30,13 +34,16 @@ def report(
     \b
     Examples:
       tapcert report network.cert.json -o network.html
+      tapcert report network.cert.json -o network.html --instance network.json
       tapcert report tapcert-fuzz -o campaign.html
     """
     from tapcert.outputs.atomic import write_named
 
     is_folder = os.path.isdir(source)  # noqa: PTH112 - Path.is_dir raises for a name too long.
-    check_outputs([output], list(source.glob("*.json")) if is_folder else [source])
-    page, remark, exit_code = _of_folder(source) if is_folder else _of_certificate(source)
+    if is_folder and own.network:
+        raise InputError("--instance is for the page of a certificate, not for that of a folder")
+    check_outputs([output], list(source.glob("*.json")) if is_folder else [source, *own.files])
+    page, remark, exit_code = _of_folder(source) if is_folder else _of_certificate(source, own)
     write_named(output, page.encode())
     typer.echo(printable(f"{output}: {remark}"))
     raise typer.Exit(exit_code)
@@ -48,11 +55,12 @@ def _of_folder(folder: Path) -> tuple[str, str, int]:
     return campaign_page(folder.resolve().name, folder), "written", 0
 
 
-def _of_certificate(file: Path) -> tuple[str, str, int]:
+def _of_certificate(file: Path, own: OwnFiles) -> tuple[str, str, int]:
     from tapcert.reports.certificate_page import certificate_page
 
-    document, verdict = read_certificate(file)
+    document, verdict = read_certificate(file, own.for_verifier)
     if verdict.exit_code == 2:
         raise InputError(printable(f"{file}: {verdict.reason}"))
     title = file.name.removesuffix(".gz").removesuffix(".cert.json")
-    return certificate_page(title, document, verdict), str(verdict), verdict.exit_code
+    page = certificate_page(title, document, verdict, own.instance)
+    return page, described(verdict), verdict.exit_code

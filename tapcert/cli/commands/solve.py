@@ -4,17 +4,15 @@ import json
 import time
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 from typer import Option
 
+from tapcert.cli.options import search
 from tapcert.cli.options.network import NetworkOptions, note, reads_network
 from tapcert.cli.options.outputs import check_outputs
-from tapcert.errors import InfeasibleError
-
-if TYPE_CHECKING:
-    from tapcert import Instance, Result
+from tapcert.errors import printable
 
 
 @reads_network
@@ -24,35 +22,27 @@ def solve(
     method: Annotated[
         str, Option(metavar="NAME", help="auto, rewire, reduce, mip or two-approx.")
     ] = "auto",
-    gap: Annotated[
-        str, Option(metavar="G", help="auto stops once cost <= (1 + G) * lower bound.")
-    ] = "0",
-    time_limit: Annotated[
-        float, Option(metavar="SECONDS", help="For the whole command; inf for no limit.")
-    ] = 60,
-    partial: Annotated[
-        bool, Option("--partial", help="Leave out the bridges that no link covers.")
-    ] = False,
+    gap: search.Gap = "0",
+    time_limit: search.TimeLimit = 60,
+    partial: search.Partial = False,
     k: Annotated[
         int | None, Option("--k", metavar="K", help="The parameter of reduce.  [default: 17]")
     ] = None,
     randomized: Annotated[
         bool, Option("--randomized", help="rewire samples, and does not derandomise.")
     ] = False,
-    seed: Annotated[int, Option(metavar="N", help="Seeds every random choice.")] = 0,
+    seed: search.Seed = 0,
     output: Annotated[
         Path | None,
         Option(
             "-o", "--output", metavar="FILE", help="The certificate.  [default: NETWORK.cert.json]"
         ),
     ] = None,
-    csv: Annotated[
-        Path | None, Option(metavar="FILE", help="Also write the chosen links as CSV.")
-    ] = None,
-    graphml: Annotated[
-        Path | None, Option(metavar="FILE", help="Also write the augmented network as GraphML.")
-    ] = None,
-    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    csv: search.Csv = None,
+    graphml: search.GraphMl = None,
+    geojson: search.GeoJson = None,
+    candidates: search.Candidates = None,
+    as_json: search.AsJson = False,
 ) -> None:
     """Choose the links to add, and write a certificate.
 
@@ -61,17 +51,20 @@ def solve(
       tapcert solve network.json
       tapcert solve network.json --gap 0.01 --time-limit 10 -o plan.cert.json.gz
       tapcert solve cables.csv --links quotes.csv --cost price --csv plan.csv
-      tapcert solve network.graphml --links nearest:4 --partial
+      tapcert solve network.graphml --links nearest:4 --links parallel --geojson plan.geojson
       tapcert solve network.gml --links all --json
     """
     started = context.obj or time.monotonic()
     from tapcert.api.settings import checked_options
-    from tapcert.api.solving import certify, find_answer
+    from tapcert.api.solving import infeasible, prepare, run_method, verified_result
     from tapcert.cli.display import summary
+    from tapcert.cli.display.overview import overview_as_json, overview_lines
     from tapcert.cli.display.progress import finishing, progress_line
     from tapcert.inputs.reading import stem
+    from tapcert.model.instance import with_notes
 
     elapsed = time.monotonic() - started
+    ignored: list[str] = []
     options = checked_options(
         method,
         gap=gap,
@@ -80,38 +73,36 @@ def solve(
         randomized=randomized,
         seed=seed,
         elapsed=elapsed,
-        note=note,
+        note=ignored.append,
     )
-    options = replace(options, interruptible=True)
+    for sentence in ignored:
+        note(sentence)
     output = output or Path(f"{stem(source.network)}.cert.json")
-    check_outputs([path for path in (output, csv, graphml) if path], source.files)
+    further = search.FurtherFiles(csv, graphml, geojson, candidates)
+    check_outputs([output, *further.paths], source.files)
     instance = source.load()
-    try:
-        with progress_line() as progress:
-            found = find_answer(instance, method, options, partial=partial, progress=progress)
-    except InfeasibleError as error:
+    instance = with_notes(instance, [*ignored, *further.before_search(instance)])
+    network, options = prepare(instance, replace(options, interruptible=True))
+    if not as_json:
+        typer.echo("\n".join(overview_lines(network)))
+    if network.uncoverable and not partial:
+        error = infeasible(network)
         if as_json:
-            typer.echo(json.dumps(summary.infeasible_as_json(error.uncoverable, method)))
-        raise
+            fields = summary.no_plan_as_json(
+                "infeasible", error.uncoverable, method, instance.notes
+            )
+            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        raise error
 
+    with progress_line() as progress:
+        solved, answer = run_method(network, method, options, progress)
     with finishing():
-        result = certify(*found, method)
+        result = verified_result(solved, answer, method)
         result.save(output)
-        _write_results(instance, result, csv, graphml)
-    if as_json:
-        typer.echo(json.dumps(summary.as_json(result, output)))
-    else:
-        typer.echo("\n".join(summary.as_lines(result, instance.labels, output)))
-
-
-def _write_results(
-    instance: "Instance", result: "Result", csv: Path | None, graphml: Path | None
-) -> None:
-    from tapcert.model.instance import Link
-    from tapcert.outputs.atomic import write_named
-    from tapcert.outputs.plans import augmented_graphml, links_as_csv
-
-    priced: Any = list(zip(result.links, result.link_costs, strict=True))
-    for path, render in ((csv, links_as_csv), (graphml, augmented_graphml)):
-        if path:
-            write_named(path, render(instance, [Link(u, v, cost) for (u, v), cost in priced]))
+        further.write_plan(instance, summary.links_of(result))
+        if as_json:
+            fields = summary.as_json(result, output)
+            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        else:
+            lines = [*summary.as_lines(result, instance, output), *map(printable, answer.notes)]
+            typer.echo("\n".join(lines))

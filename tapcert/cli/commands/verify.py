@@ -1,74 +1,94 @@
 """`tapcert verify`."""
 
-import inspect
 import json
+from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 from typer import Argument, Option
 
 from tapcert.api.verifying import verify_paths
-from tapcert.cli.options.network import NetworkOptions
-from tapcert.errors import InputError, printable
+from tapcert.cli.options.instance import OwnFiles, checks_instance
+from tapcert.errors import InputError, printable, shown
 from tapcert.verifier import Verdict
+from tapcert.verifier.syntax.grammar import parse_gap
+from tapcert.verifier.verdict import CheckError, described, exit_code
+
+_CONNECTIVITY = 2  # Version 1 of the format speaks only of surviving one failure.
 
 
+@checks_instance
 def verify(
+    own: OwnFiles,
     paths: Annotated[
         list[str],
         Argument(metavar="PATH...", help="Certificates, or folders of them."),
     ],
-    instance: Annotated[
-        Path | None, Option(metavar="FILE", help="The network that they must be about.")
+    gap: Annotated[
+        str | None, Option(metavar="G", help="Exit 1 unless cost <= (1 + G) * lower bound.")
     ] = None,
+    complete: Annotated[
+        bool, Option("--complete", help="Exit 1 if a certificate leaves a bridge unprotected.")
+    ] = False,
     as_json: Annotated[bool, Option("--json", help="Print one JSON list.")] = False,
-    **reading: Any,
 ) -> None:
     """Check certificates in exact arithmetic.
 
-    Exits 1 if one is false, and 2 if one is unreadable, malformed or past a limit.
-    --links and the options after it say how to read --instance, as for solve.
+    Exits 1 if one is false or falls short of --gap or --complete, and 2 if one is unreadable,
+    malformed or past a limit. --links and the options after it say how to read --instance.
 
     \b
     Examples:
       tapcert verify network.cert.json
-      tapcert verify network.cert.json --instance network.json
+      tapcert verify network.cert.json --instance network.json --gap 0 --complete
       tapcert verify network.cert.json --instance network.graphml --links quotes.csv
       tapcert verify certificates/valid --json
     """
     if "" in paths:  # An unset shell variable, which Path would take for the working directory.
         raise InputError("a PATH is empty; the working directory is .")
-    given = [name for name, value in reading.items() if value is not None]
-    if given and instance is None:
-        raise InputError(f"--{given[0].replace('_', '-')} needs --instance")
-    network = NetworkOptions(instance, **reading).load() if instance and given else instance
-    results = verify_paths(map(Path, paths), network)
+    most = None if gap is None else _gap(gap)
+    results = verify_paths(map(Path, paths), own.for_verifier)
+    codes = [exit_code(verdict, gap=most, complete=complete) for _, verdict in results]
     if as_json:
-        typer.echo(json.dumps([_as_json(*result) for result in results]))
+        entries = [
+            {**_as_json(path, verdict, accepted=code == 0), "notes": own.notes}
+            for (path, verdict), code in zip(results, codes, strict=True)
+        ]
+        typer.echo(json.dumps(entries))
     else:
-        typer.echo("\n".join(printable(f"{path}: {verdict}") for path, verdict in results))
+        lines = [f"{path}: {described(v, gap=most, complete=complete)}" for path, v in results]
         if len(results) > 1:
-            typer.echo(f"{sum(verdict.valid for _, verdict in results)} of {len(results)} valid")
-    raise typer.Exit(max(verdict.exit_code for _, verdict in results))
+            valid = f"{sum(verdict.valid for _, verdict in results)} of {len(results)} valid"
+            lines.append(valid + f", {codes.count(0)} accepted" * (complete or most is not None))
+        typer.echo("\n".join(map(printable, lines)))
+    raise typer.Exit(max(codes))
 
 
-def _signature() -> inspect.Signature:
-    """`reading` stands for each option of solve that can change the edges, links or costs."""
-    *own, _ = inspect.signature(verify).parameters.values()
-    shared = inspect.signature(NetworkOptions).parameters.values()
-    return inspect.Signature([*own, *(p for p in shared if p.name not in ("network", "root"))])
+def _gap(text: str) -> Fraction:
+    try:
+        return parse_gap(text)
+    except CheckError:
+        raise InputError(
+            f"--gap takes a number of 0 or more, such as 0.01 for 1%, not {shown(text)}"
+        ) from None
 
 
-vars(verify)["__signature__"] = _signature()
-
-
-def _as_json(path: Path, verdict: Verdict) -> dict[str, object]:
-    numbers = {"cost": verdict.cost, "lower_bound": verdict.lower_bound}
+def _as_json(path: Path, verdict: Verdict, *, accepted: bool) -> dict[str, object]:
+    numbers = {"cost": verdict.cost, "lower_bound": verdict.lower_bound, "gap": verdict.gap}
+    claim = {
+        **{key: None if number is None else str(number) for key, number in numbers.items()},
+        "optimal": verdict.optimal,
+        "partial": verdict.partial,
+        "connectivity": _CONNECTIVITY,
+        "instance_checked": verdict.instance_checked,
+    }
     return {
+        "verdict": verdict.kind,
         "path": str(path),
         "valid": verdict.valid,
+        "accepted": accepted,
         "reason": verdict.reason,
         "code": verdict.code,
-        **{key: None if number is None else str(number) for key, number in numbers.items()},
+        **(claim if verdict.valid else dict.fromkeys(claim)),
     }

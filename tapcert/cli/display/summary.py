@@ -1,21 +1,24 @@
 """A result as a person reads it, and as a program does."""
 
-import math
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from tapcert.api.result import Pair, Result
+from tapcert.cli.display.overview import counted
 from tapcert.errors import printable
-from tapcert.outputs.plans import exact_text
+from tapcert.model.instance import Instance, Link
+from tapcert.verifier.text import number_text, percent_text
+from tapcert.verifier.verdict import headline
 
 _LISTED = 20
 
 
 def as_json(result: Result, certificate: Path) -> dict[str, object]:
     fields: dict[str, object] = {
+        "verdict": result.verdict.kind,
         "status": result.status,
+        "partial": result.verdict.partial,
         "cost": str(result.cost),
         "lower_bound": str(result.lower_bound),
         "gap": None if result.gap is None else str(result.gap),
@@ -23,13 +26,19 @@ def as_json(result: Result, certificate: Path) -> dict[str, object]:
         "uncoverable": result.uncoverable,
         "method": result.method,
         "certificate": str(certificate),
+        "notes": result.notes,
     }
     return fields | {key: value for key, value in result.details.items() if key not in fields}
 
 
-def infeasible_as_json(uncoverable: list[Pair], method: str) -> dict[str, object]:
+def no_plan_as_json(
+    status: str, uncoverable: Sequence[Pair], method: str, notes: Sequence[str]
+) -> dict[str, object]:
+    """The fields of `as_json`, for a run that ends without a safe plan."""
     return {
-        "status": "infeasible",
+        "verdict": status,
+        "status": status,
+        "partial": None,
         "cost": None,
         "lower_bound": None,
         "gap": None,
@@ -37,54 +46,65 @@ def infeasible_as_json(uncoverable: list[Pair], method: str) -> dict[str, object
         "uncoverable": uncoverable,
         "method": method,
         "certificate": None,
+        "notes": notes,
     }
 
 
-def as_lines(result: Result, labels: Mapping[Any, str], certificate: Path) -> Iterator[str]:
-    def name(node: Hashable) -> str:
-        # Quotes tell the string "1" from the integer 1, and show stray spaces.
-        plain = not isinstance(node, str) or _is_words(node)
-        text = str(node) if plain or node in labels else f'"{node}"'
-        label = labels.get(node, text)
-        return printable(text if label == text else f"{label} [{text}]")
-
-    def joined(pairs: Sequence[Pair]) -> list[str]:
-        return [f"{name(u)} -- {name(v)}" for u, v in pairs[:_LISTED]]
-
-    links = joined(result.links)
-    width = max(map(len, links), default=0)
-    priced = zip(links, result.link_costs, strict=False)
-    if links:
-        yield f"Add {_counted(len(result.links), 'link')}:"
-        yield from _listing([f"{x:{width}}  {exact_text(c)}" for x, c in priced], len(result.links))
+def as_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[str]:
+    yield headline(result.verdict)
+    if result.links:
+        yield f"Add {counted(len(result.links), 'link')}:"
+        yield from priced_listing(links_of(result), instance.labels)
     elif not result.uncoverable:
         yield "The network has no bridge, so it needs no link."
+    yield from closing_lines(result, instance, certificate)
+
+
+def closing_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[str]:
     if result.uncoverable:
-        yield f"No link covers {_counted(len(result.uncoverable), 'bridge')}:"
-        yield from _listing(joined(result.uncoverable), len(result.uncoverable))
-    yield f"cost         {exact_text(result.cost)}"
-    yield f"lower bound  {exact_text(result.lower_bound)}"
-    yield f"gap          {gap_text(result.gap)}" + " (proved optimal)" * (result.gap == 0)
+        yield f"No link covers {counted(len(result.uncoverable), 'bridge')}:"
+        yield from listing(result.uncoverable, instance.labels)
+    gap = "unbounded" if result.gap is None else percent_text(result.gap)
+    scope = " for the other bridges" * bool(result.uncoverable)
+    yield f"cost         {number_text(result.cost)}"
+    yield f"lower bound  {number_text(result.lower_bound)}"
+    yield f"gap          {gap}" + f" (proved optimal{scope})" * (result.gap == 0)
     yield f"certificate  {printable(str(certificate))}"
-    yield from map(printable, result.notes)
 
 
-def gap_text(gap: Fraction | None) -> str:
-    """Rounded up, so that it never claims more than is proved."""
-    if gap is None:
-        return "unbounded"
-    return f"{exact_text(Fraction(math.ceil(gap * 100_000), 1000))}%"
+def links_of(result: Result) -> list[Link]:
+    """The command line has only an instance's own nodes."""
+    priced: Any = zip(result.links, result.link_costs, strict=True)
+    return [Link(u, v, cost) for (u, v), cost in priced]
+
+
+def listing(pairs: Sequence[Pair], labels: Mapping[Any, str]) -> Iterator[str]:
+    return _shortened([_joined(u, v, labels) for u, v in pairs[:_LISTED]], len(pairs))
+
+
+def priced_listing(links: Sequence[Link], labels: Mapping[Any, str]) -> Iterator[str]:
+    rows = [(_joined(u, v, labels), number_text(cost)) for u, v, cost in links[:_LISTED]]
+    width = max((len(ends) for ends, _ in rows), default=0)
+    return _shortened([f"{ends:{width}}  {cost}" for ends, cost in rows], len(links))
+
+
+def _joined(u: Hashable, v: Hashable, labels: Mapping[Any, str]) -> str:
+    return f"{_name(u, labels)} -- {_name(v, labels)}"
+
+
+def _name(node: Hashable, labels: Mapping[Any, str]) -> str:
+    # Quotes tell the string "1" from the integer 1, and show stray spaces.
+    plain = not isinstance(node, str) or _is_words(node)
+    text = str(node) if plain or node in labels else f'"{node}"'
+    label = labels.get(node, text)
+    return printable(text if label == text else f"{label} [{text}]")
 
 
 def _is_words(name: str) -> bool:
     return name == name.strip(" -") and name.replace("-", "_").replace(" ", "_").isidentifier()
 
 
-def _listing(items: list[str], total: int) -> Iterator[str]:
+def _shortened(items: list[str], total: int) -> Iterator[str]:
     yield from (f"  {item}" for item in items)
     if total > len(items):
         yield f"  ... and {total - len(items):,} more, which --json lists"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

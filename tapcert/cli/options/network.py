@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 from typer import Argument, Option
 
+from tapcert.cli.options.signature import with_parameters
 from tapcert.errors import printable
 
 if TYPE_CHECKING:
@@ -129,11 +130,7 @@ def reads_network(command: Callable[..., None]) -> Callable[..., None]:
         source = NetworkOptions(**{name: arguments.pop(name) for name in shared})
         command(source, **arguments)
 
-    keyword = inspect.Parameter.KEYWORD_ONLY
-    parameters = [given.replace(kind=keyword) for given in (network, links, *own, *rare)]
-    vars(spread)["__signature__"] = inspect.Signature(parameters)
-    spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return spread
+    return with_parameters(spread, [network, links, *own, *rare])
 
 
 def note(sentence: str) -> None:

@@ -1,0 +1,181 @@
+"""Judges a plan that someone else chose: is it safe, and how far is it from the optimum?"""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, cast
+
+from tapcert.api.graphs import as_instance, in_own_nodes, named_plan
+from tapcert.api.result import Pair, PlanResult, Result
+from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
+from tapcert.api.solving import Links, Progress, prepare, run_method, verified_result
+from tapcert.errors import SolverError, UnsafePlanError
+from tapcert.inputs.plans import PlannedPair, match_plan, match_plan_to_all
+from tapcert.methods.answer import Answer, Options
+from tapcert.model.instance import Edge, Instance, Link, amended
+from tapcert.model.network import Network, contract
+from tapcert.verifier import Verdict, verify_document
+
+if TYPE_CHECKING:
+    import networkx
+
+METHOD = "certify"
+
+
+def certify(
+    graph: "networkx.Graph | Instance",
+    links: Links = None,
+    plan: Iterable[Iterable[Any]] | None = None,
+    *,
+    weight: Hashable = "weight",
+    gap: float | Fraction | Decimal | str = 0,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    partial: bool = False,
+    seed: int = 0,
+) -> PlanResult:
+    """Prove that `plan` leaves `graph` without a bridge, and bound the cost of every such plan.
+
+    `plan` holds `(u, v)` pairs. Each means the cheapest of `links` between its ends that the plan
+    has not yet used. A plan that leaves a bridge raises `UnsafePlanError`. The other arguments
+    are those of `solve`, and steer the search for the bound and for a cheaper plan.
+
+    >>> import networkx as nx
+    >>> offers = [(0, 1, 3), (1, 2, 3), (0, 2, 4)]
+    >>> result = certify(nx.path_graph(3), offers, [(0, 1), (1, 2)])
+    >>> result.status, result.cost, result.lower_bound
+    ('feasible', Fraction(6, 1), Fraction(4, 1))
+    >>> result.drop, result.add
+    ([(0, 1), (1, 2)], [(0, 2)])
+    """
+    options = checked_options("auto", gap=gap, time_limit=time_limit, seed=seed)
+    instance, nodes = as_instance(graph, links, "weight" if weight is None else weight, None)
+    pairs = named_plan(plan, instance, nodes)
+    network, options = prepare(instance, options)
+    given = Plan.of(network, pairs, partial=partial)
+    if given.exposed:
+        raise UnsafePlanError(in_own_nodes(given.exposed, nodes))
+    result = assess(given, search_beside(given, network, options)).result()
+    return replace(
+        result,
+        links=in_own_nodes(result.links, nodes),
+        uncoverable=in_own_nodes(result.uncoverable, nodes),
+        drop=in_own_nodes(result.drop, nodes),
+        add=in_own_nodes(result.add, nodes),
+    )
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`solution` names `links` as a certificate does. `exposed` bridges make the plan unsafe."""
+
+    links: list[Link]
+    solution: list[int] | list[list[Any]]
+    exposed: list[Edge]
+
+    @classmethod
+    def of(cls, network: Network, pairs: Sequence[PlannedPair], *, partial: bool) -> "Plan":
+        """With `partial`, a plan need not cover the bridges that no candidate covers."""
+        instance = network.instance
+        solution: list[int] | list[list[Any]]
+        if instance.links == "all":
+            links = [Link(u, v) for u, v in match_plan_to_all(instance, pairs)]
+            solution = [[u, v] for u, v, _ in links]
+        else:
+            solution = match_plan(instance, pairs)
+            links = [instance.links[position] for position in solution]
+        left = contract(amended(instance, links=tuple(links))).uncoverable
+        excused = set(network.uncoverable if partial else ())
+        return cls(links, solution, [instance.edges[edge] for edge in left if edge not in excused])
+
+    @property
+    def cost(self) -> Fraction:
+        return Fraction(sum(link.cost for link in self.links))
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """`document` is the certificate of the plan, which `verdict` rejects if the plan is unsafe.
+
+    `found` is the search's own plan. Where it is better, which is safe or cheaper, `drop` and
+    `add` lead from the user's plan to it.
+    """
+
+    plan: Plan
+    found: Result
+    best_cost: Fraction
+    drop: list[Link]
+    add: list[Link]
+    document: dict[str, Any]
+    verdict: Verdict
+
+    def result(self) -> PlanResult:
+        if not self.verdict:
+            raise UnsafePlanError(self.plan.exposed)
+        return PlanResult(
+            links=_ends(self.plan.links),
+            cost=self.plan.cost,
+            lower_bound=self.found.lower_bound,
+            uncoverable=self.found.uncoverable,
+            method=METHOD,
+            link_costs=[Fraction(link.cost) for link in self.plan.links],
+            details={},
+            notes=self.found.notes,
+            certificate=self.document,
+            verdict=self.verdict,
+            best_cost=self.best_cost,
+            drop=_ends(self.drop),
+            add=_ends(self.add),
+        )
+
+
+def search_beside(
+    plan: Plan,
+    network: Network,
+    options: Options,
+    progress: Progress | None = None,
+) -> tuple[Network, Answer]:
+    """Search over all candidates. A bound that meets the cost of a safe plan is enough."""
+    if not plan.exposed:
+        options = replace(options, known_cost=plan.cost / network.unit)
+    return run_method(network, "auto", options, progress)
+
+
+def assess(plan: Plan, searched: tuple[Network, Answer]) -> Assessment:
+    """Put the plan into the search's certificate, whose proof holds for every plan."""
+    found = verified_result(*searched, METHOD)
+    document = {
+        **found.certificate,
+        "solution": plan.solution,
+        "claim": {**found.certificate["claim"], "cost": str(plan.cost)},
+    }
+    drop: list[Link] = []
+    add: list[Link] = []
+    best_cost = plan.cost
+    if plan.exposed or found.cost < plan.cost:
+        priced = zip(found.links, found.link_costs, strict=True)
+        better = [Link(*cast(Edge, ends), cost) for ends, cost in priced]
+        drop, add = _beyond(plan.links, better), _beyond(better, plan.links)
+        best_cost = found.cost
+        document["about"] = {**document["about"], "cheaper_solution": found.certificate["solution"]}
+    verdict = verify_document(document)
+    if verdict.code != ("uncovered" if plan.exposed else None):
+        raise SolverError(f"the verifier disagrees about the plan: {verdict}")
+    return Assessment(plan, found, best_cost, drop, add, document, verdict)
+
+
+def _beyond(links: list[Link], others: list[Link]) -> list[Link]:
+    """The links for which `others` has none with the same ends and cost."""
+    unmatched = Counter((frozenset((u, v)), cost) for u, v, cost in others)
+    extra = []
+    for link in links:
+        key = frozenset((link.u, link.v)), link.cost
+        unmatched[key] -= 1
+        if unmatched[key] < 0:
+            extra.append(link)
+    return extra
+
+
+def _ends(links: list[Link]) -> list[Pair]:
+    return [(u, v) for u, v, _ in links]

@@ -1,0 +1,113 @@
+"""`tapcert certify`."""
+
+import json
+import time
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Option
+
+from tapcert.cli.options import search
+from tapcert.cli.options.network import NetworkOptions, reads_network
+from tapcert.cli.options.outputs import check_outputs
+
+if TYPE_CHECKING:
+    from tapcert.api.certifying import Assessment
+
+
+@reads_network
+def certify(
+    source: NetworkOptions,
+    context: typer.Context,
+    plan: Annotated[
+        Path, Option(metavar="FILE", help="The chosen links, in any format that --links reads.")
+    ],
+    gap: search.Gap = "0",
+    time_limit: search.TimeLimit = 60,
+    partial: search.Partial = False,
+    seed: search.Seed = 0,
+    output: Annotated[
+        Path | None,
+        Option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="The certificate.  [default: NETWORK.PLAN.cert.json]",
+        ),
+    ] = None,
+    report: Annotated[
+        Path | None, Option(metavar="PAGE", help="Also write a page, for an unsafe plan too.")
+    ] = None,
+    csv: search.Csv = None,
+    graphml: search.GraphMl = None,
+    geojson: search.GeoJson = None,
+    candidates: search.Candidates = None,
+    as_json: search.AsJson = False,
+) -> None:
+    """Prove that a plan of yours is safe, and how far it is from the optimum.
+
+    Exits 1 and writes no certificate if the plan leaves a bridge exposed.
+
+    \b
+    Examples:
+      tapcert certify network.json --plan plan.csv
+      tapcert certify cables.csv --links quotes.csv --plan plan.csv --report plan.html
+    """
+    started = context.obj or time.monotonic()
+    from tapcert.api.certifying import Plan, assess, search_beside
+    from tapcert.api.settings import checked_options
+    from tapcert.api.solving import infeasible, prepare
+    from tapcert.cli.display import assessment as display
+    from tapcert.cli.display.overview import overview_as_json, overview_lines
+    from tapcert.cli.display.progress import finishing, progress_line
+    from tapcert.inputs.paths import file_and_sheet
+    from tapcert.inputs.reading import stem
+    from tapcert.model.instance import with_notes
+
+    elapsed = time.monotonic() - started
+    options = checked_options("auto", gap=gap, time_limit=time_limit, seed=seed, elapsed=elapsed)
+    output = output or Path(f"{stem(source.network)}.{stem(plan)}.cert.json")
+    further = search.FurtherFiles(csv, graphml, geojson, candidates)
+    inputs = [*source.files, file_and_sheet(plan)[0]]
+    check_outputs([output, *further.paths, *filter(None, [report])], inputs)
+    instance, pairs = source.load_plan(plan, source.load())
+    instance = with_notes(instance, further.before_search(instance))
+    network, options = prepare(instance, replace(options, interruptible=True))
+    given = Plan.of(network, pairs, partial=partial)
+    if not as_json:
+        typer.echo("\n".join(overview_lines(network)))
+        if given.exposed:
+            typer.echo("\n".join(display.unsafe_lines(given, instance)))
+    if network.uncoverable and not partial:
+        error = infeasible(network)
+        if as_json:
+            fields = display.unsafe_as_json(given, error.uncoverable, instance.notes)
+            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        raise error
+
+    with progress_line() as progress:
+        searched = search_beside(given, network, options, progress)
+    with finishing():
+        assessment = assess(given, searched)
+        if not given.exposed:
+            assessment.result().save(output)
+        further.write_plan(instance, given.links)
+        if report:
+            _write_page(report, stem(plan), assessment)
+        if as_json:
+            fields = display.as_json(assessment, output)
+            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        else:
+            typer.echo("\n".join(display.as_lines(assessment, instance, output)))
+    raise typer.Exit(1 if given.exposed else 0)
+
+
+def _write_page(path: Path, title: str, assessment: "Assessment") -> None:
+    from tapcert.outputs.atomic import write_named
+    from tapcert.reports.certificate_page import certificate_page
+
+    # The certificate was built from the user's files in this very run.
+    verdict = replace(assessment.verdict, instance_checked=True)
+    write_named(path, certificate_page(title, assessment.document, verdict).encode())

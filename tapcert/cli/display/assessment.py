@@ -1,0 +1,73 @@
+"""What `tapcert certify` says about a plan, to a person and to a program."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from tapcert.api.certifying import METHOD, Assessment, Plan
+from tapcert.api.result import Pair
+from tapcert.cli.display import summary
+from tapcert.cli.display.overview import counted
+from tapcert.model.instance import Instance
+from tapcert.verifier.text import number_text
+from tapcert.verifier.verdict import headline
+
+
+def as_json(assessment: Assessment, certificate: Path) -> dict[str, object]:
+    plan, found = assessment.plan, assessment.found
+    if plan.exposed:
+        fields = unsafe_as_json(plan, found.uncoverable, found.notes)
+    else:
+        fields = summary.as_json(assessment.result(), certificate)
+    return fields | {
+        "lower_bound": str(found.lower_bound),
+        "exposed": plan.exposed,
+        "best_cost": str(assessment.best_cost),
+        "drop": [link[:2] for link in assessment.drop],
+        "add": [link[:2] for link in assessment.add],
+    }
+
+
+def unsafe_as_json(
+    plan: Plan, uncoverable: Sequence[Pair], notes: Sequence[str]
+) -> dict[str, object]:
+    """All that is known without a search."""
+    return summary.no_plan_as_json("unsafe", uncoverable, METHOD, notes) | {
+        "cost": str(plan.cost),
+        "links": [link[:2] for link in plan.links],
+        "exposed": plan.exposed,
+        "best_cost": None,
+        "drop": [],
+        "add": [],
+    }
+
+
+def unsafe_lines(plan: Plan, instance: Instance) -> Iterator[str]:
+    yield f"UNSAFE: the plan leaves {counted(len(plan.exposed), 'bridge')} exposed:"
+    yield from summary.listing(plan.exposed, instance.labels)
+
+
+def as_lines(assessment: Assessment, instance: Instance, certificate: Path) -> Iterator[str]:
+    """For an unsafe plan these follow `unsafe_lines`, which need not wait for the search."""
+    plan, best = assessment.plan, number_text(assessment.best_cost)
+    if plan.exposed:
+        yield f"The best safe plan found costs {best}."
+        yield from _changes(assessment, instance)
+        yield f"cost         {number_text(plan.cost)}"
+        yield f"lower bound  {number_text(assessment.found.lower_bound)} for a safe plan"
+        earlier = "; the file of that name is from an earlier run" * certificate.is_file()
+        yield f"certificate  not written{earlier}"
+        return
+    yield headline(assessment.verdict)
+    reach = "every bridge that a candidate covers" if assessment.verdict.partial else "every bridge"
+    yield f"The plan of {counted(len(plan.links), 'link')} protects {reach}."
+    if saving := plan.cost - assessment.best_cost:
+        yield f"A cheaper plan costs {best}, and saves {number_text(saving)}."
+        yield from _changes(assessment, instance)
+    yield from summary.closing_lines(assessment.result(), instance, certificate)
+
+
+def _changes(assessment: Assessment, instance: Instance) -> Iterator[str]:
+    for verb, links in ("drops", assessment.drop), ("adds", assessment.add):
+        if links:
+            yield f"It {verb} {counted(len(links), 'link')}:"
+            yield from summary.priced_listing(links, instance.labels)
