@@ -122,6 +122,8 @@ def run_method(
     network: Network, method: str, options: Options, progress: Progress | None = None
 ) -> tuple[Network, Answer]:
     """The answer, with the network whose links it names. Under "all" that lists some pairs."""
+    if method == "auto":  # It always has an answer, even if a signal comes while it loads.
+        options = replace(options, deadline=options.search_deadline())
     if progress is not None:
         unit = network.unit
         options = replace(options, progress=lambda cost, bound: progress(cost * unit, bound * unit))

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.instance import Node
+from tapcert.model.stopping import on_next_signal
 from tapcert.proof.steps import Proof
 
 # Builds the certificate's trace, given the name of each node id.
@@ -28,7 +29,14 @@ class Options:
     seed: int = 0
     progress: Callable[[int, int], None] | None = None
     known_cost: Fraction | None = None  # Of a cover found elsewhere, which `auto` need only prove.
-    interruptible: bool = False  # Ctrl-C ends the search of `auto`, not the program.
+    interruptible: bool = False  # A signal ends a search that has an answer, not the program.
+
+    def search_deadline(self, share: float = 1) -> Deadline:
+        """For work that has an answer whenever it stops, so that a signal need only end it."""
+        deadline = self.deadline.share(share)
+        if self.interruptible:
+            on_next_signal(deadline.expire)
+        return deadline
 
 
 @dataclass(frozen=True)

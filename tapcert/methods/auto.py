@@ -7,7 +7,6 @@ from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.kernel import kernel
 from tapcert.model.problem import Problem
-from tapcert.model.stopping import on_next_signal
 from tapcert.proof.uplinks import halved_duals
 from tapcert.search.incumbent import Incumbent
 from tapcert.search.prover import search
@@ -18,9 +17,7 @@ def run(problem: Problem, options: Options) -> Answer:
         best = cost if options.known_cost is None else min(Fraction(cost), options.known_cost)
         return math.ceil(best / (1 + options.gap))
 
-    deadline = options.deadline.share(1)
-    if options.interruptible:
-        on_next_signal(deadline.expire)
+    deadline = options.search_deadline()
     core = kernel(problem)
     first = cover_by_up_links(core)
     incumbent = Incumbent(core, first.links, enough, options.progress, whole=problem)

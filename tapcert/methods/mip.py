@@ -1,5 +1,11 @@
 """`mip`: the optimum from python-mip, which is also the oracle of the property tests."""
 
+import ctypes
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -15,6 +21,8 @@ from tapcert.search.prover import prove
 MAX_COST = 10**7
 # Rows list their links, as in the textbook, until that would take more entries than this.
 _MAX_DENSE_ENTRIES = 200_000
+_SIGACTION_BYTES = 512  # More than any system's `struct sigaction` takes.
+_ONE_CBC_AT_A_TIME = threading.Lock()
 
 
 def run(problem: Problem, options: Options) -> Answer:
@@ -22,7 +30,7 @@ def run(problem: Problem, options: Options) -> Answer:
 
 
 def answer(problem: Problem, cover: list[int], options: Options) -> Answer:
-    return Answer(cover, prove(problem, cover, problem.cost(cover), options.deadline))
+    return Answer(cover, prove(problem, cover, problem.cost(cover), options.search_deadline()))
 
 
 def is_exact_on(problem: Problem) -> bool:
@@ -43,7 +51,7 @@ def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
     _add_cover_rows(mip, model, problem, chosen)
     deadline.check()
     halfway = deadline.share(0.5)
-    with native_call():
+    with _sigint_restored(), native_call():
         status = model.optimize(max_seconds=min(deadline.remaining, 1e9))
     if status in (mip.OptimizationStatus.FEASIBLE, mip.OptimizationStatus.NO_SOLUTION_FOUND):
         if not halfway.expired:
@@ -55,6 +63,24 @@ def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
     if problem.uncovered(cover):
         raise SolverError("CBC's answer leaves a bridge uncovered")
     return cover
+
+
+@contextmanager
+def _sigint_restored() -> Iterator[None]:
+    """CBC borrows SIGINT, and returns it with flags under which Ctrl-C no longer ends a read.
+
+    Python's `signal` can neither see those flags nor work off the main thread.
+    """
+    if sys.platform == "win32":
+        yield
+        return
+    sigaction, saved = ctypes.CDLL(None).sigaction, ctypes.create_string_buffer(_SIGACTION_BYTES)
+    with _ONE_CBC_AT_A_TIME:
+        sigaction(signal.SIGINT, None, saved)
+        try:
+            yield
+        finally:
+            sigaction(signal.SIGINT, saved, None)
 
 
 def _empty_model() -> tuple[Any, Any]:

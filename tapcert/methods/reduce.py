@@ -23,7 +23,7 @@ def run(problem: Problem, options: Options) -> Answer:
 def answer(problem: Problem, free: list[int], reduction: Reduction, options: Options) -> Answer:
     links = sorted({*free, *problem.lifted(reduction.problem, reduction.links)})
     cost = problem.cost(links)
-    proof = prove(problem, links, cost, options.deadline.share(_PROOF_SHARE))
+    proof = prove(problem, links, cost, options.search_deadline(_PROOF_SHARE))
     proved = Fraction(cost, proof.bound) if proof.bound else None if cost else Fraction(1)
     by_mip = sum(cover.by_mip for cover in reduction.covers)
     details = {

@@ -38,7 +38,7 @@ def answer(problem: Problem, optimum: WideOptimum, rounding: Rounding, options: 
     """Try to prove the bound c(x), so that the certificate's claim alone shows the ratio."""
     instance, links = rounding.point.instance, rounding.links
     aim = min(math.ceil(optimum.point.cost()), problem.cost(links))
-    proof = prove(problem, links, aim, options.deadline.share(0.8))
+    proof = prove(problem, links, aim, options.search_deadline(0.8))
     ratio = instance.groups.ratio.rounded_up
     stands = not optimum.by_mip or _shows_factor(proof.bound, rounding)
     winner = "A" if rounding.cover is rounding.a.cover else "B"

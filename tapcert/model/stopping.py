@@ -66,6 +66,7 @@ class _Listener:
         return writer
 
     def close(self) -> None:
+        self._back_in_python.set()
         if "_wakeup" in vars(self):
             self._wakeup.close()
 
@@ -115,13 +116,13 @@ def on_next_signal(action: Callable[[], object]) -> None:
 
     This holds until the next call, which leaves no unguarded moment between two phases of work.
     """
-    if _listener is not None:
+    if _listener is not None and _is_main_thread():
         _listener.action = action
 
 
 def hear_ctrl_c() -> None:
     """Listen for SIGINT even if it was ignored, as it is in a script's background job."""
-    if _listener is not None:
+    if _listener is not None and _is_main_thread():
         signal.signal(signal.SIGINT, _listener)
 
 
