@@ -9,9 +9,11 @@ It implements `docs/certificate-format.md`, and is best read beside that page, i
     proof/scope.py        The coefficients of each row, with `odd_links.py`.
     network.py            Which edges are bridges, with `spanning.py` and `tree.py`.
     syntax/               From bytes to records.
+    judging.py            Calls all of these, and returns the `Verdict` of `verdict.py`.
 
-A claim rests on those files and on `judging.py`, which calls them and returns a `Verdict`.
-`instance_match.py`, `limits.py` and `trace/` can only turn an acceptance into a rejection.
+A claim rests on those files alone. `instance_match.py`, `limits.py` and `trace/` can only turn an
+acceptance into a rejection. A trace also chooses the root of the network's tree, and any root will
+do. `text.py` prints numbers and names, and `__main__.py` is the command line.
 """
 
 from .judging import verify_document, verify_file

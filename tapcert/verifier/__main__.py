@@ -18,11 +18,16 @@ def _gap(text: str) -> Fraction:
 def main() -> int:
     parser = argparse.ArgumentParser("verifier", description="Check tapcert certificates.")
     parser.add_argument("files", nargs="+", metavar="FILE")
-    parser.add_argument("--instance", metavar="FILE", help="the JSON instance they must be about")
-    parser.add_argument("--gap", metavar="G", type=_gap, help="demand cost <= (1 + G) * bound")
+    parser.add_argument(
+        "--instance", metavar="FILE", action="append", help="the JSON instance they must be about"
+    )
+    parser.add_argument("--gap", metavar="G", type=_gap, help="the most gap; 0.05 is 5%%")
     parser.add_argument("--complete", action="store_true", help="reject a partial certificate")
     given = parser.parse_args()
-    verdicts = [verify_file(file, given.instance) for file in given.files]
+    instance, *others = set(given.instance or [None])
+    if others:
+        parser.error("--instance takes one file")
+    verdicts = [verify_file(file, instance) for file in given.files]
     for file, verdict in zip(given.files, verdicts, strict=True):
         print(f"{file!a}: {described(verdict, gap=given.gap, complete=given.complete)}")
     return max(exit_code(verdict, gap=given.gap, complete=given.complete) for verdict in verdicts)

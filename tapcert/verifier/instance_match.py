@@ -11,15 +11,22 @@ from .verdict import CheckError, require
 
 
 def check_same_instance(own: Instance, given: Instance) -> None:
+    """`own` is the certificate's instance, and `given` the user's."""
     _check_same_edges(own, given)
     _check_same_links(own, given)
     _check_labels(own, given)
 
 
+def count_unconfirmed_labels(own: Instance, given: Instance) -> int:
+    """How many nodes the certificate labels and the user's file does not."""
+    return len({ascii(node) for node, _ in own.labels} - {ascii(node) for node, _ in given.labels})
+
+
 def _check_same_edges(own: Instance, given: Instance) -> None:
     own_edges, given_edges = unordered(own.edges), unordered(given.edges)
-    lacks, adds = beyond(own_edges, given_edges), beyond(given_edges, own_edges)
-    require(not (lacks or adds), "other-edges", "it lacks the edges {}, and adds {}", lacks, adds)
+    extra, missing = beyond(own_edges, given_edges), beyond(given_edges, own_edges)
+    message = "the edges {} are only in this file, and {} only in the certificate"
+    require(not (extra or missing), "other-edges", message, missing, extra)
 
 
 def _check_same_links(own: Instance, given: Instance) -> None:
@@ -34,11 +41,14 @@ def _check_labels(own: Instance, given: Instance) -> None:
     """People read a plan by its labels, so swapped ones would show links that were never proved."""
     label_of = {ascii(node): label for node, label in given.labels}
     node_of = {label: node for node, label in given.labels}
+    confirmed = {(ascii(node), label) for node, label in given.labels}
     for node, label in own.labels:
+        if (ascii(node), label) in confirmed:
+            continue
         if (theirs := label_of.get(ascii(node))) is not None:
             message = "node {} is labelled {}, but in the certificate {}"
-            require(theirs == label, "other-labels", message, node, theirs, label)
-        elif label in node_of:
+            raise CheckError("other-labels", message, node, theirs, label)
+        if label in node_of:
             message = "{} is the label of node {}, but in the certificate of node {}"
             raise CheckError("other-labels", message, label, node_of[label], node)
 

@@ -1,9 +1,5 @@
 """Bounds on what a certificate may ask of the verifier: "Limits" on the format's page."""
 
-import math
-from collections.abc import Iterable
-
-from .records import Number
 from .verdict import FormatError
 
 MAX_BYTES = 512 * 2**20
@@ -48,16 +44,3 @@ def check_room(count: int, *factors: int) -> None:
     """Refuse to build a list of `count` numbers, each as long as the product of the factors."""
     bits = count * sum(map(int.bit_length, factors))
     at_most(MAX_BITS_HELD, bits, "too-large", "bits in a list of numbers, one for each link")
-
-
-def common_denominator(numbers: Iterable[Number], digits: int, budget: Budget | None = None) -> int:
-    """The least one, which is refused as soon as it has more than `digits` digits."""
-    common, too_long = 1, 10**digits
-    for number in numbers:
-        if number.denominator != 1:
-            common = math.lcm(common, number.denominator)
-        if common >= too_long:
-            raise FormatError("denominator", "a common denominator has over {} digits", digits)
-        if budget:
-            budget.spend(10, common, number.numerator)
-    return common

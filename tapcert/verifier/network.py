@@ -1,17 +1,24 @@
 """An instance as the checks see it: the tree of its coverable bridges, and links as paths."""
 
+import math
 from collections.abc import Iterable
 
-from .limits import MAX_COST_DIGITS, Budget, check_room, common_denominator
+from .limits import MAX_COST_DIGITS, Budget, check_room
 from .records import Instance, Node, Number
 from .spanning import Ends, SpanningTree
 from .tree import Path
+from .verdict import FormatError
 
 
 class Network:
     """`tree` is the network with every edge contracted that is not a coverable bridge.
 
-    A link covers a bridge exactly when its path in that tree runs through the bridge.
+    Each vertex of it is a *block*: a set of nodes that the contracted edges hold together.
+
+    A link covers a bridge exactly when its path in that tree runs through the bridge. For every
+    spanning tree holds the bridge, and falls without it into the same two sides as the network.
+    Contracting other edges moves no node across. An edge outside the spanning tree crosses no
+    bridge, so it lies within a block and needs no contracting of its own.
 
     `edge_of`      takes a coverable bridge's index in `edges` to its edge of `tree`.
     `uncoverable`  lists the other bridges.
@@ -52,3 +59,16 @@ def _as_integers(costs: list[Number]) -> tuple[list[int], int]:
     denominator = common_denominator(costs, MAX_COST_DIGITS)
     check_room(len(costs), denominator, max((cost.numerator for cost in costs), default=0))
     return [cost.numerator * (denominator // cost.denominator) for cost in costs], denominator
+
+
+def common_denominator(numbers: Iterable[Number], digits: int, budget: Budget | None = None) -> int:
+    """The least one, which is refused as soon as it has more than `digits` digits."""
+    common, too_long = 1, 10**digits
+    for number in numbers:
+        if number.denominator != 1:
+            common = math.lcm(common, number.denominator)
+        if common >= too_long:
+            raise FormatError("denominator", "a common denominator has over {} digits", digits)
+        if budget:
+            budget.spend(10, common, number.numerator)
+    return common

@@ -42,7 +42,8 @@ class SpanningTree:
         """The tree's edges that are bridges of the network, in ascending order.
 
         An edge outside the tree closes a cycle with the tree's path between its ends, so neither
-        it nor an edge of that path is a bridge. Nothing else crosses the other edges of the tree.
+        it nor an edge of that path is a bridge. Conversely, a tree edge on no such path is the
+        only edge between the two sides into which it cuts the tree, so it is a bridge.
         """
         in_tree = set(self.edge_above)
         outside = [edge for index, edge in enumerate(self._edges) if index not in in_tree]
@@ -61,6 +62,9 @@ def _depth_first(size: int, ends: list[int], start: int) -> tuple[list[int], lis
 
     Return each node's place in preorder, or -1 if it is not reached. Then return, by that place,
     each one's parent and the edge that reached it.
+
+    The places are a preorder because the stack is last in, first out: all that a node pushes, and
+    all that those push in turn, is taken off before anything older.
     """
     far_ends: list[list[int]] = [[] for _ in range(size)]
     for end, node in enumerate(ends):

@@ -1,7 +1,7 @@
 """Numbers and untrusted values as text. Every command of tapcert prints numbers this way."""
 
 import math
-from decimal import Context, Inexact
+from decimal import ROUND_CEILING, Context, Inexact
 from fractions import Fraction
 
 from .records import Number
@@ -9,6 +9,7 @@ from .records import Number
 _MOST_DECIMAL_DIGITS = 2000
 _MOST_PADDING_ZEROS = 20
 _MOST_QUOTED_CHARACTERS = 100
+_HUGE_GAP = 10**9
 
 
 class Verbatim(str):
@@ -43,6 +44,9 @@ def _fraction_text(number: Number) -> str:
 
 def percent_text(gap: Fraction) -> str:
     """Rounded up to three places, so that it never claims more than is proved."""
+    if gap >= _HUGE_GAP:
+        upwards = Context(prec=3, rounding=ROUND_CEILING)
+        return f"{upwards.divide(100 * gap.numerator, gap.denominator):e}%".replace("e+", "e")
     return f"{number_text(Fraction(math.ceil(gap * 100_000), 1000))}%"
 
 

@@ -34,7 +34,8 @@ class Tree:
     def path(self, first: int, second: int) -> Path:
         """Climb until both ends are on one heavy path, where the higher one is the apex.
 
-        Of two heavy paths, the one whose top comes later in preorder cannot hold the apex.
+        Of two heavy paths, the one whose top comes later in preorder cannot hold the apex. If it
+        did, the other end would be below it, on a heavy path with a still later top.
         """
         u, v, top = first, second, self._heavy_top
         while top[u] != top[v]:
@@ -76,7 +77,8 @@ class Tree:
         """Contract all edges but those of the ascending list `kept`, which become 1, 2, and so on.
 
         Return the new tree, and a function from each old vertex to its block: the new vertex
-        below the lowest kept edge above it. The block of a path's apex is the new path's apex.
+        below the lowest kept edge above it. Contracting keeps a path's upward and downward halves,
+        so the block of its apex is the new path's apex.
 
         The time depends on `kept` alone. The old vertices fall into runs of consecutive numbers
         that share a block, and a run starts only where the subtree of a kept edge starts or ends.

@@ -17,7 +17,8 @@ class Verdict:
 
     Valid means that the certificate's claim is true, however little it claims. `kind` tells how
     much that is. Of the network's `bridges`, the plan leaves `unprotected` ones that no link
-    covers. `instance_checked` says that the certificate was compared with the user's own files.
+    covers. `instance_checked` says that the certificate was compared with the user's own files,
+    which give no label to `unconfirmed_labels` of the nodes that it labels.
     """
 
     valid: bool
@@ -29,6 +30,7 @@ class Verdict:
     bridges: int = field(default=0, compare=False)
     unprotected: int = field(default=0, compare=False)
     instance_checked: bool = field(default=False, compare=False)
+    unconfirmed_labels: int = field(default=0, compare=False)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -78,7 +80,7 @@ def headline(verdict: Verdict) -> str:
         return quality.upper() + proviso
     left = f"PARTIAL, {verdict.unprotected:,} of {verdict.bridges:,} bridges left unprotected"
     if verdict.unprotected == verdict.bridges:
-        return left
+        return left + proviso
     return f"{left}; for the others, {quality}{proviso}"
 
 
@@ -90,6 +92,8 @@ def described(verdict: Verdict, *, gap: Fraction | None = None, complete: bool =
     status = f"REJECTED by {unmet}, though valid" if unmet else "valid"
     figures = f"cost {number_text(verdict.cost)}, lower bound {number_text(verdict.lower_bound)}"
     files = f"{'checked' if verdict.instance_checked else 'not checked'} against your own files"
+    if verdict.unconfirmed_labels:
+        files += f", which cannot confirm {verdict.unconfirmed_labels:,} of its labels"
     return f"{status}: {headline(verdict)}; {figures}; {files}"
 
 

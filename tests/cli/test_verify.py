@@ -40,7 +40,9 @@ def test_a_person_gets_one_inert_line_per_file(tmp_path):
     shutil.copy(FALSE, tmp_path / "b.cert.json")
     first, second, total = run(tmp_path).stdout.splitlines()
     assert first.isprintable()
-    assert first.endswith(": valid: cost 2, lower bound 2, optimal")
+    assert first.endswith(
+        ": valid: PROVED OPTIMAL; cost 2, lower bound 2; not checked against your own files"
+    )
     assert second.endswith("b.cert.json: INVALID: the claimed cost is 1, the true 2")
     assert total == "1 of 2 valid"
 

@@ -26,7 +26,7 @@ VERIFIER_FAULTS = [
             "(theirs or [])[:2] != (ours or [])[:2] and",
         ),
     ),
-    *_in("instance_match", ("--instance ignores labels", "theirs == label,", "True,")),
+    *_in("instance_match", ("--instance ignores labels", "label) in confirmed:", "label):")),
     *_in(
         "verdict",
         ("--gap allows any bound", "verdict.gap is None or verdict.gap >", "(verdict.gap or 0) >"),
@@ -50,7 +50,7 @@ VERIFIER_FAULTS = [
         ("steps may trail the proof", "cases.count > 0", "True"),
         ("a link may be fixed twice", "position not in cases.top", "True"),
         ("fix checks the wrong side", "(position, opposite)", "(position, value)"),
-        ("fix may fall one short", "closes(v + bound.gain", "closes(v + bound.scale + bound.gain"),
+        ("fix may fall one short", "closes(v + ", "closes(v + evaluated.scale + "),
         ("half the leaves is rounded too far", "leaves()) + 1) // 2", "leaves()) + 2) // 2"),
     ),
     *_in(

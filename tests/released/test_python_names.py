@@ -210,4 +210,4 @@ def test_the_verifier_runs_in_place():
     assert verify_document(document=json.loads(path.read_text())).cost == 21
     assert verify_file(path=path, instance_path=FILES / "inputs" / "triangle.json").cost == 21
     done = subprocess.run([sys.executable, "-m", "tapcert.verifier", path], capture_output=True)
-    assert (done.returncode, b"valid: cost 21" in done.stdout) == (0, True)
+    assert (done.returncode, b": valid: " in done.stdout, b"cost 21" in done.stdout) == (0, 1, 1)

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tapcert.verifier import verify_document
-from tapcert.verifier.text import number_text
+from tapcert.verifier.text import number_text, percent_text
 from tapcert.verifier.verdict import described, exit_code
 from tests.verifier.documents import certificate, combine
 
@@ -107,6 +107,15 @@ def test_the_verifier_alone_takes_demands_too(tmp_path, flags, code):
 )
 def test_numbers_are_printed_whole(number, text):
     assert number_text(Fraction(number)) == text
+
+
+@pytest.mark.parametrize(
+    ("gap", "text"),
+    [("1/3", "33.334%"), ("1e-30", "0.001%"), ("1234e17", "1.24e22%"), (10**6000, "1.00e6002%")],
+    ids=["third", "tiny", "large", "past Python's digits"],
+)
+def test_a_gap_is_rounded_up(gap, text):
+    assert percent_text(Fraction(gap)) == text
 
 
 @given(st.fractions(), st.integers(-400, 400))

@@ -12,17 +12,22 @@ from typer import Option
 from tapcert.cli.options import search
 from tapcert.cli.options.network import NetworkOptions, reads_network
 from tapcert.cli.options.outputs import check_outputs
+from tapcert.cli.options.signature import only_file
 
 if TYPE_CHECKING:
     from tapcert.api.certifying import Assessment
+    from tapcert.model.instance import Instance
 
 
 @reads_network
 def certify(
     source: NetworkOptions,
     context: typer.Context,
-    plan: Annotated[
-        Path, Option(metavar="FILE", help="The chosen links, in any format that --links reads.")
+    plans: Annotated[
+        list[Path],
+        Option(
+            "--plan", metavar="FILE", help="The chosen links, in any format that --links reads."
+        ),
     ],
     gap: search.Gap = "0",
     time_limit: search.TimeLimit = 60,
@@ -66,6 +71,7 @@ def certify(
     from tapcert.inputs.reading import stem
     from tapcert.model.instance import with_notes
 
+    plan = only_file("--plan", plans)
     elapsed = time.monotonic() - started
     options = checked_options("auto", gap=gap, time_limit=time_limit, seed=seed, elapsed=elapsed)
     output = output or Path(f"{stem(source.network)}.{stem(plan)}.cert.json")
@@ -95,7 +101,7 @@ def certify(
             assessment.result().save(output)
         further.write_plan(instance, given.links)
         if report:
-            _write_page(report, stem(plan), assessment)
+            _write_page(report, stem(plan), assessment, instance)
         if as_json:
             fields = display.as_json(assessment, output)
             typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
@@ -104,10 +110,10 @@ def certify(
     raise typer.Exit(1 if given.exposed else 0)
 
 
-def _write_page(path: Path, title: str, assessment: "Assessment") -> None:
+def _write_page(path: Path, title: str, assessment: "Assessment", own: "Instance") -> None:
     from tapcert.outputs.atomic import write_named
     from tapcert.reports.certificate_page import certificate_page
 
     # The certificate was built from the user's files in this very run.
     verdict = replace(assessment.verdict, instance_checked=True)
-    write_named(path, certificate_page(title, assessment.document, verdict).encode())
+    write_named(path, certificate_page(title, assessment.document, verdict, own).encode())

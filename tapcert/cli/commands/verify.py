@@ -26,7 +26,8 @@ def verify(
         Argument(metavar="PATH...", help="Certificates, or folders of them."),
     ],
     gap: Annotated[
-        str | None, Option(metavar="G", help="Exit 1 unless cost <= (1 + G) * lower bound.")
+        str | None,
+        Option(metavar="G", help="Exit 1 unless cost <= (1 + G) * lower bound; 0.05 is 5%."),
     ] = None,
     complete: Annotated[
         bool, Option("--complete", help="Exit 1 if a certificate leaves a bridge unprotected.")
@@ -82,6 +83,7 @@ def _as_json(path: Path, verdict: Verdict, *, accepted: bool) -> dict[str, objec
         "partial": verdict.partial,
         "connectivity": _CONNECTIVITY,
         "instance_checked": verdict.instance_checked,
+        "unconfirmed_labels": verdict.unconfirmed_labels,
     }
     return {
         "verdict": verdict.kind,

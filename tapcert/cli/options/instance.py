@@ -11,14 +11,14 @@ from typer import Option
 
 from tapcert.api.verifying import verifier_reads
 from tapcert.cli.options.network import NetworkOptions
-from tapcert.cli.options.signature import with_parameters
+from tapcert.cli.options.signature import only_file, with_parameters
 from tapcert.errors import InputError
 
 if TYPE_CHECKING:
     from tapcert.model.instance import Instance
 
 _INSTANCE = Annotated[
-    Path | None,
+    list[Path] | None,
     Option(metavar="FILE", help="Your own network, which the certificate must be about."),
 ]
 
@@ -58,12 +58,14 @@ def checks_instance(command: Callable[..., None]) -> Callable[..., None]:
     reading = [given for given in shared if given.name not in ("network", "root")]
 
     @wraps(command)
-    def spread(instance: Path | None, **arguments: Any) -> None:
+    def spread(instance: list[Path] | None, **arguments: Any) -> None:
         values = {given.name: arguments.pop(given.name) for given in reading}
         options = {name: value for name, value in values.items() if value not in (None, [])}
-        if options and instance is None:
+        if options and not instance:
             raise InputError(f"--{next(iter(options)).replace('_', '-')} needs --instance")
-        command(OwnFiles(instance, options), **arguments)
+        command(
+            OwnFiles(only_file("--instance", instance) if instance else None, options), **arguments
+        )
 
     keyword = inspect.Parameter.KEYWORD_ONLY
     network = inspect.Parameter("instance", keyword, default=None, annotation=_INSTANCE)

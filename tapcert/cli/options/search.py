@@ -12,7 +12,9 @@ from tapcert.cli.options.network import note
 if TYPE_CHECKING:
     from tapcert.model.instance import Instance, Link
 
-Gap = Annotated[str, Option(metavar="G", help="auto stops once cost <= (1 + G) * lower bound.")]
+Gap = Annotated[
+    str, Option(metavar="G", help="auto stops once cost <= (1 + G) * lower bound; 0.05 is 5%.")
+]
 TimeLimit = Annotated[
     float, Option(metavar="SECONDS", help="For the whole command; inf for no limit.")
 ]

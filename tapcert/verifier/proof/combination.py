@@ -36,7 +36,7 @@ class Goal:
 
 
 @dataclass(frozen=True)
-class Bound:
+class Evaluation:
     """What one combination shows. `r`, `sum_yb` and each v are in units of g / `scale`."""
 
     goal: Goal
@@ -65,12 +65,16 @@ class Bound:
         return _ceil_divide(v, self.scale) >= self.goal.ceil_target_over_g
 
 
-def combined(goal: Goal, combination: Combination) -> Bound:
+def evaluate(goal: Goal, combination: Combination) -> Evaluation:
     """Compute r(l) = w(l) - sum of y a(l), and the sum of y b.
 
-    The rows come doubled, so a sum over them is worth `unit` / 2 apiece. Write that as
-    `factor` / `scale` times g. In units of g / `scale`, it is then worth `factor` apiece, and
-    w(l) is `scale` times w(l) / g.
+    With y = unit * multiple, let A(l) be the sum of multiple * 2 a(l), and B that of
+    multiple * 2 b. Both are integers. With unit / (2 g) = `factor` / `scale`,
+
+        r(l)       = w(l) - A(l) unit / 2 = (scale * w(l) / g - factor * A(l)) * g / scale
+        sum of y b = B unit / 2           = (factor * B) * g / scale
+
+    The two brackets are the integers that are returned.
     """
     scope = goal.scope
     on_edges, on_links, doubled_b = _sum_of_doubled_rows(goal, combination)
@@ -84,7 +88,7 @@ def combined(goal: Goal, combination: Combination) -> Bound:
         scale * w - factor * (from_edges + own)
         for w, from_edges, own in zip(goal.w_over_g, along_path, on_links, strict=True)
     ]
-    return Bound(goal, scale, r, sum_yb=factor * doubled_b)
+    return Evaluation(goal, scale, r, sum_yb=factor * doubled_b)
 
 
 def _sum_of_doubled_rows(goal: Goal, combination: Combination) -> tuple[list[int], list[int], int]:

@@ -29,7 +29,9 @@ class LinkEnds:
     def odd_links(self, edges: list[int], crossings: int, budget: Budget) -> list[int]:
         """The positions of the links with odd n(l), where `crossings` is the sum of all n(l).
 
-        Two ways list each link a number of times that has the parity of n(l). Take the quicker.
+        Either of two ways lists each link a number of times that has the parity of n(l). By side,
+        a link is listed once for each of its ends on one side of the cut that the edges make. By
+        search, it is listed once for each edge that it covers. Take the quicker.
         """
         below = [self._span_below(edge) for edge in edges]
         side = self._smaller_side(below)
@@ -51,8 +53,9 @@ class LinkEnds:
         """The ends on one side of the cut that the edges make.
 
         A vertex is on the odd side if it is below an odd number of the edges. Crossing one of the
-        edges changes the side, so n(l) is odd just when the link has exactly one end on each.
-        Along the sorted ends, the side changes wherever a span starts or stops.
+        edges changes the side, so n(l) is odd just when the link has one end on each side.
+        Along the sorted ends, the side changes wherever a span starts or stops. So the gaps between
+        those changes are odd and even by turns, and a change at the very start swaps the two.
         """
         changes = sorted(chain.from_iterable(below))
         on_odd_side = sum(changes[1::2]) - sum(changes[::2])
@@ -63,7 +66,8 @@ class LinkEnds:
     def _links_through(self, edge: int, below: Span) -> list[int]:
         """The links that cover the edge: those with an end below it and their apex above it.
 
-        The apex of such an end's link is above the edge just when it comes earlier in preorder.
+        For an end below the edge, the link's apex and the edge's lower vertex are both on the way
+        to the root. So the apex is above the edge just when it comes earlier in preorder.
         Halve the runs level by level, and keep those that meet the span and hold such an apex.
         """
         start, stop = below

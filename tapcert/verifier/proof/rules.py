@@ -4,7 +4,7 @@ from ..network import Network
 from ..records import Branch, Combine, Fix, Leaves, Lemma, OddRow, Proof, Row, Step
 from ..verdict import CheckError, require, within
 from .cases import OpenCases
-from .combination import Goal, combined
+from .combination import Goal, evaluate
 from .scope import Scope
 
 
@@ -80,10 +80,10 @@ def check_steps(goal: Goal, steps: list[Step]) -> None:
 
 def check_combine(goal: Goal, cases: OpenCases, step: Combine) -> None:
     """The combination closes the top case."""
-    bound = combined(goal, step)
-    v = bound.v(cases.top)
-    proved = bound.rounded_up(v)
-    require(bound.closes(v), "combine-short", "rows prove {}, not {}", proved, goal.target)
+    evaluated = evaluate(goal, step)
+    v = evaluated.v(cases.top)
+    proved = evaluated.rounded_up(v)
+    require(evaluated.closes(v), "combine-short", "rows prove {}, not {}", proved, goal.target)
     cases.close_top()
 
 
@@ -94,13 +94,13 @@ def check_branch(goal: Goal, cases: OpenCases, step: Branch) -> None:
 
 def check_fix(goal: Goal, cases: OpenCases, step: Fix) -> None:
     """For each link, the combination closes the case in which it has the opposite value."""
-    bound = combined(goal, step)
-    v = bound.v(cases.top)  # Each link is tested against the case as it was before this step.
+    evaluated = evaluate(goal, step)
+    v = evaluated.v(cases.top)  # Each link is tested against the case as it was before this step.
     for value, links in (0, step.zero), (1, step.one):
         opposite = 1 - value
         for link in links:
             position = _free_position(goal, cases, link)
-            closed = bound.closes(v + bound.gain_from_fixing(position, opposite))
+            closed = evaluated.closes(v + evaluated.gain_from_fixing(position, opposite))
             require(closed, "fix-short", "link {} may be {}", link, opposite)
             cases.fix_in_top(position, value)
 

@@ -1,7 +1,7 @@
 """Runs every check of "The trace" on the format's page."""
 
-from ..limits import MAX_DIGITS, common_denominator
-from ..network import Network
+from ..limits import MAX_DIGITS
+from ..network import Network, common_denominator
 from ..records import Trace
 from ..verdict import require
 from .columns import check_columns
