@@ -194,7 +194,17 @@ def test_a_false_answer_never_becomes_a_result(monkeypatch, spoil):
 
 
 @pytest.mark.parametrize(
-    "module", ["api.solving", "model.instance", "inputs.graphs.instance_json", "outputs.plans"]
+    "module",
+    [
+        "api.certifying",
+        "api.reading",
+        "api.solving",
+        "api.verifying",
+        "inputs.graphs.instance_json",
+        "model.instance",
+        "outputs.plans",
+        "verifier.text",
+    ],
 )
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(import_module(f"tapcert.{module}"))

@@ -27,9 +27,10 @@ def test_the_values_are_exact_and_in_the_users_unit(bounds):
     assert done.json == {"cut_lp": "3/20", "odd_lp": "1/5", "wide_lp": "1/5", "optimum": "1/5"}
 
 
-def test_a_person_gets_four_lines(bounds):
-    lines = bounds(STAR, "all").output.splitlines()
-    assert [line.split()[-1] for line in lines] == ["3/2", "2", "2", "2"]
+def test_a_person_gets_what_was_read_and_then_four_lines(bounds):
+    read, values = bounds(STAR, "all").output.split("\n\n")
+    assert "4 nodes, 3 edges (0 parallel), 3 bridges" in read
+    assert [line.split()[-1] for line in values.splitlines()] == ["1.5", "2", "2", "2"]
 
 
 def test_a_wide_lp_out_of_reach_is_null_with_its_reason(bounds):

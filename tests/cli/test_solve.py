@@ -48,7 +48,8 @@ def proved(*arguments):
 def test_a_person_reads_links_cost_bound_gap_and_path():
     done = run("solve", network([[1, "1"], ["1", "b"]], [[1, "1", 0.5], ["1", "b", "1/3"]]))
     assert (done.code, done.errors) == (0, "")
-    assert done.output.splitlines()[:7] == [
+    assert done.output.split("\n\n")[1].splitlines() == [
+        "PROVED OPTIMAL",
         "Add 2 links:",
         '  1 -- "1"  0.5',
         '  "1" -- b  1/3',
@@ -192,7 +193,7 @@ def test_bad_input_gets_one_message_and_spares_the_earlier_certificate(edges, li
     ],
 )
 def test_bad_usage_exits_2_and_writes_nothing(options, message):
-    done = run("solve", network(), *options.split())
+    done = run("solve", network(), *options.split(), "--json")
     assert (done.code, done.output) == (2, "")
     assert message in done.errors
     assert list(Path().iterdir()) == [Path("net.json")]
@@ -244,7 +245,7 @@ def test_version_and_help():
 
 
 def test_the_manual_has_every_command_and_each_option_of_solve():
-    manual = (PROJECT / "docs" / "commands.md").read_text()
+    manual = "".join((PROJECT / "docs" / page).read_text() for page in ("commands.md", "input.md"))
     commands = re.findall(r"^  (\w+)  ", run("--help").output.partition("Commands:")[2], re.M)
     options = re.findall(r"--[a-z-]+", run("solve", "--help").output)
     wanted = [f"tapcert {command}" for command in commands if not command.isdigit()] + options
