@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the wheel alone, and runs the README's `tapcert` commands from outside the checkout.
+# Installs the wheel alone, and runs the commands of the README and the guides from outside the checkout.
 set -euo pipefail
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
 scratch="$(mktemp -d)"
@@ -11,18 +11,22 @@ export PATH="$scratch/environment/bin:$PATH" PIP_QUIET=1 PIP_DISABLE_PIP_VERSION
 pip wheel --no-deps "$checkout"
 pip install ./tapcert-*.whl
 cp -r "$checkout/examples" .
+mkdir certificates
+cp -r "$checkout/certificates/regressions" certificates
 
 tapcert --version
 tapcert fuzz --examples 10 --seed 1 --out own
 
-commands="$(sed -n '/^```sh$/,/^```$/p' "$checkout/README.md" | grep '^tapcert ')"
+pip install pytest  # The last step of one guide needs it.
+pages=("$checkout/README.md" "$checkout"/docs/guides/*.md)
+commands="$(sed -n '/^```sh$/,/^```$/p' "${pages[@]}" | grep -v -e '^```' -e '^pip ')"
 while IFS= read -r command; do
     echo "\$ $command"
     expected=0 actual=0
     [[ $command =~ \#\ exits\ ([0-9]+) ]] && expected="${BASH_REMATCH[1]}"
     bash -c "$command" </dev/null || actual=$?
     if [ "$actual" -ne "$expected" ]; then
-        echo "That exited $actual, and the README says $expected." >&2
+        echo "That exited $actual, and the manual says $expected." >&2
         exit 1
     fi
 done <<<"$commands"
