@@ -6,7 +6,7 @@ import pytest
 
 import tapcert
 from tapcert import InputError, Instance
-from tapcert.cli.display.summary import as_json, infeasible_as_json
+from tapcert.cli.display.summary import as_json, no_plan_as_json
 from tapcert.cli.options.network import NetworkOptions
 from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.plans import PlannedPair, match_plan, match_plan_to_all, read_plan
@@ -75,7 +75,7 @@ def test_the_results_of_solve_are_plans_not_candidates(pairs, links):
 @pytest.mark.parametrize(
     ("document", "message"),
     [
-        (infeasible_as_json([(0, 1)], "auto"), "status 'infeasible', and no plan"),
+        (no_plan_as_json("infeasible", [(0, 1)], "auto", []), "status 'infeasible', and no plan"),
         ({"links": "all"}, "which is no plan"),
         ({"instance": {"links": [[1, 2]]}, "solution": [-1]}, "does not list positions"),
         ({"instance": 3, "solution": [0]}, "does not list positions"),
