@@ -1,7 +1,7 @@
 """What a signal to stop does: Ctrl-C, SIGTERM, SIGHUP or Windows' Ctrl-Break.
 
-Only the command line calls `stop_signals`. Outside it the other functions do nothing, so a program
-that imports tapcert keeps its own handlers.
+Only the command line calls `stop_signals` and `ignore_stop_signals`. Elsewhere the other functions
+do nothing, so a program that imports tapcert keeps its own handlers.
 """
 
 import math
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from socket import socket
 
 _NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
+_NUMBERS = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
 _SIGNALLED = 128
 # `timeout` and a closing terminal each send their signal twice, and mean it once.
 _ECHO_SECONDS = 1.0
@@ -29,7 +30,6 @@ class _Listener:
     """Raises `KeyboardInterrupt` for each signal, unless an `action` takes that signal's place."""
 
     def __init__(self) -> None:
-        self.numbers = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
         self.action: Callable[[], object] | None = None
         self.stopped_by: int | None = None
         self._last_heard = -math.inf
@@ -74,7 +74,7 @@ class _Listener:
         with reader:
             while heard := reader.recv(1):
                 is_echo = time.monotonic() - self._last_heard < _ECHO_SECONDS
-                is_request = heard[0] in self.numbers and not is_echo
+                is_request = heard[0] in _NUMBERS and not is_echo
                 if is_request and not self._back_in_python.wait(_UNWINDING_SECONDS):
                     os._exit(_SIGNALLED + heard[0])
 
@@ -93,7 +93,7 @@ def stop_signals() -> Iterator[None]:
         yield
         return
     listener = _listener = _Listener()
-    earlier = {number: signal.getsignal(number) for number in listener.numbers}
+    earlier = {number: signal.getsignal(number) for number in _NUMBERS}
     try:
         for number, handler in earlier.items():
             if handler != signal.SIG_IGN:
@@ -124,6 +124,11 @@ def hear_ctrl_c() -> None:
     """Listen for SIGINT even if it was ignored, as it is in a script's background job."""
     if _listener is not None and _is_main_thread():
         signal.signal(signal.SIGINT, _listener)
+
+
+def ignore_stop_signals() -> None:
+    for number in _NUMBERS:
+        signal.signal(number, signal.SIG_IGN)
 
 
 def native_call() -> "AbstractContextManager[None]":

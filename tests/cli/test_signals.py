@@ -77,6 +77,7 @@ def test_a_signal_with_no_answer_yet_exits_quietly(monkeypatch, number):
 
 @each_signal
 def test_a_signal_while_the_command_loads_is_as_quiet(monkeypatch, number):
+    monkeypatch.setattr("atexit.register", lambda _: None)
     monkeypatch.setattr(cli, "main", lambda _: signal.raise_signal(number))
     with in_the_foreground(), pytest.raises(SystemExit, match=str(EXIT_CODES[number])):
         main()
@@ -167,6 +168,18 @@ def test_a_signal_from_another_process_leaves_a_certificate(command, number):
         assert process.stderr.readline() == "searching\n"
         done = signalled(process, number)
     assert (done.code, done.errors, tapcert.verify("out.json").valid) == (0, "", True)
+
+
+SIGNAL_AT_EXIT = """
+import atexit, signal
+atexit.register(signal.raise_signal, signal.SIGTERM)
+"""
+
+
+def test_a_signal_after_the_work_is_done_changes_no_exit_code():
+    with started(*SOLVE, folder=".", command=patched_command(SIGNAL_AT_EXIT)) as process:
+        process.communicate()
+    assert process.returncode == 0
 
 
 # With every signal blocked in its thread, this sleep is as deaf as a solver's own code.
