@@ -103,7 +103,7 @@ def _raise_on(findings: Iterable[Finding], *, saved: bool) -> None:
     __tracebackhide__ = True
     lines = []
     for finding in findings:
-        lines += [f"{finding.invariant}: {finding.message}", f"  {finding.instance}"]
+        lines += [f"{finding.invariant}: {finding.text}", f"  {finding.instance}"]
         if finding.returned is not None:
             lines.append(f"  returned {finding.returned}")
         if saved and isinstance(finding, Failure):

@@ -1,20 +1,17 @@
 """`tapcert fuzz`, from the command line to the files that it leaves."""
 
-import json
 import shutil
 import signal
-import subprocess
 from fractions import Fraction
 from xml.etree import ElementTree
 
-import psutil
 import pytest
 
 from tapcert import verify
 from tapcert.fuzzing.campaign.summary import load_summary
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.invariants.cases import CASES
-from tests.cli.running import COMMAND, run
+from tests.cli.running import run, signalled, started
 from tests.fuzzing.helpers import NETWORKX, ROOT, VERSION_1, eventually, is_alive, named
 
 PATIENT = ("--timeout", 60)
@@ -30,14 +27,11 @@ def fuzz(tmp_path, monkeypatch):
 def running(tmp_path):
     """An endless campaign that has saved its first finding, and the processes under it."""
     options = ["--solver", named("misses_hubs"), "--time-limit", "600", "--timeout", "60"]
-    command = [*COMMAND, "fuzz", *options, "--seed", "1", "--out", str(tmp_path), "--json"]
-    with psutil.Popen(command, cwd=ROOT, stdout=subprocess.PIPE) as process:
-        try:
-            eventually(lambda: load_failures(tmp_path))
-            yield process, process.children(recursive=True)
-        finally:
-            if is_alive(process):
-                process.kill()
+    with started(
+        "fuzz", *options, "--seed", 1, "--out", tmp_path, "--json", folder=ROOT
+    ) as process:
+        eventually(lambda: load_failures(tmp_path))
+        yield process, process.children(recursive=True)
 
 
 def sizes(done):
@@ -109,11 +103,12 @@ def test_our_own_methods_leave_a_certificate_for_each_draw(fuzz, tmp_path):
     assert [bool(verify(path)) for path in (tmp_path / "draws").iterdir()] == [True] * 5
 
 
-def test_ctrl_c_reports_what_was_found(running, tmp_path):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM], ids=["ctrl_c", "sigterm"])
+def test_a_signal_reports_what_was_found(running, tmp_path, number):
     process, below = running
-    process.send_signal(signal.SIGINT)
-    result = json.loads(process.communicate()[0])
-    assert (process.returncode, result["ended"]) == (1, "it was interrupted")
+    done = signalled(process, number)
+    result = done.json
+    assert (done.code, result["ended"], result["outcome"]) == (1, "it was interrupted", "failed")
     assert [each["id"] for each in result["failures"]] == load_summary(tmp_path).failures != []
     assert not any(map(is_alive, below))
 
@@ -128,9 +123,14 @@ def test_a_killed_worker_is_replaced_and_a_killed_campaign_leaves_no_process(run
     assert [failure.invariant for failure in load_failures(tmp_path)] == ["covered"]
 
 
-def test_the_time_limit_ends_a_campaign(fuzz):
-    done = fuzz("--command", "sleep 600", *PATIENT, "--time-limit", 0.2, "--json")
-    assert (done.json["examples"], done.json["ended"]) == (0, "the time limit was reached")
+def test_people_read_decimals_where_files_keep_fractions(fuzz, tmp_path):
+    options = ("--solver", named("everything"), "--ratio", "3/2", *PATIENT)
+    done = fuzz(*options, "--max-nodes", 5, "--fail-fast")
+    assert "which is over 1.5 times that" in done.output
+    assert "over 1.5 times" in run("triage", tmp_path, *options, "--runs", 1).output
+    [replay] = run("triage", tmp_path, *options, "--runs", 1, "--json").json
+    assert "over 3/2 times" in replay["message"]
+    assert "over 3/2 times" in load_failures(tmp_path)[0].message
 
 
 @pytest.mark.parametrize(

@@ -2,14 +2,15 @@
 
 import json
 import shutil
+import signal
 from xml.etree import ElementTree
 
 import pytest
 
 from tapcert.fuzzing.failures.folder import load_failures, save_violation
 from tapcert.invariants.audit import Violation
-from tests.cli.running import run
-from tests.fuzzing.helpers import NETWORKX, ROOT, VERSION_1, named, path_of
+from tests.cli.running import run, signalled, started
+from tests.fuzzing.helpers import NETWORKX, ROOT, VERSION_1, eventually, named, path_of
 
 CRASH, RATIO = "2ad7db29", "803c8c78"
 
@@ -112,6 +113,29 @@ def test_bisect_skips_what_cannot_be_judged(folder, options, code):
 def test_an_empty_folder_passes_but_marks_no_commit_good(tmp_path):
     assert run("triage", tmp_path, "--json").json == []
     assert run("triage", tmp_path, "--bisect").code == 125
+
+
+def test_an_empty_folder_is_a_skip_in_junit(tmp_path):
+    run("triage", tmp_path, "--junit", tmp_path / "junit.xml")
+    [case] = ElementTree.parse(tmp_path / "junit.xml").iter("testcase")
+    assert [reason.tag for reason in case] == ["skipped"]
+
+
+@pytest.mark.parametrize(
+    ("number", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)], ids=["ctrl_c", "sigterm"]
+)
+def test_a_signal_leaves_the_cases_to_come_unjudged(folder, tmp_path, monkeypatch, number, code):
+    junit, stalled = tmp_path / "junit.xml", tmp_path / "stalled"
+    monkeypatch.setenv("STALL_FILE", str(stalled))
+    monkeypatch.setenv("ANSWERS", "1")
+    options = ("--solver", named("stalls"), "--runs", 1, "--timeout", 600, "--junit", junit)
+    with started("triage", folder, *options, folder=ROOT) as process:
+        eventually(stalled.exists)
+        done = signalled(process, number)
+    assert (done.code, done.errors.strip()) == (code, "")
+    assert done.output.endswith("INCOMPLETE: it was interrupted, with 1 fixed, 1 unjudged\n")
+    cases = ElementTree.parse(junit).iter("testcase")
+    assert [[reason.tag for reason in case] for case in cases] == [[], ["error"]]
 
 
 def test_bad_input_is_named(folder):

@@ -62,6 +62,14 @@ def hangs_past_four_nodes(tree, links):
     return correct(tree, links)
 
 
+def stalls(tree, links):
+    """After some right answers, it makes a file to say that it will give no more."""
+    if next(_calls) == int(os.environ["ANSWERS"]):
+        Path(os.environ["STALL_FILE"]).touch()
+        time.sleep(600)
+    return correct(tree, links)
+
+
 def segfaulting(tree, links):
     os.kill(os.getpid(), signal.SIGSEGV)
 

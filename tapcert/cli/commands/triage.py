@@ -125,7 +125,7 @@ def _as_case(replay: "Replay") -> "Case":
 
     if replay.status == "unjudged":
         return case_of(replay.failure, "error", "unjudged: triage was interrupted")
-    message = f"{replay.status}: {replay.message}"
+    message = f"{replay.status}: {replay.text}"
     return case_of(
         replay.failure, "failure" if replay.findings else "passed", message, replay.seconds
     )

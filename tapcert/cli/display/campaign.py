@@ -62,7 +62,7 @@ def as_json(results: Results) -> dict[str, object]:
 
 def as_cases(results: Results) -> list[Case]:
     summary = results.summary
-    cases = [case_of(failure, "failure", failure.message) for failure in _failures(results)]
+    cases = [case_of(failure, "failure", failure.text) for failure in _failures(results)]
     if summary.is_cut_short or summary.outcome == "incomplete":
         outcome: Outcome = "error" if summary.ended == INTERRUPTED else "skipped"
         cases.append(Case("campaign", "every check", outcome, _shortfall(summary), summary.seconds))

@@ -1,7 +1,8 @@
 """Runs a campaign's shards on the workers of a Dask cluster."""
 
 import logging
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -12,11 +13,14 @@ from tapcert.model.deadline import Deadline
 
 _CONNECT_SECONDS = 10
 _NO_WORKER_SECONDS = 60
+_POLL_SECONDS = 0.1
 _MAX_QUEUED_BATCHES = 1000
 
 
 @contextmanager
-def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
+def cluster_workers(
+    address: str, jobs: int | None, interrupted: Callable[[], bool]
+) -> Iterator[Workers]:
     """Connect to a scheduler. `jobs` defaults to the number of threads in the cluster."""
     try:
         import distributed
@@ -30,13 +34,15 @@ def cluster_workers(address: str, jobs: int | None) -> Iterator[Workers]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach the scheduler {shown(address)}: {error}") from None
     with _explained(distributed.KilledWorker), client:
-        client.wait_for_workers(1, timeout=_NO_WORKER_SECONDS)
         message_queue = distributed.Queue(client=client, maxsize=_MAX_QUEUED_BATCHES)
         stop = _Stop(distributed.Event(client=client))
-        slots = jobs or sum(client.nthreads().values())
+        collect = _Collector(client, message_queue)
+        while not (threads := sum(client.nthreads().values())) and not interrupted():
+            collect()  # It raises once the wait has been too long.
+            time.sleep(_POLL_SECONDS)
         try:
             executor = client.get_executor(pure=False)
-            yield Workers(executor, slots, message_queue, _Collector(client, message_queue), stop)
+            yield Workers(executor, jobs or threads, message_queue, collect, stop)
         finally:
             with suppress(OSError, AttributeError):  # The scheduler may be gone.
                 stop.set()

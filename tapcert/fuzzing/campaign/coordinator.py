@@ -16,6 +16,7 @@ from tapcert.fuzzing.campaign.summary import (
     FILE_NAME,
     INTERRUPTED,
     OUT_OF_TIME,
+    UNFINISHED,
     save_summary,
 )
 from tapcert.fuzzing.campaign.workers import Workers, local_workers
@@ -41,6 +42,7 @@ _MAX_BUILTIN_NODES = 24
 _SHARD_EXAMPLES = 2000
 _POLL_SECONDS = 0.05
 _SHUTDOWN_SECONDS = 10
+_CHECKPOINT_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -82,17 +84,30 @@ def run_campaign(
     `watch` is called with the results so far, many times a second.
     """
     campaign = _Campaign(settings, watch, interrupted)
-    with _workers(settings) as workers:
-        campaign.run(workers)
+    summary = campaign.results.summary
+    is_bad_usage = False
+    try:
+        with _workers(settings, interrupted) as workers:
+            campaign.run(workers)
+    except BaseException as error:
+        summary.ended = INTERRUPTED if isinstance(error, KeyboardInterrupt) else ERROR
+        is_bad_usage = isinstance(error, InputError)
+        raise
+    finally:
+        # Cut short with no draw, it must still replace an earlier campaign's pass.
+        if summary.examples or summary.failures or (summary.is_cut_short and not is_bad_usage):
+            save_summary(settings.out, summary)
     return campaign.results
 
 
-def _workers(settings: CampaignSettings) -> AbstractContextManager[Workers]:
+def _workers(
+    settings: CampaignSettings, interrupted: Callable[[], bool]
+) -> AbstractContextManager[Workers]:
     if settings.scheduler is None:
         return local_workers(settings.jobs or 1)
     from tapcert.fuzzing.campaign.cluster import cluster_workers
 
-    return cluster_workers(settings.scheduler, settings.jobs)
+    return cluster_workers(settings.scheduler, settings.jobs, interrupted)
 
 
 class _Campaign:
@@ -109,24 +124,19 @@ class _Campaign:
         self.results.replays, self.results.summary.planned = len(self._replays), settings.examples
         self._started = time.monotonic()
         self._deadline = Deadline(settings.time_limit or math.inf)
+        self._checkpoint = Deadline(0)
         self._running: set[Future[None]] = set()
         self._shards = self._assigned = 0
 
     def run(self, workers: Workers) -> None:
-        ended = ERROR
         try:
-            ended = self._drive(workers)
+            self.results.summary.ended = self._drive(workers)
         finally:
             self._shut_down(workers)
-            summary = self.results.summary
-            summary.ended = ended
-            # Cut short with no draw, it must still replace an earlier campaign's pass.
-            if summary.examples or summary.failures or ended in (INTERRUPTED, OUT_OF_TIME):
-                save_summary(self._settings.out, summary)
 
     def _drive(self, workers: Workers) -> str:
         """Run the replays and then the shards, and return why the campaign ended."""
-        if self._replays:
+        if self._replays and not self._reason_to_stop():
             self._running.add(workers.submit(replace(self._shard(0), replays=self._replays)))
             while self._running and not self._reason_to_stop():
                 self._listen(workers)
@@ -175,7 +185,15 @@ class _Campaign:
         self._record_messages(workers)
         for future in done:
             future.result()
+        self._save_progress()
         self._watch(self.results)
+
+    def _save_progress(self) -> None:
+        """A campaign that is killed outright leaves this, and not an earlier campaign's pass."""
+        summary = self.results.summary
+        if self._checkpoint.expired and (summary.examples or summary.failures):
+            save_summary(self._settings.out, replace(summary, ended=UNFINISHED))
+            self._checkpoint = Deadline(_CHECKPOINT_SECONDS)
 
     def _shut_down(self, workers: Workers) -> None:
         if self._running:

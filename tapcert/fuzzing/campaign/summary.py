@@ -26,6 +26,7 @@ FILE_NAME = "campaign.json"
 INTERRUPTED = "it was interrupted"
 OUT_OF_TIME = "the time limit was reached"
 ERROR = "an error stopped it"
+UNFINISHED = "it did not finish"
 
 _FORMAT = Format("tapcert-campaign", 1, "a campaign's summary")
 _BINS = Context(prec=3, rounding=ROUND_CEILING)
@@ -62,7 +63,7 @@ class Summary:
         """A time limit is the planned end of a campaign that asked for no number of draws."""
         if self.ended == OUT_OF_TIME:
             return self.examples < (self.planned or 1)
-        return self.ended in (INTERRUPTED, ERROR)
+        return self.ended in (INTERRUPTED, ERROR, UNFINISHED)
 
     @property
     def outcome(self) -> Literal["failed", "incomplete", "passed"]:

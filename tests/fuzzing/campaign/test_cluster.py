@@ -8,7 +8,9 @@ from contextlib import ExitStack, contextmanager
 import psutil
 import pytest
 
+from tapcert import SolverError
 from tapcert.fuzzing.campaign.coordinator import CampaignSettings, run_campaign
+from tapcert.fuzzing.campaign.summary import load_summary
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.isolation.solvers import Solver
 from tapcert.fuzzing.judging.requirements import DrawLimits, Requirements
@@ -94,6 +96,22 @@ def test_a_lost_caller_leaves_no_process_and_a_lost_scheduler_is_exit_2(cluster,
         scheduler.kill()
         [complaint] = caller.communicate()[1].splitlines()
     assert (caller.returncode, complaint.startswith("tapcert: the cluster failed")) == (2, True)
+    assert load_summary(tmp_path / "tapcert-fuzz").outcome == "incomplete"
+
+
+def test_a_cluster_with_no_worker_is_an_error_and_can_be_interrupted(
+    cluster, tmp_path, monkeypatch
+):
+    address, workers, _ = cluster
+    for worker in workers:
+        worker.kill()
+        worker.wait()
+    settings = CampaignSettings(Requirements(None), tmp_path, 5, seed=0, scheduler=address)
+    assert run_campaign(settings, interrupted=lambda: True).summary.ended == "it was interrupted"
+    monkeypatch.setattr("tapcert.fuzzing.campaign.cluster._NO_WORKER_SECONDS", 0)
+    with pytest.raises(SolverError, match="no worker"):
+        run_campaign(settings)
+    assert load_summary(tmp_path).ended == "an error stopped it"
 
 
 def test_a_missing_extra_is_named(monkeypatch, tmp_path):

@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+import pytest
+
 from tapcert.fuzzing.campaign.summary import Summary, load_summary, save_summary
 from tests.fuzzing.helpers import path_of
 
@@ -17,3 +19,29 @@ def test_a_summary_counts_and_survives_its_file(tmp_path):
     assert load_summary(tmp_path) is None
     save_summary(tmp_path, summary)
     assert load_summary(tmp_path) == summary
+
+
+@pytest.mark.parametrize(
+    ("ended", "draws", "planned", "outcome"),
+    [
+        ("every example was drawn", 5, 5, "passed"),
+        ("every example was drawn", 0, 0, "incomplete"),
+        ("the time limit was reached", 5, None, "passed"),
+        ("the time limit was reached", 0, None, "incomplete"),
+        ("the time limit was reached", 5, 6, "incomplete"),
+        ("it was interrupted", 5, None, "incomplete"),
+        ("an error stopped it", 5, 6, "incomplete"),
+        ("it did not finish", 5, 5, "incomplete"),
+    ],
+)
+def test_only_a_campaign_that_did_its_work_passes(ended, draws, planned, outcome):
+    fields = {"examples": draws, "planned": planned, "ended": ended}
+    assert Summary(None, None, 0, **fields).outcome == outcome
+    assert Summary(None, None, 0, **fields, failures=["2ad7db29"]).outcome == "failed"
+
+
+def test_a_check_is_unreached_until_some_draw_reaches_it():
+    summary = Summary(None, None, 0)
+    for unreached in {"a", "b"}, {"b", "c"}:
+        summary.count(path_of(3), None, {}, {}, unreached)
+    assert summary.unreached == ["b"]
