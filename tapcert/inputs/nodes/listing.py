@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.coordinates import Places, find_labels, find_places, label_attribute
-from tapcert.inputs.formats import open_file
+from tapcert.inputs.formats import open_nodes_file
 from tapcert.inputs.graph_file import GraphFile, Hints, listed
 from tapcert.inputs.names import Names, spelling
 from tapcert.inputs.nodes.matching import CHOICE
@@ -28,7 +28,7 @@ class Description:
 
 
 def open_nodes(path: Path, network: Names, hints: Hints) -> GraphFile:
-    content = open_file(path, replace(hints, ends=None, circuits=None)).content
+    content = open_nodes_file(path, replace(hints, ends=None, circuits=None)).content
     listing = read_node_table(content, hints, network) if isinstance(content, Table) else content
     if isinstance(listing, dict) or not listing.nodes:
         raise InputError("the file lists no nodes; --nodes takes a table such as id,label,lon,lat")
