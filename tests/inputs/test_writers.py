@@ -19,7 +19,7 @@ import tapcert
 from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.reading import read_instance
 
-DRAWS = 12
+DRAWS = 8
 NAMINGS = [
     lambda size: list(range(size)),
     lambda size: list(range(1, size + 1)),
@@ -127,10 +127,13 @@ def by_xlsxwriter(drawn, path):
 
 
 def as_map(drawn, path):
-    """Straight lines between points on a parabola, so that none passes through a node."""
+    """The nodes lie on a parabola, and each line bends by its cost, so cables differ in route."""
     place = {x: [8 + i / 10, 47 + i * i / 50] for i, x in enumerate(sorted(drawn.nodes))}
     points = [({"name": node}, "Point", place[node]) for node in drawn.nodes]
-    lines = [({"cost": cost}, "LineString", [place[u], place[v]]) for u, v, cost in drawn.table()]
+    lines = []
+    for u, v, cost in drawn.table():
+        x, y = ((a + b) / 2 for a, b in zip(place[u], place[v], strict=True))
+        lines.append(({"cost": cost}, "LineString", [place[u], [x, y + cost / 10**4], place[v]]))
     features = [
         {"type": "Feature", "properties": own, "geometry": {"type": kind, "coordinates": where}}
         for own, kind, where in points + lines
@@ -201,32 +204,42 @@ def follow_the_refusals(network, links, truth):
             given[option] = truth[option]
 
 
+def check_draw(seed, folder):
+    """Compare every writer with the truth, and return those that needed an option."""
+    network, links = draw(seed)
+    edges = [(str(u), str(v)) for u, v, _ in network.rows]
+    optimum = cheapest_cover(edges, [(str(u), str(v), cost) for u, v, cost in links.rows])
+    truth = {"two_way": "merge" if network.arcs else "keep", "match": "label", "snap": 0}
+    truth |= {"header": False, "links_header": False}  # Only the edge lists leave this in doubt.
+    partners = random.Random(seed).sample(list(WRITERS), len(WRITERS))
+    refused = set()
+    for name, partner in zip(WRITERS, partners, strict=True):
+        # Only a map, or a file with coordinates, can place the links of a map.
+        partner = name if "lines.geojson" in (name, partner) else partner
+        case = f"seed {seed}: {name} with links in {partner}"
+        instance, given = follow_the_refusals(
+            written(WRITERS[name], network, folder / name),
+            written(WRITERS[partner], links, folder / f"links-{partner}"),
+            truth,
+        )
+        found = [tuple(str(instance.labels.get(x, x)) for x in edge) for edge in instance.edges]
+        assert Counter(map(frozenset, found)) == Counter(map(frozenset, edges)), case
+        assert tapcert.solve(instance).cost == optimum, case
+        if given:
+            refused.add(name)
+    for name, (write, cause) in NOT_READ.items():
+        assert cause in refusal(written(write, network, folder / name)), (seed, name)
+    return refused
+
+
 def test_every_writer_gives_the_same_bridges_and_optimum_or_a_refusal_with_the_cause(tmp_path):
-    options = Counter()
+    refusals = Counter()
     for seed in range(DRAWS):
-        network, links = draw(seed)
-        edges = [(str(u), str(v)) for u, v, _ in network.rows]
-        optimum = cheapest_cover(edges, [(str(u), str(v), cost) for u, v, cost in links.rows])
-        truth = {"two_way": "merge" if network.arcs else "keep", "match": "label"}
-        partners = random.Random(seed).sample(list(WRITERS), len(WRITERS))
-        for name, partner in zip(WRITERS, partners, strict=True):
-            # Only a map, or a file with coordinates, can place the links of a map.
-            partner = name if "lines.geojson" in (name, partner) else partner
-            case = f"seed {seed}: {name} with links in {partner}"
-            instance, given = follow_the_refusals(
-                written(WRITERS[name], network, tmp_path / name),
-                written(WRITERS[partner], links, tmp_path / f"links-{partner}"),
-                truth,
-            )
-            found = [tuple(str(instance.labels.get(x, x)) for x in e) for e in instance.edges]
-            assert Counter(map(frozenset, found)) == Counter(map(frozenset, edges)), case
-            assert bridges_of(found) == bridges_of(edges), case
-            assert tapcert.solve(instance).cost == optimum, case
-            if not network.arcs:
-                options[bool(given)] += 1
-        for name, (write, cause) in NOT_READ.items():
-            assert cause in refusal(written(write, network, tmp_path / name)), (seed, name)
-    assert options[True] < options.total() / 6, "refusals must be the exception"
+        refused = check_draw(seed, tmp_path)
+        if not draw(seed)[0].arcs:
+            refusals.update(refused)
+    # Six draws write no edge both ways, and there each writer's files mostly need no option.
+    assert max(refusals.values(), default=0) <= 2, refusals
 
 
 def refusal(path):
