@@ -24,7 +24,7 @@ from tapcert.inputs.graphs.node_link import (
     stated_direction,
 )
 from tapcert.inputs.graphs.pajek import read_pajek
-from tapcert.inputs.graphs.structure import use_named_ends
+from tapcert.inputs.graphs.structure import note_if_all_both_ways, use_named_ends
 from tapcert.inputs.graphs.xml_stream import root_element
 from tapcert.inputs.json_text import parse_json
 from tapcert.inputs.tables.rows import Table
@@ -39,7 +39,6 @@ _FORMATS = {
     **dict.fromkeys([".graph", ".metis"], "METIS"),
     **dict.fromkeys([".graphml", ".xml"], "GraphML"),
     **dict.fromkeys([".json", ".cyjs", ".geojson"], "JSON"),
-    **dict.fromkeys([".net", ".paj"], "Pajek"),
     ".gexf": "GEXF",
     ".gml": "GML",
 }
@@ -49,12 +48,13 @@ _STARTS = {
     "GML": re.compile(r"(?:\s*+(?:#.*+|(?:Creator|Version)\s.*+))*+\s*graph\s*\[", re.I),
     "Pajek": re.compile(r"(?:\s*+(?:[%#].*+|\*network\b.*+))*+\s*\*vertices[ \t]+\d", re.I),
 }
+_PAJEK_SECTION = re.compile(r"^[ \t]*+\*[ \t]*(?:vertices|edges|arcs|matrix)", re.I | re.M)
 _XML_FORMATS = {"graphml": "GraphML", "gexf": "GEXF"}
 _READERS: dict[str, Callable[[str, Hints], GraphFile]] = {
     "GraphML": lambda text, hints: read_graphml(text),
     "METIS": lambda text, hints: read_metis(text),
     "GEXF": read_gexf,
-    "GML": read_gml,
+    "GML": lambda text, hints: read_gml(text),
     "Pajek": read_pajek,
 }
 
@@ -89,7 +89,7 @@ def unpacked(path: Path) -> Path:
 def _open(path: Path, hints: Hints, purpose: _Purpose) -> OpenedFile:
     data = read_bytes(path)
     if is_workbook(data):
-        return OpenedFile("Excel workbook", read_workbook(data, hints))
+        return OpenedFile("Excel workbook", read_workbook(data, hints, purpose == "nodes"))
     foreign.refuse_binary(data)
     text = decode(data, hints.encoding, hints.note)
     del data
@@ -101,6 +101,8 @@ def _open(path: Path, hints: Hints, purpose: _Purpose) -> OpenedFile:
     graph = _READERS[kind](text, hints)
     if hints.ends:
         use_named_ends(graph, hints.ends)
+    if purpose == "network" and kind != "METIS":
+        note_if_all_both_ways(graph, hints)
     return OpenedFile(kind, graph)
 
 
@@ -114,6 +116,9 @@ def _format(text: str, suffix: str) -> str:
             raise foreign.xml_refusal(root, text)
     if evident:
         return evident
+    # A plain list of edges is often called `.net` too.
+    if suffix in (".net", ".paj") and _PAJEK_SECTION.search(text):
+        return "Pajek"
     foreign.refuse_text(text, suffix)
     return _FORMATS.get(suffix, "table")
 

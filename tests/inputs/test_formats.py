@@ -57,6 +57,7 @@ TEXTS = [
     ("MATSim", '<!DOCTYPE network SYSTEM "matsim/network_v2.dtd"><network></network>'),
     ("SUMO", '<net version="1.9">\n<edge id="a" from="1" to="2"/></net>'),
     ("HTML", "<!doctype html>\n<html><body>Not found</body></html>"),
+    ("HTML", '<table border="1">\n<tr><td>1</td><td>2</td></tr>\n</table>'),
     ("not GraphML or GEXF", "<plant>\n<pipe/>\n</plant>"),
     ("TopoJSON", json.dumps({"type": "Topology", "objects": {}, "arcs": []})),
     ("Esri JSON", json.dumps({"geometryType": "esriGeometryPolyline", "features": []})),
@@ -131,3 +132,8 @@ def test_a_table_may_start_with_any_name(u, line):
 def test_tapcerts_json_may_have_any_other_key(key):
     document = {"edges": [[0, 1]], "bus": 1, "line": 2, "nodes": [], key: "FeatureCollection"}
     assert edges(json.dumps(document), name="net.json") == [(0, 1)]
+
+
+@pytest.mark.parametrize("name", ["edges.net", "edges.paj", "edges.inp", "edges.m"])
+def test_a_list_of_edges_may_have_another_formats_suffix(name):
+    assert edges("1 2\n2 3\n", name=name) == [(1, 2), (2, 3)]

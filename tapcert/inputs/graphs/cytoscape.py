@@ -10,7 +10,7 @@ from typing import Any
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import GraphFile, Hints
 from tapcert.inputs.graphs.json_records import node_name
-from tapcert.inputs.graphs.node_link import apply_graph_flags
+from tapcert.inputs.graphs.node_link import apply_graph_flags, check_repeats
 from tapcert.inputs.graphs.structure import drop_groups, use_named_ends
 from tapcert.inputs.headings import end_columns
 from tapcert.model.instance import Node
@@ -57,10 +57,11 @@ def read_cytoscape(document: Any, hints: Hints) -> GraphFile:
     graph.check_declared()
     if hints.ends:
         use_named_ends(graph, hints.ends)
-    if "multigraph" not in document:  # In NetworkX's files `parent` is anyone's attribute.
+    apply_graph_flags(graph, document, hints)
+    if "multigraph" not in document:  # In NetworkX's files `parent` and `id` are anyone's.
         parents = {str(node["data"]["parent"]) for node in nodes if "parent" in node["data"]}
         drop_groups(graph, (node for node in graph.nodes if str(node) in parents))
-    apply_graph_flags(graph, document, hints)
+        check_repeats(graph, "id", hints)
     return graph
 
 

@@ -31,9 +31,10 @@ class _Format(NamedTuple):
 _ADJACENCY = _Format("Adjacency list", "write one edge a line, or export GraphML")
 _DOT = _Format("Graphviz DOT", _GRAPH)
 _EPANET = _Format("EPANET and SWMM .inp", _rows("the pipes, pumps and valves", "Node1 and Node2"))
+_HTML = _Format("HTML", "download the data itself, or save the page's table as CSV")
 _OSM = _Format("OpenStreetMap (OSM)", _STREETS)
 _PANDAPOWER = _Format("pandapower", _rows("net.line and net.trafo", "their two buses"))
-_SHAPEFILE = _Format("Shapefile", _MAP)
+_SHAPEFILE = _Format("Shapefile (.shp)", _MAP)
 _SNDLIB = _Format("SNDlib", _rows("the links", "source and target"))
 _TNTP = _Format("TNTP", _rows("the links", "init_node and term_node") + ", for --two-way merge")
 
@@ -88,7 +89,6 @@ _SUFFIXES = {
     ".adjlist": _ADJACENCY,
     ".dot": _DOT,
     ".gv": _DOT,
-    ".inp": _EPANET,
     ".lgl": _Format("LGL", _GRAPH),
     ".sif": _Format("Cytoscape SIF", "export Cytoscape JSON or GraphML"),
     ".tgf": _Format("Trivial Graph Format (TGF)", _GRAPH),
@@ -107,7 +107,9 @@ _XML_ROOTS = {
     "gxl": _Format("GXL", _GRAPH),
     "mxfile": _Format("draw.io", _GRAPH),
     "svg": _Format("SVG", _GRAPH),
-    "html": _Format("HTML", "download the data itself, or save the page's table as CSV"),
+    "html": _HTML,
+    "HTML": _HTML,
+    "table": _HTML,
     "Workbook": _Format("Excel 2003 XML", "save it as .xlsx or CSV"),
 }
 _NETWORK_NAMESPACES = {
@@ -196,7 +198,7 @@ def refuse_text(text: str, suffix: str) -> None:
 
 def xml_refusal(root: str, text: str) -> InputError:
     marked = (known for mark, known in _NETWORK_NAMESPACES.items() if mark in text[:_HEAD])
-    if known := _XML_ROOTS.get("html" if root == "HTML" else root) or next(marked, None):
+    if known := _XML_ROOTS.get(root) or next(marked, None):
         return known.refusal()
     return InputError(f"the XML is not GraphML or GEXF: it starts with {shown(root)}; {_GRAPH}")
 

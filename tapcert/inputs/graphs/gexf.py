@@ -1,7 +1,7 @@
 """Reads GEXF as a stream.
 
-NetworkX's reader doubles a mutual edge, merges parallel edges that share an id, loses the edges
-inside a group, rounds costs to floats, and expands entities.
+NetworkX's reader refuses the GEXF 1.3 that Gephi writes. It also loses the edges inside a group,
+merges parallel edges that share an id, rounds costs to floats, and expands entities.
 """
 
 from tapcert.errors import InputError, shown
@@ -29,14 +29,16 @@ class _Reader(XmlReader):
         self._titles: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}}
         self._groups: set[str] = set()
+        self._has_graph = False
         self._default_type: str | None = None
+        self._states_direction = False
         self._is_arc: list[bool] = []
         self._edges: list[dict[str, object]] = []
         self._first_timed_line = 0
 
     def read(self, text: str, hints: Hints) -> GraphFile:
         self.parse(text)
-        if self._default_type is None:
+        if not self._has_graph:
             raise InputError("the file has no <graph>")
         if self._first_timed_line:
             hints.note(
@@ -51,6 +53,8 @@ class _Reader(XmlReader):
         self._graph.check_declared()
         drop_groups(self._graph, self._groups)
         set_direction(self._graph, self._is_arc)
+        if not self._states_direction:  # The specification reads it as undirected, Gephi as arcs.
+            self._graph.direction = "unstated"
         return self._graph
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
@@ -62,7 +66,7 @@ class _Reader(XmlReader):
         if parent is None and tag != "gexf":
             raise InputError(f"the XML is not GEXF: it starts with {shown(tag)}")
         if tag in ("node", "edge"):
-            if parent != f"{tag}s" or self._default_type is None:
+            if parent != f"{tag}s" or not self._has_graph:
                 raise InputError(f"line {self.line}: cannot read a <{tag}> inside <{parent}>")
             self._start_owner(tag, attributes)
         elif tag == "attvalue" and self._owners:
@@ -75,9 +79,9 @@ class _Reader(XmlReader):
             key = self.required(attributes, "id")
             self._titles[kind][key] = attributes.get("title", key)
         elif tag == "graph":
-            if self._default_type is not None:
+            if self._has_graph:
                 raise InputError(f"line {self.line}: a second graph; keep one in each file")
-            self._default_type = attributes.get("defaultedgetype", "undirected")
+            self._has_graph, self._default_type = True, attributes.get("defaultedgetype")
         if tag in ("edge", "spell", "slice") and not _TIMES.isdisjoint(attributes):
             self._first_timed_line = self._first_timed_line or self.line
 
@@ -97,7 +101,8 @@ class _Reader(XmlReader):
         graph.lines.append(self.line)
         self._edges.append(own)
         kind = attributes.get("type", self._default_type)
-        self._is_arc.append(str(kind).strip().lower() not in _NO_ARCS)
+        self._states_direction |= kind is not None
+        self._is_arc.append(kind is not None and kind.strip().lower() not in _NO_ARCS)
 
     def _set_value(self, attributes: dict[str, str]) -> None:
         kind, own = self._owners[-1]

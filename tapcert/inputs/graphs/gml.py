@@ -6,8 +6,14 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.graph_file import GraphFile, Hints
-from tapcert.inputs.graphs.structure import drop_groups, is_no, set_direction, stated_crs
+from tapcert.inputs.graph_file import GraphFile
+from tapcert.inputs.graphs.structure import (
+    DRAWN_EDGE_LABEL,
+    drop_groups,
+    is_no,
+    set_direction,
+    stated_crs,
+)
 from tapcert.inputs.names import integer_or_text
 from tapcert.model.instance import Node
 from tapcert.model.limits import MAX_EDGES, MAX_NESTING, MAX_NODES, at_most
@@ -18,13 +24,16 @@ _CHARACTER_REFERENCE = re.compile(r"&#?\w{1,8};")
 _PADDED_ID = re.compile(
     r"\b(?:id|source|target)\s+((?:\+|-?0)[0-9]{0,17}[0-9]|-0)(?![^\s\]])", re.I
 )
+# Gephi writes a key to a line, and no quotes round an id such as `New York`.
+_BY_GEPHI = re.compile(r'\s*graph\s*\[\s*Creator "Gephi"[ \t]*\n')
+_BARE_ID = re.compile(r'^([ \t]*+(?:id|source|target) )([^"\n]*[^"\s])[ \t]*$', re.M)
 # These keep their letter case, so that an attribute `ID` or `Source` stays apart from GML's own.
 _OWN_KEYS = {"id", "source", "target", "label", "directed"}
 
 Record = dict[str, object]
 
 
-def read_gml(text: str, hints: Hints) -> GraphFile:
+def read_gml(text: str) -> GraphFile:
     for limit, kind, things in (
         (MAX_NODES, "node", "nodes"),
         (MAX_EDGES, "edge", "edges or links"),
@@ -32,6 +41,8 @@ def read_gml(text: str, hints: Hints) -> GraphFile:
         if text.count(kind) > limit:
             found = islice(re.finditer(rf"{kind}\s*\[", text), limit + 1)
             at_most(limit, sum(1 for _ in found), things)
+    if _BY_GEPHI.match(text):
+        text = _BARE_ID.sub(r'\1"\2"', text)
     graph = GraphFile()
     graphs: list[Record] = []
     for path, line, record in _records(text):
@@ -41,6 +52,8 @@ def read_gml(text: str, hints: Hints) -> GraphFile:
                 _add_drawing(record)
         elif path == ["graph", "edge"]:
             graph.edges.append((_node(record, "source", line), _node(record, "target", line)))
+            if isinstance(drawn := record.get("labelgraphics"), dict) and drawn.get("text"):
+                record[DRAWN_EDGE_LABEL] = drawn["text"]
             graph.edge_attributes.append(record)
             graph.lines.append(line)
         elif path == ["graph"]:
@@ -52,7 +65,7 @@ def read_gml(text: str, hints: Hints) -> GraphFile:
         graph.check_declared()
     groups = (node for node, own in graph.nodes.items() if not is_no(own.get("isgroup", "0")))
     drop_groups(graph, groups)
-    _set_direction(graph, graphs[0], hints)
+    _set_direction(graph, graphs[0])
     graph.crs = stated_crs(graphs[0])
     return graph
 
@@ -80,19 +93,12 @@ def _join_spellings(graph: GraphFile, text: str) -> None:
         graph.declare(numbers.get(node, node), attributes, f"node {position}")
 
 
-def _set_direction(graph: GraphFile, own: Record, hints: Hints) -> None:
+def _set_direction(graph: GraphFile, own: Record) -> None:
     flag = own.get("directed", next((own[x] for x in own if x.lower() == "directed"), None))
     if flag is not None and not is_no(flag):
         graph.direction = "directed"
     elif any("directed" in edge for edge in graph.edge_attributes):  # Gephi's mixed graphs.
         set_direction(graph, [not is_no(x.get("directed", "0")) for x in graph.edge_attributes])
-    elif flag is None and "multigraph" not in own and hints.two_way is None:
-        arcs = set(graph.edges)
-        if any(u != v for u, v in arcs) and all((v, u) in arcs for u, v in arcs):
-            hints.note(
-                "every edge is listed both ways, and GML without `directed 1` makes that two "
-                "edges; pass --two-way merge if it is one"
-            )
 
 
 def _records(text: str) -> Iterator[tuple[list[str], int, Record]]:

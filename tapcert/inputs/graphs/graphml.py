@@ -8,13 +8,20 @@ from contextlib import suppress
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import GraphFile
-from tapcert.inputs.graphs.structure import drop_groups, is_no, set_direction, stated_crs
+from tapcert.inputs.graphs.structure import (
+    DRAWN_EDGE_LABEL,
+    drop_groups,
+    is_no,
+    set_direction,
+    stated_crs,
+)
 from tapcert.inputs.graphs.xml_stream import XmlReader
 from tapcert.model.limits import MAX_NESTING, at_most
 
 _NAMESPACE = "graphml.graphdrawing.org"
 _OPAQUE = "opaque"  # The role of an element inside a value, or of another vocabulary.
 _HOLD_VALUES = {"data", "default", _OPAQUE}
+_COSTS = {"cost", "weight", "length", "distance"}
 _YED_LABELS = {"NodeLabel", "EdgeLabel", "Label.Text"}
 _YED_TAGS = _YED_LABELS | {"Label", "Geometry", "RectD"}
 
@@ -114,6 +121,8 @@ class _Reader(XmlReader):
         graph.edges.append(
             (self.required(attributes, "source"), self.required(attributes, "target"))
         )
+        # Some writers put a weight on the element itself.
+        own.update((key, value) for key, value in attributes.items() if key in _COSTS)
         graph.edge_attributes.append(own)
         graph.lines.append(self.line)
         directed = attributes.get("directed")
@@ -159,9 +168,8 @@ class _Reader(XmlReader):
             self._drawn_label = self._drawn_label or self.gathered()
 
     def _end_drawing(self) -> None:
-        """An edge's label may be its cost, so it must not pass for a mere name."""
         if self._drawn_label and self._owners:
             kind, own = self._owners[-1]
-            key = "label" if kind == "node" else "EdgeLabel"
+            key = "label" if kind == "node" else DRAWN_EDGE_LABEL
             own[key] = own.get(key) or self._drawn_label
         self._drawn, self._drawn_label = False, ""

@@ -1,6 +1,7 @@
 """NetworkX's node-link and adjacency formats in JSON, and their like."""
 
 from collections import Counter
+from itertools import chain
 from typing import Any
 
 from tapcert.errors import InputError, shown
@@ -29,6 +30,7 @@ def is_node_link(document: object) -> bool:
 def read_node_link(document: dict[str, Any], hints: Hints) -> GraphFile:
     graph = read_records(document["edges" if "edges" in document else "links"], hints)
     _declare_nodes(graph, document, by_name=any(isinstance(u, str) for u, _ in graph.edges))
+    _resolve_positions(graph)
     graph.check_declared()
     check_rival_ends(graph, hints)
     apply_graph_flags(graph, document, hints)
@@ -88,16 +90,21 @@ def apply_graph_flags(graph: GraphFile, document: dict[str, Any], hints: Hints) 
         if any("directed" in own for own in graph.edge_attributes):
             flags = (own.get("directed") or False for own in graph.edge_attributes)
             set_direction(graph, [not is_no(flag) for flag in flags])
-    if hints.two_way != "keep" and document.get("multigraph") is not None:
-        _check_repeats(graph, not is_no(document["multigraph"]), hints)
+    if document.get("multigraph") is not None:
+        check_repeats(graph, None if is_no(document["multigraph"]) else "key", hints)
 
 
-def _check_repeats(graph: GraphFile, multigraph: bool, hints: Hints) -> None:
-    """NetworkX reads an edge once if it comes twice in a simple graph, or twice with one key."""
+def check_repeats(graph: GraphFile, key: str | None, hints: Hints) -> None:
+    """The file's own program reads an edge once if it comes twice with one value of `key`.
+
+    Without a `key` the graph is simple, so every repeat is in doubt.
+    """
+    if hints.two_way == "keep":
+        return
     entries: list[tuple[Any, ...]] = list(graph.edges)
-    if multigraph:
-        keys = (own.get("key", [position]) for position, own in enumerate(graph.edge_attributes))
-        entries = [(u, v, str(key)) for (u, v), key in zip(graph.edges, keys, strict=True)]
+    if key:
+        values = (own.get(key, [position]) for position, own in enumerate(graph.edge_attributes))
+        entries = [(u, v, str(x)) for (u, v), x in zip(graph.edges, values, strict=True)]
     distinct = set(entries)
     if any(
         (entry[1], entry[0], *entry[2:]) in distinct for entry in entries if entry[0] != entry[1]
@@ -111,7 +118,7 @@ def _check_repeats(graph: GraphFile, multigraph: bool, hints: Hints) -> None:
         if repeated and hints.two_way is None:
             raise InputError(
                 f"entry {position + 1}: {shown(entry[:2])} repeats entry {first[entry] + 1}"
-                + (" with the same key" if multigraph else ', though "multigraph" is false')
+                + (f" with the same {key}" if key else ', though "multigraph" is false')
                 + "; pass --two-way merge to read it once, or --two-way keep for parallel edges"
             )
     graph.edges = [graph.edges[position] for position in first.values()]
@@ -129,6 +136,16 @@ def _declare_nodes(graph: GraphFile, document: dict[str, Any], by_name: bool) ->
         own, attributes = (node, flat) if isinstance(node, dict) else ({"id": node},) * 2
         names = (record[key] for record in (own, attributes) for key in keys if key in record)
         graph.declare(node_name(next(names, position)), attributes, f"node {position + 1}")
+
+
+def _resolve_positions(graph: GraphFile) -> None:
+    """D3 and NetworkX 1 give positions even where nodes have ids. Words cannot be mistaken."""
+    nodes = list(graph.nodes)
+    ends = chain.from_iterable(graph.edges)
+    if all(isinstance(end, int) and 0 <= end < len(nodes) for end in ends) and all(
+        isinstance(node, str) and not node.isdigit() for node in nodes
+    ):
+        graph.edges = [(nodes[int(u)], nodes[int(v)]) for u, v in graph.edges]
 
 
 def _graph_attributes(document: dict[str, Any]) -> dict[str, Any]:

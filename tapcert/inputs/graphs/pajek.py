@@ -1,7 +1,7 @@
 """Reads Pajek networks.
 
-NetworkX's reader merges vertices that share a label, reads one section of edges as if the others
-were part of it, keeps only the first neighbour in a list, and rounds costs to floats.
+NetworkX's reader merges vertices that share a label, takes the title of a second section of edges
+for an edge, keeps only the first neighbour in a list, and rounds costs to floats.
 """
 
 import html

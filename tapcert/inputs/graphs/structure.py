@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.graph_file import GraphFile, listed
+from tapcert.inputs.graph_file import GraphFile, Hints, listed
 from tapcert.inputs.headings import same
 from tapcert.inputs.names import integer_or_text, spelling
 from tapcert.model.instance import Edge, Node
 
+# The text on an edge in yEd may be its cost, so it must not pass for a mere `label`.
+DRAWN_EDGE_LABEL = "EdgeLabel"
 _NO = {"0", "0.0", "false", "no", "n", "f", "undirected"}
 
 
@@ -31,6 +33,18 @@ def set_direction(graph: GraphFile, is_arc: Sequence[bool]) -> None:
         if not is_arc[position]:
             graph.edges[position] = (v, u) if running[v, u] > running[u, v] else (u, v)
             running[graph.edges[position]] += 1
+
+
+def note_if_all_both_ways(graph: GraphFile, hints: Hints) -> None:
+    """The file's word stands, but a script that loops over neighbours writes just such a file."""
+    if graph.direction != "undirected" or hints.two_way:
+        return
+    arcs = {(u, v) for u, v in graph.edges if u != v}
+    if arcs and all((v, u) in arcs for u, v in arcs):
+        hints.note(
+            "every edge is listed both ways, and in an undirected file that makes two edges; "
+            "pass --two-way merge if it is one"
+        )
 
 
 def drop_groups(graph: GraphFile, groups: Iterable[Node]) -> None:

@@ -66,3 +66,10 @@ def test_networkxs_edges_name_a_nodes_value_and_not_its_id():
 def test_a_doubtful_file_is_refused(elements, message):
     with pytest.raises(InputError, match=message):
         edges(json.dumps({"elements": elements}), name="n.cyjs")
+
+
+def test_an_edge_that_cytoscape_would_read_once_needs_a_word():
+    text = json.dumps([*NODES, EDGES[0], EDGES[0]])
+    with pytest.raises(InputError, match="repeats entry 1 with the same id; pass --two-way"):
+        edges(text)
+    assert [len(edges(text, two_way=word)) for word in ("merge", "keep")] == [1, 2]

@@ -19,7 +19,8 @@ def gexf(lines, graph="", nodes=NODES, attributes=""):
 @pytest.mark.parametrize(
     ("graph", "own"),
     [
-        ("", ""),
+        ('defaultedgetype="undirected"', ""),
+        ("", 'type="undirected"'),
         ('defaultedgetype="mutual"', ""),
         ('defaultedgetype="directed"', 'type="mutual"'),
         ('defaultedgetype="directed"', 'type="undirected"'),
@@ -30,7 +31,7 @@ def test_an_undirected_or_mutual_edge_is_exactly_one_edge(graph, own):
 
 
 @pytest.mark.parametrize(
-    ("graph", "own"), [('defaultedgetype="directed"', ""), ("", 'type="directed"')]
+    ("graph", "own"), [('defaultedgetype="directed"', ""), ("", 'type="directed"'), ("", "")]
 )
 def test_opposite_arcs_need_a_word(graph, own):
     with pytest.raises(InputError, match="--two-way"):

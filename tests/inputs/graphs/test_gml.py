@@ -32,11 +32,11 @@ def test_opposite_arcs_need_a_word_however_direction_is_spelled(flag):
             gml_edges(body)
 
 
-@pytest.mark.parametrize(("flag", "noted"), [("directed 0", 0), ("multigraph 1", 0), ("", 1)])
-def test_gml_is_undirected_unless_it_says_otherwise(flag, noted):
+@pytest.mark.parametrize("flag", ["directed 0", "multigraph 1", ""])
+def test_gml_is_undirected_unless_it_says_otherwise(flag):
     notes = []
     assert len(gml_edges(f"{flag} {BOTH_WAYS.format('')}", notes=notes)) == 2
-    assert sum("--two-way merge" in note for note in notes) == noted
+    assert sum("--two-way merge" in note for note in notes) == 1
 
 
 def test_gmls_own_keys_outrank_attributes_in_another_letter_case():
@@ -53,3 +53,17 @@ def test_yeds_groups_and_labels():
         node [ id 2 graphics [ x 3 y 4 ] ] edge [ source 1 target 2 ] ]"""
     instance = read(text, "all", name="n.gml")
     assert (instance.nodes, instance.labels) == ((1, 2), {1: "Weir"})
+
+
+def test_a_number_on_a_link_in_yed_is_not_taken_for_a_mere_name():
+    links = 'graph [ edge [ source 1 target 2 label "7" LabelGraphics [ text "7" ] ] ]'
+    with pytest.raises(InputError, match="'EdgeLabel'; name it with --cost"):
+        read("1,2", links)
+    assert read("1,2", links, cost="EdgeLabel").links == ((1, 2, 7),)
+
+
+@pytest.mark.parametrize("name", ["Old Town", "Isle of Ely", "Pump #2", "Bay [east]", "x"])
+def test_gephi_writes_ids_without_quotes(name):
+    lists = [f"node\n[\n  id {name}\n]", "node\n[\n  id 7\n]"]
+    lists.append(f"edge\n[\n  id 0\n  source {name}\n  target 7\n  value 1.0\n]")
+    assert edges('graph\n[\n  Creator "Gephi"\n' + "\n".join(lists) + "\n]") == [(name, 7)]

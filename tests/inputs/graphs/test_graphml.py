@@ -103,9 +103,9 @@ def drawn(node, shape):
 )
 def test_yeds_labels_and_the_centres_of_its_shapes(label):
     box = '<y:Geometry x="10" y="20" width="30" height="4"/>'
-    text = graphml(drawn("a", box + label) + '<node id="b"/>' + edge("ab"))
-    instance = read(text, "from,to,cost\nWeir,b,5", name="n.graphml")
-    assert (instance.labels, instance.coordinates) == ({"a": "Weir"}, {"a": (25, 22)})
+    nodes = drawn("a", box + label) + drawn("b", "<y:NodeLabel>Lock</y:NodeLabel>")
+    instance = read(graphml(nodes + edge("ab")), "from,to,cost\nWeir,Lock,5", name="n.graphml")
+    assert (instance.labels, instance.coordinates) == ({"a": "Weir", "b": "Lock"}, {"a": (25, 22)})
     assert instance.links == (("a", "b", 5),)
 
 
@@ -137,3 +137,8 @@ def test_ends_may_name_two_attributes():
     assert pairs(graphml(body), ends=("a", "z")) == {"xy": 1}
     with pytest.raises(InputError, match="'B' must name one attribute; there are 'A', 'Z'"):
         pairs(graphml(body), ends=("A", "B"))
+
+
+def test_a_weight_on_the_element_itself_is_a_cost():
+    links = graphml('<edge source="a" target="b" weight="2.5"/>')
+    assert read("a,b", links).links == (("a", "b", 2.5),)

@@ -116,3 +116,11 @@ def test_a_graphs_crs_is_read_from_a_list_of_pairs(convert):
     graph = nx.Graph(PATH, crs="epsg:4326")
     graph.add_nodes_from(graph, x=1, y=2)
     assert read(json.dumps(convert(graph)), "all").geographic
+
+
+def test_edges_may_give_positions_only_where_no_id_is_a_number():
+    document = {"nodes": [{"id": name} for name in "cab"], "links": records([(0, 1), (0, 2)])}
+    assert json_edges(document) == [("c", "a"), ("c", "b")]
+    for ids in ([1, 2, 3], ["2", "0", "1"]):
+        with pytest.raises(InputError, match="undeclared node 0"):
+            json_edges({**document, "nodes": [{"id": name} for name in ids]})

@@ -41,6 +41,11 @@ def test_edges_are_parallel_and_arcs_beside_them_may_be_one():
         assert sorted(map(sorted, edges(doubtful, two_way="merge"))) == [[1, 2], [1, 2], [2, 3]]
 
 
+def test_edges_that_all_run_both_ways_are_parallel_with_a_note():
+    assert len(edges("*Vertices 3\n*Edges\n1 2\n2 1\n2 3\n3 2", notes=(notes := []))) == 4
+    assert "pass --two-way merge if it is one" in notes[0]
+
+
 def test_labels_places_and_exact_costs():
     text = (
         '*Vertices 2\n1 "Mill &#34;A&#34;" 0.1 0.2 0.5 box ic Red\n2 "5" ic Blue\n'
@@ -61,7 +66,7 @@ def test_networkxs_placeholder_is_no_place_and_its_ids_may_start_at_0():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("1 2\n2 3", r"line 1: expected Pajek's \*Vertices"),
+        ("1 2\n*Edges\n2 3", r"line 1: expected Pajek's \*Vertices"),
         ("*Vertices 2\n*Edges\n1 3", "line 3: undeclared node '3'"),
         ("*Vertices 2\n1 a\n2 a\n*Edges\na 2", "line 5: undeclared node 'a'"),
         ("*Vertices 2\n1 a\n1 b", "line 3: node id 1 is declared twice"),

@@ -1,14 +1,14 @@
 """A network from where lines meet on the map. No doubtful junction may change its bridges."""
 
 from collections.abc import Hashable, Sequence
-from itertools import chain, islice, pairwise
+from itertools import chain, combinations, islice, pairwise
 from statistics import median
 
 from tapcert.errors import InputError
 from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.graphs.geojson.features import Features, Line, Path, point_name
 from tapcert.inputs.graphs.geojson.junctions import Joined, cuts_of, join
-from tapcert.inputs.graphs.geojson.surface import Surface, rounded_up
+from tapcert.inputs.graphs.geojson.surface import Surface, rounded_up, within_boxes
 from tapcert.model.instance import Point
 
 # Ends nearly meet within a hundredth of the median line. On the Earth that is at least
@@ -17,6 +17,7 @@ _NEAR_SHARE = 0.01
 _NEAR_METRES = 5.0
 _LARGEST_NEAR_SHARE = 0.1
 _SAME_LEVEL = 1.0
+_MOST_IN_A_YARD = 30
 
 
 def route_of(path: Path) -> Path:
@@ -49,6 +50,8 @@ def edges_by_geometry(
     ]
     _check_heights(edges, hints)
     _check_outlines(features, joined)
+    if hints.snap is None and features.outlines:
+        _check_yards(features, joined, surface)
     return edges, joined.nodes
 
 
@@ -135,3 +138,27 @@ def _check_outlines(features: Features, joined: Joined) -> None:
                 f"feature {number} is a polygon on whose outline lines end; "
                 "turn it into a line if it is part of the network, or else delete it"
             )
+
+
+def _check_yards(features: Features, joined: Joined, surface: Surface) -> None:
+    """Lines that stop at different spots in a substation's polygon may well be joined there."""
+    edges = [(piece[0], piece[-1]) for piece in chain.from_iterable(joined.pieces)]
+    nodes = list(dict.fromkeys(chain.from_iterable(edges)))
+    merged: dict[Point, Point] = {}
+    gaps = []
+    whole = set(map(frozenset, edges))
+    outlines = {number: corners for number, corners in features.outlines.items() if corners}
+    for number, inside in zip(
+        outlines, within_boxes(nodes, outlines.values(), _MOST_IN_A_YARD), strict=True
+    ):
+        # A polygon with a whole line inside is a district, or a yard whose wiring is drawn.
+        if len(inside) > 1 and whole.isdisjoint(map(frozenset, combinations(inside, 2))):
+            merged |= dict.fromkeys(inside, inside[0])
+            gaps.append((max(surface.distances(inside, [inside[0]] * len(inside))), number))
+    if gaps and cuts_of(edges) != cuts_of([(merged.get(u, u), merged.get(v, v)) for u, v in edges]):
+        gap, number = max(gaps)
+        raise InputError(
+            f"lines end {surface.shown(gap)} apart at the polygon of feature {number}, and to join "
+            f"them changes the bridges; pass --snap {rounded_up(gap)} to join them, "
+            "or --snap 0 to keep them apart"
+        )

@@ -1,6 +1,6 @@
 """Ends that lines name in their properties, and whether the map bears them out."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,12 +11,14 @@ from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.graphs.geojson.features import Line, point_name
 from tapcert.inputs.graphs.geojson.junctions import cuts_of
 from tapcert.inputs.graphs.geojson.surface import Surface
-from tapcert.inputs.graphs.json_records import node_name, usual_ends
+from tapcert.inputs.graphs.json_records import node_name
 from tapcert.inputs.graphs.structure import named_keys
+from tapcert.inputs.headings import end_column_pairs
 from tapcert.inputs.names import integer_or_text
 from tapcert.model.instance import Edge, Node, Point
 
 _STRAY_SHARE = 0.25  # Of a line's span: an end any farther from its node is somewhere else.
+_MOST_PLACES = 100  # Of one name, to compare an end with.
 
 
 @dataclass
@@ -47,20 +49,27 @@ def as_name(value: object) -> Node | None:
 
 
 def named_ends(lines: Sequence[Line], hints: Hints) -> NamedEnds | None:
-    """By the user's word, or else by usual names that every line fills in."""
+    """By the user's word, or else by the likeliest usual names that every line fills in."""
     present = tuple(dict.fromkeys(chain.from_iterable(line.properties for line in lines)))
-    keys = named_keys(present, hints.ends) if hints.ends else usual_ends(present)
-    if keys is None:
-        return None
+    if hints.ends:
+        return _named_by(named_keys(present, hints.ends), lines)
+    faults = []
+    for first, second in end_column_pairs(present):
+        try:
+            return _named_by((present[first], present[second]), lines)
+        except InputError as fault:
+            faults.append(fault)
+    if faults:
+        hints.note(f"{faults[0]}, so the ends go by coordinates")
+    return None
+
+
+def _named_by(keys: tuple[str, str], lines: Sequence[Line]) -> NamedEnds:
     edges = []
     for line in lines:
         u, v = (as_name(line.properties.get(key)) for key in keys)
         if u is None or v is None:
-            fault = f"feature {line.number} has no {shown(keys[u is not None])}"
-            if hints.ends:
-                raise InputError(fault)
-            hints.note(f"{fault}, so the ends go by coordinates")
-            return None
+            raise InputError(f"feature {line.number} has no {shown(keys[u is not None])}")
         edges.append((u, v))
     return NamedEnds(keys, edges, _spans(lines, edges))
 
@@ -84,17 +93,26 @@ def _spans(lines: Sequence[Line], edges: list[Edge]) -> list[tuple[Point, Point]
 
 
 def check_against_map(named: NamedEnds, surface: Surface, hints: Hints) -> None:
-    """`from` and `to` may also be years, chainages, or the far termini of a route."""
-    shared = _shared_place(named)
-    if not (conflict := shared or _stray_end(named, surface)):
-        return
+    """`from` and `to` may also be years, chainages, far termini, or one word for every tee."""
     drawn = [(edge, span) for edge, span in zip(named.edges, named.spans, strict=True) if span]
     # Each pair counts once too, as lines drawn both ways would hide every bridge from both.
     distinct = {(frozenset(edge), frozenset(span)): (edge, span) for edge, span in drawn}.values()
+    shared, strays = _shared_place(named), _stray_ends(named, surface)
+    if not shared and not strays:
+        return
+    places = named.places()
+    conflict = shared or next(
+        f"{shown(node)} lies at both {point_name(places[node])} and {point_name(point)}"
+        for node, point in strays
+    )
     by_name, by_map = (cuts_of([line[part] for line in distinct]) for part in (0, 1))
-    only_names_connect = not shared and by_name.components == 1 < by_map.components
+    if not shared and by_name.components == 1 < by_map.components:
+        # Names close the map's small gaps. Do they also have to join its far places?
+        apart = [[(end[0], strays.get(end)) for end in zip(*x, strict=True)] for x in distinct]
+        by_map = cuts_of([(u, v) for u, v in apart])
+        by_map = by_map if by_map.components == 1 else by_name
     first, second = named.keys
-    if by_name != by_map and not only_names_connect:
+    if by_name != by_map:
         raise InputError(
             f"the properties {shown(first)} and {shown(second)} give other bridges than the map: "
             f"{conflict}; pass --ends {first},{second} to go by them, "
@@ -111,12 +129,22 @@ def _shared_place(named: NamedEnds) -> str | None:
     return None
 
 
-def _stray_end(named: NamedEnds, surface: Surface) -> str | None:
+def _stray_ends(named: NamedEnds, surface: Surface) -> dict[tuple[Node, Point], Point]:
+    """Each end that lies far from its node, with the place where that name lies again."""
     places, ends = named.places(), named.placed_ends()
     points = [point for _, point in ends]
     lengths = surface.distances(points[0::2], points[1::2])
     gaps = surface.distances(points, [places[node] for node, _ in ends])
+    strays: dict[tuple[Node, Point], Point] = {}
+    further: dict[Node, list[Point]] = defaultdict(list)
     for position, (node, point) in enumerate(ends):
-        if gaps[position] > max(_STRAY_SHARE * lengths[position // 2], surface.noise):
-            return f"{shown(node)} lies at both {point_name(places[node])} and {point_name(point)}"
-    return None
+        reach = max(_STRAY_SHARE * lengths[position // 2], surface.noise)
+        if gaps[position] <= reach or (node, point) in strays:
+            continue
+        known = further[node][-_MOST_PLACES:]
+        apart = surface.distances([point] * len(known), known)
+        near = (place for place, gap in zip(known, apart, strict=True) if gap <= reach)
+        strays[node, point] = place = next(near, point)
+        if place == point:
+            further[node].append(point)
+    return strays

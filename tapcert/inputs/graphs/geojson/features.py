@@ -15,6 +15,8 @@ Path = tuple[Point, ...]
 
 _TYPES = {"FeatureCollection", "Feature", "GeometryCollection", "LineString", "MultiLineString"}
 _TYPES |= {"Point", "MultiPoint", "Polygon", "MultiPolygon"}
+_TOTALS = ("numberMatched", "totalFeatures")
+_CUT_SHORT = "exceededTransferLimit"
 _NUMBERS = (int, Decimal)
 _FARTHEST = 1e100  # Squared distances must stay finite.
 
@@ -74,7 +76,9 @@ def is_geojson(document: Any) -> bool:
     if isinstance(document, list):
         first = document[0] if document else None
         return isinstance(first, dict) and first.get("type") == "Feature" and "geometry" in first
-    if not isinstance(document, dict) or document.keys() & {"edges", "links"}:
+    if not isinstance(document, dict) or "edges" in document:
+        return False
+    if "links" in document and "features" not in document:  # A map server adds its web links.
         return False
     return isinstance(document.get("type"), str) and document["type"] in _TYPES
 
@@ -86,6 +90,7 @@ def read_features(document: Any) -> Features:
     if not isinstance(members, list):
         raise InputError(f'"features" must be a list, not {shown(members)}')
     at_most(MAX_NODES + MAX_EDGES, len(members), "features")
+    _check_whole(document, len(members))
     features = Features(crs=_crs(document))
     for number, member in enumerate(members, 1):
         try:
@@ -105,6 +110,20 @@ def point_name(point: Point) -> str:
     """
     x, y = (repr(number + 0.0).removesuffix(".0") for number in point)  # -0.0 + 0.0 is 0.0.
     return f"POINT({x} {y})"
+
+
+def _check_whole(document: dict[str, Any], size: int) -> None:
+    """A map server answers a page at a time, and a page lacks edges that close cycles."""
+    own = document.get("properties")
+    stated = {**own, **document} if isinstance(own, dict) else document
+    cut = [key for key in _TOTALS if type(stated.get(key)) is int and stated[key] > size]
+    if stated.get(_CUT_SHORT) is True:
+        cut.append(_CUT_SHORT)
+    if cut:
+        raise InputError(
+            f"by its {shown(cut[0])} the file holds only a part of the layer, {size:,} features; "
+            "download them all, or delete that key if this part is meant"
+        )
 
 
 def _crs(document: dict[str, Any]) -> str | None:

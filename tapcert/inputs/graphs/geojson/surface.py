@@ -84,6 +84,20 @@ class Surface:
         return np.asarray(_EARTH_RADIUS * np.column_stack(sphere))
 
 
+def within_boxes(
+    points: Sequence[Point], shapes: Iterable[set[Point]], most: int
+) -> Iterator[list[Point]]:
+    """The points in each shape's bounding box, or none if over `most` lie that near its centre."""
+    tree = KDTree(points)
+    for shape in shapes:
+        corners = np.array(list(shape))
+        low, high = corners.min(axis=0), corners.max(axis=0)
+        reach = np.nextafter((high - low).max() / 2, np.inf)
+        found = tree.query((low + high) / 2, most + 1, p=np.inf, distance_upper_bound=reach)[1]
+        near = [points[i] for i in sorted(found) if i < len(points)]
+        yield [x for x in near if (low <= x).all() and (x <= high).all()] * (len(near) <= most)
+
+
 def rounded_up(distance: float) -> str:
     """A round value of --snap that spans the distance."""
     step = 10.0 ** math.floor(math.log10(max(distance, 1e-300)))

@@ -14,14 +14,14 @@ PLAIN = geojson(line(A, B), line(B, C))
 
 
 @pytest.mark.parametrize(
-    ("network", "ends"),
+    ("network", "junctions", "ends"),
     [
-        (PLAIN, ("POINT(8 50)", "POINT(8.01 50.01)")),
-        (NAMED, ("a", "c")),
-        (placed_path(*({"lon": x, "lat": y} for x, y in (A, B, C))), (0, 2)),
+        (PLAIN, None, ("POINT(8 50)", "POINT(8.01 50.01)")),
+        (NAMED, None, ("a", "c")),
+        (NAMED, "vertices", ("POINT(8 50)", "POINT(8.01 50.01)")),
+        (placed_path(*({"lon": x, "lat": y} for x, y in (A, B, C))), "vertices", (0, 2)),
     ],
 )
-@pytest.mark.parametrize("junctions", [None, "vertices"])
 def test_a_feature_is_one_link_between_the_nodes_at_its_ends(network, ends, junctions):
     parts = feature("MultiLineString", [[A, D], [D, C]], {"cost": 10**17 + 1})
     links = geojson(line(A, B, D, C, cost=0.1), parts, point(D))

@@ -1,5 +1,6 @@
 """Where the lines of a map meet, and when the map leaves that open."""
 
+import json
 import re
 
 import networkx as nx
@@ -182,3 +183,50 @@ def test_a_polygon_is_skipped_unless_it_could_be_a_ring_of_the_network():
 def test_a_malformed_map_is_refused(features, message):
     with pytest.raises(InputError, match=message):
         edges(geojson(*features))
+
+
+def served(**keys):
+    return json.dumps(json.loads(geojson(line(A, B), line(B, C))) | keys)
+
+
+def test_a_map_servers_web_links_are_no_candidates():
+    text = served(links=[{"href": "items", "rel": "self"}], numberMatched=2, totalFeatures="many")
+    assert len(edges(text)) == 2
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"numberMatched": 3},
+        {"totalFeatures": 3},
+        {"exceededTransferLimit": True},
+        {"properties": {"exceededTransferLimit": True}},
+    ],
+)
+def test_one_page_of_a_layer_is_refused(keys):
+    with pytest.raises(InputError, match="only a part of the layer, 2 features"):
+        edges(served(**keys))
+
+
+def test_names_that_every_line_has_outrank_tags_that_only_some_have():
+    assert edges(geojson(line(A, B, ends="xy", u=1, v=2), line(B, C, u=2, v=3))) == [(1, 2), (2, 3)]
+
+
+def test_one_name_for_two_far_places_needs_a_word_though_the_map_has_gaps():
+    near_b, near_c = (8.01, 50.0001), (8.0099, 50.01)
+    path = line(A, B, ends=("tee", "b")), line(near_b, C, ends="bc")
+    with pytest.raises(InputError, match=r"'tee' lies at both .*--ends from,to"):
+        bridges(*path, line(near_c, D, ends=("c", "tee")))
+    # Here nothing but the name reaches the second line.
+    assert bridges(path[0], line(C, D, ends="bd")) == 2
+
+
+def test_lines_that_stop_apart_in_a_yard_need_a_word():
+    def area(west, south, east, north):
+        corners = [(west, south), (east, south), (east, north), (west, north), (west, south)]
+        return feature("Polygon", [corners], {})
+
+    ring = line(A, B), line(B, C), line(C, (8, 50.0004))
+    yard, district = area(7.9995, 49.9995, 8.0005, 50.0005), area(7, 49, 9, 51)
+    assert bridges(*ring, district) == bridges(*ring, yard, snap=0) == 3
+    assert bridges(*ring, yard, snap=advised_snap(*ring, yard)) == 0
