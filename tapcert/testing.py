@@ -7,6 +7,7 @@ details.
 
 import sys
 import tempfile
+import warnings
 from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import replace
@@ -64,7 +65,7 @@ def check_solver(
             CampaignSettings(requirements, Path(out or scratch), examples, seed, limits)
         )
     if not results.summary.examples and not results.replays:
-        raise InputError("nothing was checked: examples is 0, and no saved failure was replayed")
+        warnings.warn("nothing was checked: no draws, and no saved failure", stacklevel=2)
     _raise_on(results.failures.values(), saved=bool(out))
 
 

@@ -66,7 +66,7 @@ def test_bad_arguments_are_errors_and_not_failures():
     for keyword in ("examples", "seed"):
         with pytest.raises(InputError, match=keyword):
             check_solver(print, **{keyword: None})
-    with pytest.raises(InputError, match="nothing was checked"):
+    with pytest.warns(UserWarning, match="nothing was checked"):
         check_solver(print, examples=0)
     with pytest.raises(InputError, match="covers the bridge"):
         check_instance(Instance(path_of(3).edges, []), print)

@@ -66,7 +66,7 @@ def certify(
     from tapcert.api.solving import infeasible, prepare
     from tapcert.cli.display import assessment as display
     from tapcert.cli.display.overview import overview_as_json, overview_lines
-    from tapcert.cli.display.progress import finishing, progress_line
+    from tapcert.cli.display.progress import guard_the_answer, progress_line
     from tapcert.inputs.paths import file_and_sheet
     from tapcert.inputs.reading import stem
     from tapcert.model.instance import with_notes
@@ -95,18 +95,18 @@ def certify(
 
     with progress_line() as progress:
         searched = search_beside(given, network, options, progress)
-    with finishing():
-        assessment = assess(given, searched)
-        if not given.exposed:
-            assessment.result().save(output)
-        further.write_plan(instance, given.links)
-        if report:
-            _write_page(report, stem(plan), assessment, instance)
-        if as_json:
-            fields = display.as_json(assessment, output)
-            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
-        else:
-            typer.echo("\n".join(display.as_lines(assessment, instance, output)))
+    guard_the_answer()
+    assessment = assess(given, searched)
+    if not given.exposed:
+        assessment.result().save(output)
+    further.write_plan(instance, given.links)
+    if report:
+        _write_page(report, stem(plan), assessment, instance)
+    if as_json:
+        fields = display.as_json(assessment, output)
+        typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+    else:
+        typer.echo("\n".join(display.as_lines(assessment, instance, output)))
     raise typer.Exit(1 if given.exposed else 0)
 
 

@@ -59,7 +59,7 @@ def solve(
     from tapcert.api.solving import infeasible, prepare, run_method, verified_result
     from tapcert.cli.display import summary
     from tapcert.cli.display.overview import overview_as_json, overview_lines
-    from tapcert.cli.display.progress import finishing, progress_line
+    from tapcert.cli.display.progress import guard_the_answer, progress_line
     from tapcert.inputs.reading import stem
     from tapcert.model.instance import with_notes
 
@@ -96,13 +96,13 @@ def solve(
 
     with progress_line() as progress:
         solved, answer = run_method(network, method, options, progress)
-    with finishing():
-        result = verified_result(solved, answer, method)
-        result.save(output)
-        further.write_plan(instance, summary.links_of(result))
-        if as_json:
-            fields = summary.as_json(result, output)
-            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
-        else:
-            lines = [*summary.as_lines(result, instance, output), *map(printable, answer.notes)]
-            typer.echo("\n".join(lines))
+    guard_the_answer()
+    result = verified_result(solved, answer, method)
+    result.save(output)
+    further.write_plan(instance, summary.links_of(result))
+    if as_json:
+        fields = summary.as_json(result, output)
+        typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+    else:
+        lines = [*summary.as_lines(result, instance, output), *map(printable, answer.notes)]
+        typer.echo("\n".join(lines))

@@ -34,16 +34,11 @@ def progress_line() -> Iterator[Callable[[Fraction, Fraction], None] | None]:
         _write(_CLEAR_LINE)
 
 
-@contextmanager
-def finishing() -> Iterator[None]:
-    """A signal asks for the best answer so far, so one alone must not discard a finished one.
-
-    The guard outlasts the block, so that the answer is also printed.
-    """
+def guard_the_answer() -> None:
+    """A signal asks for the best answer so far, so one alone must not discard a finished one."""
     on_next_signal(
         lambda: _write("note: checking and writing the answer; another signal gives it up\n")
     )
-    yield
 
 
 def short_text(number: Fraction, rounding: str = ROUND_CEILING) -> str:
