@@ -4,35 +4,40 @@ import json
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
-from tapcert.errors import InputError, printable
+from tapcert.api.solving import solve
+from tapcert.errors import InputError, TapcertError, printable
 from tapcert.fuzzing.campaign.summary import FILE_NAME, load_summary
 from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import links_of
 from tapcert.model.instance import Instance, Link
 from tapcert.outputs.certificate import instance_as_json
-from tapcert.reports.certificate_page import chosen_links, instance_of
+from tapcert.reports.contents import chosen_links, cost_of, instance_of
 from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
 from tapcert.reports.pictures.plots import ratio_histogram
-from tapcert.reports.pictures.scene import network_scene
+from tapcert.reports.pictures.scene import Scene, network_scene
 from tapcert.reports.rendering import render
-from tapcert.reports.wording import number
-from tapcert.verifier import verify_document
+from tapcert.verifier import Verdict, verify_document
 from tapcert.verifier.syntax.grammar import parse_certificate
+from tapcert.verifier.text import number_text
 from tapcert.verifier.verdict import CheckError
+
+_OPTIMUM_SECONDS = 5  # A shrunk instance takes far less.
 
 
 @dataclass(frozen=True)
 class FailureView:
-    """A failure with two drawings: one of the solver's answer, and one of a cheaper cover."""
+    """A failure with two drawings: one of the solver's answer, and one of the best cover."""
 
     failure: Failure
     instance: str
     returned: str | None
     answer: Drawing | None
-    cheaper: Drawing | None
-    cheaper_cost: Fraction | None
+    answer_cost: Fraction | None
+    best: Drawing | None
+    best_verdict: Verdict | None
 
 
 def campaign_page(title: str, folder: Path) -> str:
@@ -42,36 +47,51 @@ def campaign_page(title: str, folder: Path) -> str:
             f"{printable(str(folder))} holds no {FILE_NAME} and no *{SUFFIX}; "
             "name a folder that tapcert fuzz wrote, or one certificate"
         )
+    worst = summary.worst_instance if summary else None
     return render(
         "campaign.html",
         title=title,
         summary=summary,
+        outcome="failed" if failures or summary is None else summary.outcome,
         histogram=summary and summary.ratios and ratio_histogram(summary.ratios, summary.ratio),
-        worst=summary and summary.worst_instance and _drawn(summary.worst_instance, None, ""),
+        worst=worst and _drawn(worst, _scene(worst), None, ""),
         views=list(map(_view, failures)),
     )
 
 
 def _view(failure: Failure) -> FailureView:
-    cheaper = _cheaper_cover(failure)
+    instance, returned = failure.instance, _returned_links(failure)
+    scene, (best, verdict) = _scene(instance), _best_cover(failure) or (None, None)
     return FailureView(
         failure=failure,
-        instance=json.dumps(instance_as_json(failure.instance)),
+        instance=json.dumps(instance_as_json(instance)),
         returned=None if failure.returned is None else json.dumps(failure.returned),
-        answer=_drawn(failure.instance, _returned_links(failure), "returned"),
-        cheaper=None if cheaper is None else _drawn(failure.instance, cheaper, "chosen"),
-        cheaper_cost=None if cheaper is None else Fraction(sum(link.cost for link in cheaper)),
+        answer=_drawn(instance, scene, returned, "returned"),
+        answer_cost=_answer_cost(failure.returned, returned or []),
+        best=None if best is None else _drawn(instance, scene, best, "chosen"),
+        best_verdict=verdict,
     )
 
 
-def _cheaper_cover(failure: Failure) -> list[Link] | None:
-    """Return the certificate's links, if it verifies now and is about this very instance."""
-    if failure.certificate is None or not verify_document(failure.certificate):
+def _best_cover(failure: Failure) -> tuple[list[Link], Verdict] | None:
+    """Return the links of a certificate that verifies now, and is about this very instance."""
+    document = failure.certificate or _solved(failure)
+    if document is None or not (verdict := verify_document(document)) or verdict.partial:
         return None
-    own = instance_of(failure.certificate)
+    own = instance_of(document)
     if (own.edges, own.links) != (failure.instance.edges, failure.instance.links):
         return None
-    return chosen_links(own, parse_certificate(failure.certificate))
+    return chosen_links(own, parse_certificate(document)), verdict
+
+
+def _solved(failure: Failure) -> dict[str, Any] | None:
+    """Only a failure of the ratio comes with a certificate."""
+    if failure.solver is None:  # It is tapcert that fails on this instance.
+        return None
+    try:
+        return solve(failure.instance, time_limit=_OPTIMUM_SECONDS).certificate
+    except TapcertError:
+        return None
 
 
 def _returned_links(failure: Failure) -> list[Link] | None:
@@ -86,17 +106,30 @@ def _returned_links(failure: Failure) -> list[Link] | None:
     return [offered.get(frozenset((u, v)), Link(u, v, -1)) for u, v in known]
 
 
-def _drawn(instance: Instance, picked: list[Link] | None, style: str) -> Drawing | None:
+def _answer_cost(answer: object, links: list[Link]) -> Fraction | None:
+    """None unless the whole answer is offered links. One that is named twice is bought once."""
+    whole = isinstance(answer, list) and len(answer) == len(links)
+    return cost_of(list(set(links))) if whole and all(link.cost >= 0 for link in links) else None
+
+
+def _scene(instance: Instance) -> Scene | None:
     try:
-        scene = network_scene(instance, links_of(instance))
+        return network_scene(instance, links_of(instance))
     except CheckError:  # An edited file may hold a disconnected network.
+        return None
+
+
+def _drawn(
+    instance: Instance, scene: Scene | None, picked: list[Link] | None, style: str
+) -> Drawing | None:
+    if scene is None:
         return None
     priced = any(link.cost != 1 for link in links_of(instance))
 
     def stroke(link: Link, style: str) -> Stroke:
         if link.cost < 0:
             return Stroke(link.u, link.v, "invented", "never offered")
-        cost = number(link.cost)
+        cost = number_text(link.cost)
         return Stroke(link.u, link.v, style, f"cost {cost}", cost if priced else "")
 
     taken = set(picked or ())

@@ -9,7 +9,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from tapcert import __version__
-from tapcert.reports.wording import counted, number, rounded_up, shortened
+from tapcert.reports.wording import counted, priced, rounded_up, shortened
+from tapcert.verifier.text import number_text, percent_text
 
 
 def render(template: str, **values: object) -> str:
@@ -30,7 +31,8 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    environment.filters.update(counted=counted, number=number, up=rounded_up, text=shortened)
+    environment.filters.update(counted=counted, priced=priced, up=rounded_up, text=shortened)
+    environment.filters.update(number=number_text, percent=percent_text)
     return environment
 
 

@@ -7,9 +7,10 @@ from fractions import Fraction
 from tapcert.model.instance import Instance
 from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
 from tapcert.reports.pictures.scene import tree_scene
-from tapcert.reports.wording import number
+from tapcert.reports.wording import priced
 from tapcert.verifier import records
 from tapcert.verifier.network import Network
+from tapcert.verifier.text import number_text
 from tapcert.verifier.trace.run import Run, Shadow, Vector
 
 
@@ -24,7 +25,9 @@ class Steps:
     counts: dict[str, int]
 
 
-def rewire_steps(instance: Instance, certificate: records.Certificate) -> Steps | None:
+def rewire_steps(
+    instance: Instance, certificate: records.Certificate, unit: str | None
+) -> Steps | None:
     if (trace := certificate.trace) is None:
         return None
     run = Run(Network(certificate.instance, trace.root), trace.sources)
@@ -43,10 +46,10 @@ def rewire_steps(instance: Instance, certificate: records.Certificate) -> Steps 
 
     def stroke(style: str, shadow: Shadow, value: records.Number | None) -> Stroke:
         u, v = (scene.members[end][0] for end in shadow)
-        note = f"cost {number(run.cost({shadow: 1}))}"
+        note = f"cost {priced(run.cost({shadow: 1}), unit)}"
         if value is None:
             return Stroke(u, v, style, note)
-        tag = number(value) if value.denominator > 100 else str(value)
+        tag = number_text(value)
         return Stroke(u, v, style, f"value {tag}, {note}", tag, float(value))
 
     layers = {

@@ -1,13 +1,16 @@
-"""Names and numbers as a page shows them."""
+"""Names, counts and costs as a page shows them."""
 
 import math
 from fractions import Fraction
 
 from tapcert.errors import printable
 from tapcert.model.instance import Instance, Node
-from tapcert.outputs.plans import exact_text
+from tapcert.model.provenance import COUNT_OF_LINKS
+from tapcert.verifier.text import number_text
 
 _NAME_CHARACTERS = 60
+_UNIT_CHARACTERS = 20
+_RATIO_PLACES = 4
 
 
 def shortened(text: object, characters: int = 600) -> str:
@@ -17,35 +20,40 @@ def shortened(text: object, characters: int = 600) -> str:
 
 
 def node_names(instance: Instance) -> dict[Node, str]:
-    """A node's label if it has one. Quotes tell the string "1" from the integer 1."""
+    """A label never stands alone, as the proof is about ids.
+
+    Quotes tell the string "1" from the integer 1, and an id with brackets from a labelled one.
+
+    >>> list(node_names(Instance([(1, "1"), (1, "a [b]")], [], labels={1: "Quay"})).values())
+    ['Quay [1]', '"1"', '"a [b]"']
+    """
     integers = {str(node) for node in instance.nodes if isinstance(node, int)}
 
     def name(node: Node) -> str:
-        own = f'"{node}"' if node in integers or node == "" else node
-        return shortened(instance.labels.get(node) or own, _NAME_CHARACTERS)
+        text, label = str(node), instance.labels.get(node)
+        unclear = node in integers or not text or text != text.strip() or "[" in text
+        own = shortened(f'"{text}"' if unclear else text, _NAME_CHARACTERS)
+        return f"{shortened(label, _NAME_CHARACTERS)} [{own}]" if label and label != text else own
 
     return {node: name(node) for node in instance.nodes}
 
 
-def number(value: int | Fraction) -> str:
-    """Exact, with thousands set apart.
+def priced(cost: int | Fraction, unit: str | None) -> str:
+    """A unit with digits goes in brackets, or it could pass for a part of the number.
 
-    >>> number(Fraction(2469135, 2)), number(Fraction(1, 3))
-    ('1,234,567.5', '1/3')
+    >>> priced(Fraction(5, 2), "km"), priced(1, "links"), priced(3, "1000 EUR"), priced(3, None)
+    ('2.5 km', '1 link', '3 (1000 EUR)', '3')
     """
-    try:
-        text = exact_text(abs(Fraction(value)))
-    except ValueError:  # Python's own limit on printing an integer.
-        return "(too long to show)"
-    whole, point, rest = text.partition(".")
-    grouped = f"{int(whole):,}" if whole.isdigit() and len(whole) < 30 else whole
-    return shortened("-" * (value < 0) + grouped + point + rest, _NAME_CHARACTERS)
+    if unit is None:
+        return number_text(cost)
+    words = "link" if (cost, unit) == (1, COUNT_OF_LINKS) else shortened(unit, _UNIT_CHARACTERS)
+    return f"{number_text(cost)} {f'({words})' if any(map(str.isnumeric, words)) else words}"
 
 
-def rounded_up(value: Fraction, places: int = 3) -> str:
-    """Never less than the exact value, so a gap or a ratio is never flattered."""
-    return number(Fraction(math.ceil(value * 10**places), 10**places))
+def rounded_up(ratio: Fraction) -> Fraction:
+    """Never less than the exact value, so a ratio is never flattered."""
+    return Fraction(math.ceil(ratio * 10**_RATIO_PLACES), 10**_RATIO_PLACES)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def counted(count: int, noun: str = "") -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}" if noun else f"{count:,}"

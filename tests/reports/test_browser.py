@@ -12,7 +12,14 @@ import pytest
 
 from tapcert.api.verifying import read_certificate
 from tapcert.reports.campaign_page import campaign_page
-from tests.reports.pages import HOSTILE, hostile_certificate, html_of, save_campaign, save_failure
+from tests.reports.pages import (
+    HOSTILE,
+    KINDS,
+    hostile_certificate,
+    html_of,
+    save_campaign,
+    save_failure,
+)
 from tests.verifier.documents import CERTIFICATES, certificate
 
 CHROMIUM = shutil.which("chromium")
@@ -53,7 +60,7 @@ def look_at(folder, pages):
     for name, page in pages.items():
         (folder / f"{name}.html").write_text(page, encoding="utf-8")
     probe = Path(shutil.copy(Path(__file__).with_name("probe.html"), folder))
-    widths = {name: 380 if name == "phone" else 1200 for name in pages}
+    widths = {name: 380 if name.startswith("phone") else 1200 for name in pages}
     command = [
         CHROMIUM,
         *FLAGS,
@@ -77,6 +84,7 @@ def test_the_pages_work_in_a_browser(tmp_path):
         "campaign": campaign_page("campaign", tmp_path),
         "steps": steps,
         "phone": steps,
+        **{f"phone-{kind}": html_of(document) for kind, document in KINDS.items()},
     }
     seen = look_at(tmp_path, pages)
     assert seen.keys() == pages.keys()
@@ -85,7 +93,20 @@ def test_the_pages_work_in_a_browser(tmp_path):
     check_hovering(seen["small"])
     check_ten_thousand_nodes(seen["large"])
     assert seen["hostile"]["link"]["tip"].startswith(f"Link {HOSTILE[0]} {DASH} {HOSTILE[1]}\n")
-    assert "1,000" in seen["campaign"]["start"]["labels"]
+    assert "1000" in seen["campaign"]["start"]["labels"]
+    check_kinds({kind: seen[f"phone-{kind}"] for kind in KINDS})
+
+
+def check_kinds(pages):
+    for trait in "colour", "sign":
+        assert len({page["look"][trait] for page in pages.values()}) == len(pages)
+    for kind, page in pages.items():
+        red, green, blue = map(int, re.findall(r"\d+", page["look"]["colour"]))
+        assert (green > max(red, blue)) == (kind == "optimal"), kind
+        assert page["bannersEnd"] < 600, kind
+    unsafe = pages["unsafe"]
+    assert unsafe["exposed"]["tip"] == f"Bridge b {DASH} c\ncrossed by 0 links in this picture"
+    assert unsafe["added"] == f"Link a {DASH} c\ncost 5, protects 2 bridges"
 
 
 def check_any_page(name, page):

@@ -7,22 +7,31 @@ import pytest
 from tapcert.api.verifying import read_certificate
 from tapcert.reports import certificate_page
 from tapcert.verifier import verify_file
-from tests.reports.pages import HOSTILE, Page, hostile_certificate, html_of
+from tests.reports.pages import (
+    HOSTILE,
+    Page,
+    half_covered,
+    hostile_certificate,
+    html_of,
+    priced_path,
+)
 from tests.verifier.documents import CERTIFICATES, STAR, TRIANGLE, certificate, combine, triangle
 
+DASH = "\N{EN DASH}"
 FALSE = [
     file for file in sorted(CERTIFICATES.glob("invalid/*")) if verify_file(file).exit_code == 1
 ]
 
 
-def page_of(name):
+def page_named(name):
     return Page.of(html_of(read_certificate(CERTIFICATES / f"{name}.cert.json")[0]))
 
 
 def test_an_optimal_certificate_shows_its_figures_and_links():
     page = Page.of(html_of(triangle()))
-    assert "Valid, proved optimal Cost 2 of 2 chosen links Lower bound 2" in page.text
-    assert "Gap 0% no cheaper cover exists Bridges protected 3 of 3" in page.text
+    assert "Bridges protected 3 of 3 among 4 nodes Cost 2 of 2 chosen links" in page.text
+    assert "Lower bound 2 no safe plan costs less Gap 0% no cheaper plan exists" in page.text
+    assert "unprotected" not in page.text
     assert "From To Cost 1 2 1 1 3 1" in page.text
     assert [page.strokes(style) for style in ("bridge", "chosen", "exposed")] == [3, 2, 0]
 
@@ -41,7 +50,7 @@ def test_a_gap_is_never_shown_smaller_than_it_is(bound, gap):
 
 def test_every_valid_certificate_has_a_page():
     for file in CERTIFICATES.glob("valid/*"):
-        assert "✓ Valid" in Page.of(html_of(read_certificate(file)[0])).text
+        assert "The certificate is valid" in Page.of(html_of(read_certificate(file)[0])).text
 
 
 def test_a_false_certificate_shows_the_reason_and_none_of_its_figures():
@@ -49,9 +58,9 @@ def test_a_false_certificate_shows_the_reason_and_none_of_its_figures():
     for file in FALSE:
         document, verdict = read_certificate(file)
         text = Page.of(html_of(document)).text
-        assert "✗ Invalid" in text
-        assert verdict.reason in text
-        assert not any(words in text for words in ("Valid", "Lower bound", "LP point"))
+        assert "Do not rely on this" in text
+        assert ("Unsafe plan" if verdict.code == "uncovered" else verdict.reason) in text
+        assert not any(words in text for words in ("is valid", "Lower bound", "LP point"))
 
 
 @pytest.mark.parametrize(
@@ -59,10 +68,44 @@ def test_a_false_certificate_shows_the_reason_and_none_of_its_figures():
     [("valid/partial", '"1" \N{EN DASH} far'), ("invalid/uncovered", "0 \N{EN DASH} 3")],
 )
 def test_unprotected_bridges_are_marked_and_listed(name, bridge):
-    page = page_of(name)
+    page = page_named(name)
     assert page.strokes("exposed") == 1
-    assert f"1 unprotected bridge {bridge}" in page.text
-    assert ("partial" in page.text) == name.startswith("valid")
+    assert page.parts["unprotected"].startswith("1 unprotected bridge")
+    assert page.parts["uncoverable" if name == "valid/partial" else "exposed"] == bridge
+    assert list(page.parts).index("unprotected") < list(page.parts).index("network")
+
+
+def test_what_the_plan_misses_is_listed_apart_from_what_no_candidate_covers():
+    page = Page.of(html_of(half_covered([0])))
+    assert page.parts["verdict"].startswith("Unsafe plan: 1 bridge exposed")
+    assert (page.parts["exposed"], page.parts["uncoverable"]) == (f"b {DASH} c", f"c {DASH} d")
+    assert page.strokes("exposed") == 2
+    assert "Bridges protected 1 of 3" in page.text
+
+
+def test_the_cost_of_an_unsafe_plan_is_not_taken_from_its_claim():
+    document = priced_path([0])
+    document["claim"]["cost"] = "77"
+    text = Page.of(html_of(document)).text
+    assert "Cost 2 of 1 chosen link" in text
+    assert "77" not in text
+
+
+def test_an_id_stands_beside_its_label_in_every_list_and_tooltip():
+    document = priced_path([0], cheaper_solution=[2])
+    document["instance"]["labels"] = [["a", "b"], ["b", "a" * 500], ["c", "c"]]
+    page, long = Page.of(html_of(document)), "a" * 60 + "… [b]"
+    assert page.parts["links"] == f"From To Cost b [a] {long} 2"
+    assert page.parts["exposed"] == f"{long} {DASH} c"
+    assert page.parts["changes"].endswith("add b [a] c 5")
+    drawing = page.drawings[0]
+    assert set(drawing["names"]) == {"b [a]", long, "c"}
+    assert drawing["links"][0][2] == f"b [a] {DASH} {long}"
+    assert {bridge[2] for bridge in drawing["bridges"]} == {
+        f"b [a] {DASH} {long}",
+        f"{long} {DASH} c",
+    }
+    assert "the labels are the author's word" in page.text
 
 
 def test_without_coordinates_a_cycle_is_one_vertex_and_with_them_it_is_drawn():
@@ -88,13 +131,17 @@ def test_a_network_without_edges_has_a_page():
 
 def test_costs_beyond_any_float_are_shown():
     document = certificate([[0, 1]], [[0, 1, "1e399"]], [0], "1e-399", [combine(1, [(0, 1)])])
-    assert "Cost 1000000000" in Page.of(html_of(document)).text
+    assert (
+        "Cost 1e399 of 1 chosen link; no unit is stated Lower bound 1e-399"
+        in Page.of(html_of(document)).text
+    )
 
 
 def test_names_are_text_wherever_they_stand():
-    plain, page = Page.of(html_of(triangle())), Page.of(html_of(hostile_certificate(), HOSTILE[2]))
+    plain = Page.of(html_of(priced_path([0], method="m", notes=["n"], cheaper_solution=[2])))
+    page = Page.of(html_of(hostile_certificate(), HOSTILE[2]))
     assert {tag for tag, _ in page.tags} == {tag for tag, _ in plain.tags}
-    assert sum(tag == "script" for tag, _ in page.tags) == 2
+    assert sum(tag == "script" for tag, _ in page.tags) == 3
     assert all(name in page.text for name in HOSTILE[:3])
     assert r"\u202e\x1b[2J\ud800" in page.text
     assert page.text.isprintable()
@@ -111,16 +158,23 @@ def test_a_page_fetches_nothing_and_is_the_same_every_time():
 def test_past_the_limits_the_page_says_what_it_leaves_out(monkeypatch):
     monkeypatch.setattr(certificate_page, "MAX_DRAWN_NODES", 3)
     monkeypatch.setattr(certificate_page, "MAX_LISTED", 1)
-    page = page_of("valid/trace-fractional")
+    page = page_named("valid/trace-fractional")
     assert not page.drawings
     assert "over 3 nodes, so it is not drawn" in page.text
     assert "The first 1 of 2." in page.text
 
 
+def test_a_network_too_large_to_draw_still_lists_its_exposed_bridges_and_changes(monkeypatch):
+    monkeypatch.setattr(certificate_page, "MAX_DRAWN_NODES", 2)
+    page = Page.of(html_of(priced_path([0], cheaper_solution=[2])))
+    assert (page.drawings, page.parts["exposed"]) == ([], f"b {DASH} c")
+    assert page.parts["changes"].endswith("add a c 5")
+
+
 def test_a_rewire_run_is_shown_from_the_point_to_the_cover():
-    page = page_of("valid/trace-fractional")
+    page = page_named("valid/trace-fractional")
     point, a, local, sparse, rewiring, b = (drawing["links"] for drawing in page.drawings[1:])
-    assert [link[-1] for link in point] == ["1/2"] * 4
+    assert [link[-1] for link in point] == ["0.5"] * 4
     assert [len(links) for links in (a, local, sparse, rewiring, b)] == [2, 3, 4, 3, 2]
     counts = [
         page.strokes(style) for style in ("critical", "dropped", "matched", "removed", "rewired")

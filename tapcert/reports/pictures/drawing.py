@@ -95,6 +95,9 @@ def _edge_layers(scene: Scene, cover: Sequence[Stroke] | None) -> list[Layer]:
 
     exposed = dict.fromkeys(() if cover is None else scene.exposed(cover))
     return [
+        # Their round ends also mark a bridge between two nodes that share a place.
+        Layer("rim", lines(exposed)),
+        Layer("halo", lines(exposed)),
         Layer("edge", lines(scene.other_edges)),
         Layer("bridge", lines(bridge for bridge in scene.bridges if bridge not in exposed)),
         Layer("exposed", lines(exposed)),

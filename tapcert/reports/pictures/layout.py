@@ -53,10 +53,12 @@ def map_layout(instance: Instance) -> Layout | None:
     placed = dict(zip(known, map(np.array, _fitted(points * [1, -1], "map").points), strict=True))
     graph, outside = networkx.Graph(instance.edges), object()
     graph.add_edges_from((outside, node) for node in known)
+    # Far enough for the edge to show, and in a crowded map no farther.
+    reach = min(max(SIDE / 3 / math.sqrt(len(instance.nodes)), 15), 50)
     for turn, (neighbour, node) in enumerate(networkx.bfs_edges(graph, outside)):
         if node not in placed:
             angle = turn * _GOLDEN_ANGLE
-            placed[node] = placed[neighbour] + np.array([math.cos(angle), math.sin(angle)]) * 15
+            placed[node] = placed[neighbour] + np.array([math.cos(angle), math.sin(angle)]) * reach
     return _fitted(np.array([placed[node] for node in instance.nodes]), "map")
 
 

@@ -112,9 +112,13 @@ class Drawing {
     else this.look([x + (left - x) / by, y + (top - y) / by, width / by, height / by]);
   }
 
-  // Frames a link with the bridges that it protects, and a few nodes around them.
-  approach(link) {
-    const spots = [...link.trail, ...this.protectedBy(link).flatMap(({ u, v }) => [u.at, v.at])];
+  approachLink(link) {
+    this.approach(this.protectedBy(link), link.trail);
+  }
+
+  // Frames some bridges and a link's trail, with a few nodes around them.
+  approach(bridges, trail = []) {
+    const spots = [...trail, ...bridges.flatMap(({ u, v }) => [u.at, v.at])];
     const [left, top] = spots.reduce((a, b) => [Math.min(a[0], b[0]), Math.min(a[1], b[1])]);
     const [right, bottom] = spots.reduce((a, b) => [Math.max(a[0], b[0]), Math.max(a[1], b[1])]);
     const [, , width, height] = this.home;
@@ -200,29 +204,32 @@ class Drawing {
   }
 }
 
-function connectTable(table, drawing) {
-  const rows = [...table.tBodies[0].rows];
-  const onRow = (name, act) => table.addEventListener(name, ({ target }) => {
-    const link = drawing.links[rows.indexOf(target.closest("tr"))];
-    if (link) act(link);
-  });
-  document.getElementById("filter").addEventListener("input", ({ target }) => {
-    const wanted = target.value.toLowerCase();
-    for (const row of rows) {
-      const names = [...row.cells].slice(0, 2).map((cell) => cell.textContent.toLowerCase());
-      row.hidden = !names.some((name) => name.includes(wanted));
+// An entry of a list names a link or a bridge of the list's drawing by its place.
+function connectList(list, drawing) {
+  const show = ({ target }, closely) => {
+    const { link, bridge } = target.closest("[data-link], [data-bridge]")?.dataset ?? {};
+    if (link) {
+      if (closely) drawing.approachLink(drawing.links[link]);
+      drawing.showLink(drawing.links[link]);
+    } else if (bridge) {
+      if (closely) drawing.approach([drawing.bridges[bridge]]);
+      drawing.showBridge(drawing.bridges[bridge]);
     }
-  });
-  if (!drawing) return;
-  onRow("pointerover", (link) => drawing.showLink(link));
-  onRow("focusin", (link) => {
-    drawing.approach(link);
-    drawing.showLink(link);
-  });
-  table.addEventListener("pointerleave", () => table.contains(document.activeElement) || drawing.light());
+  };
+  list.addEventListener("pointerover", (event) => show(event, false));
+  list.addEventListener("focusin", (event) => show(event, true));
+  list.addEventListener("pointerleave", () => list.contains(document.activeElement) || drawing.light());
 }
 
 const drawings = new Map();
 for (const figure of document.querySelectorAll(".drawing")) drawings.set(figure.id, new Drawing(figure));
-const table = document.getElementById("links");
-if (table) connectTable(table, drawings.get("network"));
+for (const list of document.querySelectorAll("[data-drawing]")) {
+  if (drawings.has(list.dataset.drawing)) connectList(list, drawings.get(list.dataset.drawing));
+}
+document.getElementById("filter")?.addEventListener("input", ({ target }) => {
+  const wanted = target.value.toLowerCase();
+  for (const row of document.getElementById("links").tBodies[0].rows) {
+    const names = [...row.cells].slice(0, 2).map((cell) => cell.textContent.toLowerCase());
+    row.hidden = !names.some((name) => name.includes(wanted));
+  }
+});

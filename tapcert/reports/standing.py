@@ -1,0 +1,40 @@
+"""Which of its banners a certificate's page opens with."""
+
+from fractions import Fraction
+from typing import Literal
+
+from tapcert.verifier import Verdict
+
+Banner = Literal[
+    "optimal", "within-gap", "wide-gap", "no-bound", "partial", "nothing", "unsafe", "invalid"
+]
+Files = Literal["checked", "unchecked", "mismatch"]
+
+_WIDE_GAP = Fraction(1, 10)
+
+
+def banner_of(verdict: Verdict) -> Banner:
+    """The verdict's kind, with the worst case of three kinds set apart."""
+    match verdict.kind:
+        case "invalid" | "refused":
+            return "unsafe" if verdict.code == "uncovered" else "invalid"
+        case "partial" if verdict.unprotected == verdict.bridges:
+            return "nothing"
+        case "within-gap" if is_loose(verdict):
+            return "wide-gap"
+        case kind:
+            return kind
+
+
+def is_loose(verdict: Verdict) -> bool:
+    """Whether the bound is so far from the cost that the page warns of it."""
+    return verdict.gap is None or verdict.gap > _WIDE_GAP
+
+
+def files_of(verdict: Verdict, *, given: bool) -> Files:
+    """How the comparison with the user's files went, if any were `given` to the verifier."""
+    if verdict.code in ("other-edges", "other-links", "other-labels"):
+        return "mismatch"
+    # The verifier compares first, so any other false claim is about the user's own network.
+    passed = verdict.instance_checked or (given and verdict.kind == "invalid")
+    return "checked" if passed else "unchecked"
