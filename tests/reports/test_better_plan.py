@@ -34,7 +34,7 @@ def test_a_safe_plan_may_cost_more_than_an_unsafe_one():
 
 def test_a_partial_plan_is_not_called_safe():
     page = page_of(half_covered([0], cheaper_solution=[2]))
-    assert "It still leaves 1 bridge unprotected" in page.text
+    assert "costs less. It still leaves 1 bridge unprotected" in page.text
     assert "A safe plan" not in page.text
 
 

@@ -67,6 +67,7 @@ def test_failures_come_before_the_statistics_even_of_a_later_clean_campaign(tmp_
     page = page_of(tmp_path)
     assert page.banner() == "failed"
     assert page.text.index("the solver pays 1002") < page.text.index("Draws 4")
+    assert "found no failure itself. The run ended" in page.parts["verdict"]
     assert "from another run" in page.parts["failure-1"]
 
 

@@ -115,7 +115,7 @@ def test_without_coordinates_a_cycle_is_one_vertex_and_with_them_it_is_drawn():
     document["instance"]["coordinates"] = [[0, 0, 0], [1, 2, 0], [2, 0, 1]]
     on_map = Page.of(html_of(document))
     assert (on_map.strokes("edge"), on_map.strokes("bridge")) == (3, 1)
-    assert "for lack of coordinates: 1 node." in on_map.text
+    assert "word. Drawn beside a neighbour, for lack of coordinates: 1 node." in on_map.text
 
 
 @pytest.mark.parametrize("extra", [None, 7, "text", [[0]], [[0, None, []], [9, 1, 1]], {"0": 1}])

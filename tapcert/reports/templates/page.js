@@ -218,6 +218,7 @@ function connectList(list, drawing) {
   };
   list.addEventListener("pointerover", (event) => show(event, false));
   list.addEventListener("focusin", (event) => show(event, true));
+  list.addEventListener("click", () => drawing.canvas.scrollIntoView({ block: "nearest" }));
   list.addEventListener("pointerleave", () => list.contains(document.activeElement) || drawing.light());
 }
 
