@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from tapcert.model.instance import Edge, Instance, Link, amended
+from tapcert.reports.banners import banner_of, files_of, is_loose
 from tapcert.reports.better_plan import KEY, BetterPlan, better_plan
 from tapcert.reports.contents import about, chosen_links, cost_of, instance_of
 from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
@@ -12,7 +13,6 @@ from tapcert.reports.pictures.scene import Scene, network_scene
 from tapcert.reports.reading import reading_of
 from tapcert.reports.rendering import render
 from tapcert.reports.rewire_steps import rewire_steps
-from tapcert.reports.standing import banner_of, files_of, is_loose
 from tapcert.reports.wording import node_names, priced
 from tapcert.verifier import Verdict, records
 from tapcert.verifier.network import Network
