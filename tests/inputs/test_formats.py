@@ -137,3 +137,7 @@ def test_tapcerts_json_may_have_any_other_key(key):
 @pytest.mark.parametrize("name", ["edges.net", "edges.paj", "edges.inp", "edges.m"])
 def test_a_list_of_edges_may_have_another_formats_suffix(name):
     assert edges("1 2\n2 3\n", name=name) == [(1, 2), (2, 3)]
+
+
+def test_addresses_in_angle_brackets_are_no_xml():
+    assert edges("<urn://a> <urn://b/>\n", name="net.txt") == [("<urn://a>", "<urn://b/>")]

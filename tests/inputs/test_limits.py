@@ -33,6 +33,7 @@ PAST_A_LIMIT = {
     "deep.gml": (lambda: "graph [" + " a [" * DEEP, "levels of nesting"),
     "deep.graphml": (lambda: "<graphml>" + "<a>" * DEEP, "levels of nesting"),
     "deep.gexf": (lambda: "<gexf>" + "<a>" * DEEP, "levels of nesting"),
+    "deep.cyjs": (lambda: '{"elements": ' + "[" * DEEP + "]" * DEEP + "}", "nesting"),
     "deep.geojson": (lambda: '{"type": "Point", "a": ' + "[" * DEEP + "]" * DEEP + "}", "nesting"),
     "nodes.gexf": (lambda: "<gexf>" + "<node " * (limits.MAX_NODES + 1), "too many nodes"),
     "nodes.net": (lambda: f"*Vertices {limits.MAX_NODES + 1}", "too many nodes"),

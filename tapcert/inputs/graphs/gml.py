@@ -26,7 +26,10 @@ _PADDED_ID = re.compile(
 )
 # Gephi writes a key to a line, and no quotes round an id such as `New York`.
 _BY_GEPHI = re.compile(r'\s*graph\s*\[\s*Creator "Gephi"[ \t]*\n')
-_BARE_ID = re.compile(r'^([ \t]*+(?:id|source|target) )([^"\n]*[^"\s])[ \t]*$', re.M)
+_BARE_ID = re.compile(
+    r'^([ \t]*+(?:id|source|target)[^\S\n])(?!.* (?:label|source|target) )([^"\n]*[^"\s])[ \t]*$',
+    re.M,
+)
 # These keep their letter case, so that an attribute `ID` or `Source` stays apart from GML's own.
 _OWN_KEYS = {"id", "source", "target", "label", "directed"}
 

@@ -39,6 +39,7 @@ class _Reader(XmlReader):
         self._key_names: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
         self._defaults: dict[str, dict[str, object]] = {"node": {}, "edge": {}, "graph": {}}
         self._own_prefixes: set[str] = set()
+        self._root_namespace: str | None = None
         self._groups: set[str] = set()
         self._directed: list[bool] = []  # The default of each open graph.
         self._is_arc: list[bool] = []
@@ -85,11 +86,12 @@ class _Reader(XmlReader):
         if tag != "graphml":
             raise InputError(f"the XML is not GraphML: it starts with {shown(tag)}")
         bound = {key[6:]: uri for key, uri in attributes.items() if key.startswith("xmlns")}
+        self._root_namespace = bound.get(prefix)
         self._own_prefixes = {"", prefix} | {x for x, uri in bound.items() if _NAMESPACE in uri}
 
     def _is_foreign(self, prefix: str, attributes: dict[str, str]) -> bool:
         namespace = attributes.get(f"xmlns:{prefix}" if prefix else "xmlns")
-        if namespace and _NAMESPACE in namespace:
+        if namespace and (_NAMESPACE in namespace or namespace == self._root_namespace):
             self._own_prefixes.add(prefix)
         elif namespace:
             return True

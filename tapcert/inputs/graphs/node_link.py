@@ -66,24 +66,29 @@ def read_adjacency(document: dict[str, Any], hints: Hints) -> GraphFile:
 
 def stated_direction(document: dict[str, Any]) -> bool | None:
     """Whether the graph says that it is directed, or None if it says nothing."""
-    options = document.get("options")  # Graphology's word for it.
-    kind = options.get("type") if isinstance(options, dict) else None
-    flags = [
-        document.get("directed"),
-        kind if kind in ("directed", "undirected", "mixed") else None,
-    ]
-    flag = next((flag for flag in flags if flag is not None), None)
+    flag = document.get("directed")
+    if flag is None:
+        flag = _graphology_type(document)
     if flag is None:
         # Among a graph's attributes it may be anyone's, so it can only raise a doubt.
         return None if is_no(_graph_attributes(document).get("directed", False)) else True
     return not is_no(flag)
 
 
+def _graphology_type(document: dict[str, Any]) -> str | None:
+    """Gephi's JSON states direction in this way too."""
+    options = document.get("options")
+    kind = options.get("type") if isinstance(options, dict) else None
+    return str(kind) if kind in ("directed", "undirected", "mixed") else None
+
+
 def apply_graph_flags(graph: GraphFile, document: dict[str, Any], hints: Hints) -> None:
     """Take in what the document says of direction, parallel edges and coordinates."""
     graph.crs = stated_crs(_graph_attributes(document))
     directed = stated_direction(document)
-    if directed:
+    if _graphology_type(document) == "mixed":
+        set_direction(graph, [own.get("undirected") is not True for own in graph.edge_attributes])
+    elif directed:
         graph.direction = "directed"
     elif directed is False:
         graph.direction = "undirected"

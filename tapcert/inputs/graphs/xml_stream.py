@@ -10,7 +10,8 @@ from tapcert.model.limits import MAX_EDGES, MAX_NODES, at_most
 
 _OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)([^\W\d][\w.:-]{0,200});")
 _ROOT = re.compile(
-    r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)*+<(?:[\w.-]++:)?([\w.-]++)",
+    r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)*+"
+    r"<(?:[\w.-]++:)?([\w.-]++)(?=[\s>]|/>)",
     re.S | re.I,
 )
 

@@ -67,3 +67,7 @@ def test_gephi_writes_ids_without_quotes(name):
     lists = [f"node\n[\n  id {name}\n]", "node\n[\n  id 7\n]"]
     lists.append(f"edge\n[\n  id 0\n  source {name}\n  target 7\n  value 1.0\n]")
     assert edges('graph\n[\n  Creator "Gephi"\n' + "\n".join(lists) + "\n]") == [(name, 7)]
+
+
+def test_an_edge_added_by_hand_to_gephis_file_may_stand_on_one_line():
+    assert edges('graph\n[\nCreator "Gephi"\nedge [\nsource 1 target 2\n]\n]') == [(1, 2)]

@@ -142,3 +142,8 @@ def test_ends_may_name_two_attributes():
 def test_a_weight_on_the_element_itself_is_a_cost():
     links = graphml('<edge source="a" target="b" weight="2.5"/>')
     assert read("a,b", links).links == (("a", "b", 2.5),)
+
+
+def test_the_roots_namespace_is_never_foreign():
+    body = '<edge xmlns="urn:own" source="a" target="b"/>'
+    assert pairs(graphml(body, root='xmlns="urn:own"')) == {"ab": 1}

@@ -124,3 +124,14 @@ def test_edges_may_give_positions_only_where_no_id_is_a_number():
     for ids in ([1, 2, 3], ["2", "0", "1"]):
         with pytest.raises(InputError, match="undeclared node 0"):
             json_edges({**document, "nodes": [{"id": name} for name in ids]})
+
+
+def test_in_gephis_mixed_graph_only_arcs_can_be_halves_of_one_edge():
+    both, mixed = [(0, 1), (1, 0)], {"options": {"type": "mixed"}}
+    assert len(json_edges({**mixed, "edges": records(both, undirected=True)})) == 2
+    with pytest.raises(InputError, match="--two-way"):
+        json_edges({**mixed, "edges": records(both)})
+
+
+def test_a_record_with_its_own_ends_is_no_feature_of_a_map():
+    assert json_edges(records(PATH, type="Feature", geometry=None)) == PATH

@@ -1,4 +1,4 @@
-"""Ends that lines name in their properties, and whether the map bears them out."""
+"""The names that points and lines give to nodes, and whether the map bears them out."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -8,12 +8,12 @@ from itertools import chain
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Hints
-from tapcert.inputs.graphs.geojson.features import Line, point_name
+from tapcert.inputs.graphs.geojson.features import Line, Site, point_name
 from tapcert.inputs.graphs.geojson.junctions import cuts_of
 from tapcert.inputs.graphs.geojson.surface import Surface
 from tapcert.inputs.graphs.json_records import node_name
 from tapcert.inputs.graphs.structure import named_keys
-from tapcert.inputs.headings import end_column_pairs
+from tapcert.inputs.headings import end_column_pairs, node_id_columns, same
 from tapcert.inputs.names import integer_or_text
 from tapcert.model.instance import Edge, Node, Point
 
@@ -46,6 +46,27 @@ def as_name(value: object) -> Node | None:
     if value is None or isinstance(value, dict) or not (text := str(node_name(value)).strip()):
         return None
     return integer_or_text(text.removesuffix(".0") if isinstance(value, Decimal) else text)
+
+
+def site_id(site: Site) -> Node | None:
+    """Writers number the features by themselves, so that number gives way to a label."""
+    keys = list(site.properties)
+    ranked = sorted((rank, keys[column]) for column, rank in node_id_columns(keys).items())
+    if ranked and ranked[0][0] <= 1:
+        return as_name(site.properties[ranked[0][1]])
+    return as_name(site.id) if site_label(site) is None else None
+
+
+def site_label(site: Site | None) -> Node | None:
+    given = site.properties.items() if site else ()
+    labels = (as_name(x) for name in ("label", "name") for key, x in given if same(key, name))
+    return next((label for label in labels if label is not None), None)
+
+
+def site_name(site: Site) -> Node:
+    """The id, or else the label, or else the place."""
+    names = (site_id(site), site_label(site))
+    return next((name for name in names if name is not None), point_name(site.point))
 
 
 def named_ends(lines: Sequence[Line], hints: Hints) -> NamedEnds | None:

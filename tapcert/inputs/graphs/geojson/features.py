@@ -75,7 +75,9 @@ class Features:
 def is_geojson(document: Any) -> bool:
     if isinstance(document, list):
         first = document[0] if document else None
-        return isinstance(first, dict) and first.get("type") == "Feature" and "geometry" in first
+        if not isinstance(first, dict) or "source" in first:
+            return False
+        return first.get("type") == "Feature" and "geometry" in first
     if not isinstance(document, dict) or "edges" in document:
         return False
     if "links" in document and "features" not in document:  # A map server adds its web links.

@@ -5,7 +5,7 @@ from itertools import chain
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import GraphFile, Hints, listed
-from tapcert.inputs.graphs.geojson.by_names import NamedEnds, named_ends
+from tapcert.inputs.graphs.geojson.by_names import NamedEnds, named_ends, site_name
 from tapcert.inputs.graphs.geojson.features import Features, Line, point_name
 from tapcert.inputs.graphs.geojson.surface import Surface, rounded_up
 from tapcert.inputs.names import Names, spelling
@@ -25,7 +25,7 @@ def read_links(features: Features, hints: Hints, network: Instance) -> GraphFile
     if named and (hints.ends or _goes_by_names(named, lines, network, hints)):
         graph.edges, graph.columns["ends"] = named.edges, named.keys
     else:
-        graph.edges, graph.typed = _by_place(lines, network, hints), True
+        graph.edges, graph.typed = _by_place(features, network, hints), True
     keys = named.keys if named else ()
     for line in lines:
         graph.edge_attributes.append({x: y for x, y in line.properties.items() if x not in keys})
@@ -57,15 +57,15 @@ def _goes_by_names(named: NamedEnds, lines: list[Line], network: Instance, hints
     return True
 
 
-def _by_place(lines: list[Line], network: Instance, hints: Hints) -> list[Edge]:
-    spans = []
+def _by_place(features: Features, network: Instance, hints: Hints) -> list[Edge]:
+    lines, spans = features.lines, []
     for line in lines:
         if (span := line.ends()) is None:
             raise InputError(f"feature {line.number} is not one line with two ends; {_NAME_THEM}")
         spans.append(span)
     nodes_at = _nodes_by_place(network)
-    if not nodes_at or not spans:  # A table may still call its nodes as a map would.
-        return [(point_name(first), point_name(last)) for first, last in spans]
+    if not nodes_at or not spans:
+        return _by_own_points(features, spans, network)
     surface = Surface.around(nodes_at, network.geographic)
     points = list(dict.fromkeys(chain.from_iterable(spans)))
     nearest = dict(zip(points, surface.nearest(points, list(nodes_at)), strict=True))
@@ -83,6 +83,28 @@ def _by_place(lines: list[Line], network: Instance, hints: Hints) -> list[Edge]:
         return found[0]
 
     return [(node(line, u), node(line, v)) for line, (u, v) in zip(lines, spans, strict=True)]
+
+
+def _by_own_points(
+    features: Features, spans: list[tuple[Point, Point]], network: Instance
+) -> list[Edge]:
+    """A network without coordinates may know an end by the name of the point there."""
+    names = Names(network.nodes, network.labels)
+    called: dict[Point, list[Node]] = defaultdict(list)
+    for site in features.sites:
+        called[site.point].append(site_name(site))
+
+    def name(line: Line, point: Point) -> Node:
+        known = {x for x in (point_name(point), *called[point]) if names.knows(x)}
+        if len(known) != 1:
+            raise InputError(
+                f"feature {line.number} ends at {point_name(point)}, but the network has no "
+                f"coordinates; give them with --nodes FILE, or {_NAME_THEM}"
+            )
+        return known.pop()
+
+    pairs = zip(features.lines, spans, strict=True)
+    return [(name(line, first), name(line, last)) for line, (first, last) in pairs]
 
 
 def _nodes_by_place(network: Instance) -> dict[Point, list[Node]]:

@@ -2,16 +2,24 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, compress
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import GraphFile, Hints, listed
 from tapcert.inputs.graphs.geojson.by_geometry import edges_by_geometry, route_of
-from tapcert.inputs.graphs.geojson.by_names import NamedEnds, as_name, check_against_map, named_ends
+from tapcert.inputs.graphs.geojson.by_names import (
+    NamedEnds,
+    as_name,
+    check_against_map,
+    named_ends,
+    site_id,
+    site_label,
+    site_name,
+)
 from tapcert.inputs.graphs.geojson.features import Features, Path, Site, point_name
 from tapcert.inputs.graphs.geojson.surface import Surface
 from tapcert.inputs.graphs.structure import set_direction
-from tapcert.inputs.headings import node_id_columns, same
+from tapcert.inputs.headings import node_id_columns
 from tapcert.model.instance import Node, Point
 
 
@@ -43,9 +51,8 @@ def read_sites(features: Features, hints: Hints) -> GraphFile:
         return read_network(features, hints)
     graph, surface = GraphFile(crs=features.crs), Surface(features.in_degrees(), noise=0)
     for position, site in enumerate(features.sites, 1):
-        names = (_id(site), _label(site), point_name(site.point))
-        attributes = _attributes(site.point, _label(site), surface)
-        graph.declare(next(x for x in names if x is not None), attributes, f"point {position}")
+        attributes = _attributes(site.point, site_label(site), surface)
+        graph.declare(site_name(site), attributes, f"point {position}")
     return graph
 
 
@@ -63,7 +70,7 @@ def _by_names(features: Features, named: NamedEnds, surface: Surface, hints: Hin
     for node in nodes:
         site = sites.get(node)
         point = site.point if site else places.get(node)
-        graph.nodes[node] = _attributes(point, _label(site), surface)
+        graph.nodes[node] = _attributes(point, site_label(site), surface)
     used = {site.point for site in sites.values()}
     _note_unused([site for site in features.sites if site.point not in used], hints)
     paths = [tuple(chain.from_iterable(line.parts)) for line in features.lines]
@@ -78,7 +85,7 @@ def _by_geometry(
     points = dict.fromkeys(path[end] for _, path in edges for end in (0, -1))
     sites = {node_at[site.point]: site for site in reversed(features.sites)}
     _note_unused([site for site in features.sites if node_at[site.point] not in points], hints)
-    ids = {point: _id(site) for point, site in sites.items()}
+    ids = {point: site_id(site) for point, site in sites.items()}
     uses = Counter(ids.values())
     written = {node_at.get(point): node for node, point in named.placed_ends()} if named else {}
     graph = GraphFile()
@@ -86,7 +93,7 @@ def _by_geometry(
     for point in points:
         own = ids.get(point)
         names[point] = own if own is not None and uses[own] == 1 else point_name(point)
-        label = _label(sites.get(point))
+        label = site_label(sites.get(point))
         attributes = _attributes(point, written.get(point) if label is None else label, surface)
         graph.declare(names[point], attributes, point_name(point))
     graph.edges = [(names[path[0]], names[path[-1]]) for _, path in edges]
@@ -108,6 +115,10 @@ def _set_direction(graph: GraphFile, paths: Sequence[Path], hints: Hints) -> Non
         graph.direction = "unstated"  # As in a table, only their number can give arcs away.
     else:
         set_direction(graph, is_arc)
+    opposed -= set(map(frozenset, compress(graph.edges, is_arc)))
+    if opposed and hints.two_way == "merge" and graph.direction == "directed":
+        kept = next(edge for edge in graph.edges if frozenset(edge) in opposed)
+        hints.note(f"opposite lines on different routes stay two edges, as at {shown(kept)}")
     if twice := next((edge for (edge, route), n in drawn.items() if n > 1 and route), None):
         hints.note(f"the line {shown(twice)} is drawn twice, and counts as parallel edges")
 
@@ -130,21 +141,6 @@ def _sites_of(
     return found
 
 
-def _id(site: Site) -> Node | None:
-    """Writers number the features by themselves, so that number gives way to a label."""
-    keys = list(site.properties)
-    ranked = sorted((rank, keys[column]) for column, rank in node_id_columns(keys).items())
-    if ranked and ranked[0][0] <= 1:
-        return as_name(site.properties[ranked[0][1]])
-    return as_name(site.id) if _label(site) is None else None
-
-
-def _label(site: Site | None) -> Node | None:
-    given = site.properties.items() if site else ()
-    labels = (as_name(x) for name in ("label", "name") for key, x in given if same(key, name))
-    return next((label for label in labels if label is not None), None)
-
-
 def _attributes(point: Point | None, label: Node | None, surface: Surface) -> dict[str, object]:
     axes = ("lon", "lat") if surface.geographic else ("x", "y")
     attributes: dict[str, object] = dict(zip(axes, point or (), strict=False))
@@ -153,5 +149,5 @@ def _attributes(point: Point | None, label: Node | None, surface: Surface) -> di
 
 def _note_unused(sites: list[Site], hints: Hints) -> None:
     if sites:
-        names = [_label(site) or point_name(site.point) for site in sites[:9]]
+        names = [site_label(site) or point_name(site.point) for site in sites[:9]]
         hints.note(f"points at which no line ends are no nodes: skipped {listed(names)}")

@@ -63,3 +63,11 @@ def test_points_serve_as_the_table_of_nodes(tmp_path):
     network, nodes = saved(tmp_path, net_csv="a,b", nodes_geojson=sites)
     instance = read_instance(network, "all", nodes=nodes)
     assert (instance.labels, instance.coordinates) == ({"a": "Weir"}, {"a": A, "b": B})
+
+
+def test_a_network_without_coordinates_needs_points_that_name_the_ends():
+    sites = point(A, name="a"), point(C, id="c", name="Quay")
+    assert read("a,b\nb,c", geojson(line(A, C), *sites)).links == (("a", "c", 1),)
+    for others in ([], [*sites, point(A, name="b")]):
+        with pytest.raises(InputError, match="has no coordinates; give them with --nodes"):
+            read("a,b\nb,c", geojson(line(A, C), *others))

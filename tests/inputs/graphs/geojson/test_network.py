@@ -230,3 +230,9 @@ def test_lines_that_stop_apart_in_a_yard_need_a_word():
     yard, district = area(7.9995, 49.9995, 8.0005, 50.0005), area(7, 49, 9, 51)
     assert bridges(*ring, district) == bridges(*ring, yard, snap=0) == 3
     assert bridges(*ring, yard, snap=advised_snap(*ring, yard)) == 0
+
+
+def test_merging_says_that_it_keeps_a_divided_road():
+    street, divided = (line(A, B), line(B, A)), (line(B, C), line(C, D, B))
+    assert bridges(*street, *divided, two_way="merge", notes=(notes := [])) == 1
+    assert "different routes stay two edges" in notes[0]
