@@ -9,14 +9,23 @@ from itertools import chain
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Attributes, Hints, listed
 from tapcert.inputs.headings import same
-from tapcert.inputs.nodes.degrees import latitude_comes_first, look_drawn, on_the_globe, swapped
+from tapcert.inputs.nodes.degrees import (
+    as_decimal,
+    latitude_comes_first,
+    look_drawn,
+    on_the_globe,
+    swapped,
+)
 from tapcert.inputs.nodes.reference_systems import System, reference_system
 from tapcert.model.instance import Node, Point, as_point
 
 # Two attributes of one number each, or one attribute that holds both.
 _GEOGRAPHIC = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat")]
-_PROJECTED = ("easting", "northing")
-_UNSTATED = [("x", "y"), _PROJECTED, ("pos",), ("position",), ("coordinates",)]
+_GEOGRAPHIC += [("längengrad", "breitengrad"), ("länge", "breite"), ("longitud", "latitud")]
+_PROJECTED = [("easting", "northing"), ("rechtswert", "hochwert")]
+_UNSTATED = [("x", "y"), *_PROJECTED, ("pos",), ("position",), ("coordinates",)]
+_LATITUDE_FIRST = re.compile(r"lat(itude)?[\W_]*(lon|lng|long|longitude)", re.I)
+_LONGITUDE_FIRST = re.compile(r"(lon|lng|long|longitude)[\W_]*lat(itude)?", re.I)
 # What may stand beside an axis in a heading, as in `x_coord`, `POINT_X` or `X (m)`.
 _BESIDE_AN_AXIS = re.compile(
     r"coord(inate)?s?|koord(inate)?|pos(ition)?|point|node|bus|site|geo|gps|utm|wgs|84"
@@ -24,9 +33,9 @@ _BESIDE_AN_AXIS = re.compile(
 )
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[0-9]+")
 _GLUED_AXIS = re.compile(r"^(x|y)(?=[ck]oord|pos$)", re.I)
-_GEOMETRY = re.compile("wkt|geom|^(shape|point|path|route|location|coords?)$", re.I)
+_GEOMETRY = re.compile("wkt|geom|^(geo|shape|point|path|route|location|coords?)$", re.I)
 _WKT_POINT = re.compile(r"\s*(?:(SRID=[0-9]+);\s*)?POINT\s*Z?M?\s*\(([^()]*)\)\s*", re.I)
-_DECIMAL_COMMA = re.compile(r"\s*[-+]?[0-9]+,[0-9]+\s*")
+_GEOJSON_POINT = re.compile(r"""\{.*["']coordinates["']: *[\[(]([^\[\]()]*)[\])].*\}""")
 _BETWEEN_NUMBERS = re.compile(r"(?<=[0-9.])\s+(?=[-+0-9.])|\s*;\s*|,\s+")
 _SAME_SPOT = 1e-4
 
@@ -84,11 +93,13 @@ def find_places(nodes: Nodes, hints: Hints, crs: str | None = None) -> Places:
         if not all(found):
             continue
         places = Places(_points(nodes, found), columns=tuple(key for key, *_ in found))
+        if len(names) == 1 and not hints.xy and _LATITUDE_FIRST.fullmatch(names[0]):
+            places = replace(places, points=swapped(places.points))
         if hints.lonlat or (not named and places.points and axes in _GEOGRAPHIC):
             return _in_degrees(places)
         if named or places.points:
             system = _stated_system(nodes, keys, places, crs)
-            if named or axes == _PROJECTED:
+            if named or axes in _PROJECTED:
                 return _planar(places, system if system and not system.geographic else None)
             return _by_evidence(places, system)
     return Places()
@@ -106,6 +117,9 @@ def _conventions(keys: list[str]) -> Iterator[tuple[tuple[str, ...], tuple[str, 
             usual = axes != ("x", "y") or all(map(_BESIDE_AN_AXIS.fullmatch, beside))
             if first in words and partner in worded and usual:
                 yield (key, worded[partner]), axes
+    for key in keys:
+        if _LATITUDE_FIRST.fullmatch(key) or _LONGITUDE_FIRST.fullmatch(key):
+            yield (key,), _GEOGRAPHIC[0]
     yield from (((key,), ()) for key in keys if _GEOMETRY.search(key))
 
 
@@ -204,15 +218,10 @@ def _first(attributes: Attributes, keys: list[str]) -> object:
     return None
 
 
-def _with_point(value: object) -> object:
-    comma = isinstance(value, str) and _DECIMAL_COMMA.fullmatch(value)
-    return str(value).replace(",", ".") if comma else value
-
-
 def _pair(attributes: Attributes, spellings: list[list[str]]) -> object:
     values = [_first(attributes, keys) for keys in spellings]
     if len(values) == 2:
-        return list(map(_with_point, values))
+        return list(map(as_decimal, values))
     both = values[0]
     if isinstance(both, dict):
         return both.get("coordinates", [both.get("x"), both.get("y")])
@@ -220,9 +229,11 @@ def _pair(attributes: Attributes, spellings: list[list[str]]) -> object:
         return both
     if wkt := _WKT_POINT.fullmatch(both):
         return wkt[2].split()
+    if geojson := _GEOJSON_POINT.fullmatch(both):  # As pandapower stores a bus.
+        return geojson[1].split(",")
     text = both.strip("()[]! ")  # Graphviz pins a node with `!`.
     parts = _BETWEEN_NUMBERS.split(text, maxsplit=2)
-    return list(map(_with_point, parts)) if parts[1:] else text.split(",", 2)
+    return list(map(as_decimal, parts)) if parts[1:] else text.split(",", 2)
 
 
 def _keys(nodes: Nodes) -> list[str]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from tapcert.errors import InputError, shown
 
 _GROUPS = "' \u00a0\u202f\u2019"
+_CURRENCIES = {"EUR", "USD", "GBP", "CHF", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "CZK", "JPY"}
 _MARKS = {"point": ".", "comma": ","}
 _SPELLINGS = {
     style: re.compile(
@@ -58,6 +59,9 @@ def _split_currency(cell: str) -> tuple[str, str]:
     for number, sign in ((cell[1:], cell[:1]), (cell[:-1], cell[-1:])):
         if sign and unicodedata.category(sign) == "Sc" and is_number(number.strip()):
             return number.strip(), sign
+    for number, code in ((cell[3:], cell[:3]), (cell[:-3], cell[-3:])):
+        if code in _CURRENCIES and is_number(number.strip()):
+            return number.strip(), code
     return cell, ""
 
 

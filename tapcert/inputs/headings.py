@@ -16,20 +16,38 @@ _ENDS = [
     ({"source", "src"}, {"target", "tgt", "dst", "dest", "destination", "sink"}),
     ({"from"}, {"to"}),
     ({"u"}, {"v"}),
-    ({"origin"}, {"destination", "dest"}),
-    ({"start", "begin"}, {"end"}),
+    ({"origin", "origine", "origen"}, {"destination", "dest", "destino", "extrémité"}),
+    ({"start", "begin", "anfang", "anfangs"}, {"end", "ende", "ziel"}),
+    ({"sending"}, {"receiving"}),
+    ({"inlet"}, {"outlet"}),
     ({"init"}, {"term"}),
     ({"tail"}, {"head"}),
     ({"parent"}, {"child"}),
     ({"upstream"}, {"downstream"}),
     ({"i"}, {"j"}),
     ({"von", "quelle"}, {"nach", "zu", "bis", "ziel"}),
+    ({"van"}, {"naar"}),
 ]
 # These name an end only beside a noun: `node_a`, `Site 2`, `fbus`.
 _ENDS_WITH_NOUN = [({"0"}, {"1"}), ({"1"}, {"2"}), ({"a"}, {"b", "z"}), ({"f"}, {"t"})]
-_NOUN = re.compile("node|vertex|bus|site|station|city|endpoint|end(?=[12abz]$)|name|id$|^id")
+_ENDS_WITH_NOUN += [({"us"}, {"ds"}), ({"hv"}, {"lv"})]
+_NOUN = re.compile(
+    "node|vertex|bus|site|station|city|endpoint|end(?=[12abz]$)|(?<=^[abz])end$|name|id$|^id"
+)
+# Nodes are often called `router1` or `Pole A`, so these count only beside words such as `from`.
+_ANY_NOUN = re.compile(
+    f"{_NOUN.pattern}|substation|junction|location|device|router|switch|host|pole|manhole|stop"
+    "|town|knoten|(?:number|num|no|nr|code)$"
+)
 _COSTS = {"cost", "costs", "kosten"}
 _MEASURES = _COSTS | {"weight", "weights", "price", "length", "distance", "dist", "km", "w"}
+# Beside a length these may well be the cost, though alone they need not be.
+_MONEY = re.compile(
+    r"[€$£¥]|\b(?:[km]?(?:eur|usd|gbp|chf)|euros?|dollars?|capex|invest\w*|budget|amount|total"
+    r"|quote|\w*(?:preis|kosten)|betrag|prix|co[uû]ts?|precio|cost[eo]s?|custos?|prezzo|prijs)\b"
+)
+_BOOKKEEPING = re.compile("cost(?:cent(?:re|er)|code|type|class|category)")
+_EDGE_IDS = re.compile("(?:edge|link|line|branch|pipe|cable)(?:id)?|id|fid|objectid")
 _SERIAL_NUMBERS = {"", "id", "key", "index", "no", "nr", "edgeid", "linkid", "unnamed0", "label"}
 _SERIAL_NUMBERS |= {"fid", "objectid", "edge", "link", "line", "branch", "pipe"}
 _STATES = {
@@ -42,6 +60,8 @@ _STATES = {
     "open",
     "closed",
 }
+_MAY_BE_STATES = {"state", "stage", "type", "kind", "category", "lifecycle", "zustand"}
+_NOT_IN_USE = re.compile("planned|proposed|candidate|future|retired|abandoned|open|geplant", re.I)
 _MOST_PAIRS = 6
 # What each heading says of an edge where its value is true, and where it is false.
 _WAYS: dict[str, tuple[Way | None, Way | None]] = {
@@ -71,7 +91,9 @@ _NODE_IDS = [
     re.compile("label|fid|objectid"),
 ]
 _DEGREES = {"lon", "lng", "long", "longitude", "lat", "latitude"}
+_DEGREES |= {"längengrad", "breitengrad", "breite", "latitud"}
 _COORDINATES = _DEGREES | {"x", "y", "xcoord", "ycoord", "easting", "northing"}
+_COORDINATES |= {"rechtswert", "hochwert", "x0", "y0", "x1", "y1"}
 _TOTAL = re.compile(
     r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|totale|totaal|totalt|sum|summe|summa|suma|somme"
     r"|gesamt|gesamtsumme|gesamtergebnis|insgesamt|ergebnis|average|mean|count|razem|итого|合計"
@@ -86,7 +108,7 @@ _ONE_UNIT = (
     r"|[hs%°Ω]|[-\u2013\u2014]+"
 )
 _UNIT = re.compile(rf"\[.{{0,20}}\]|\(.{{0,20}}\)|(?:in )?(?:{_ONE_UNIT})(?:/(?:{_ONE_UNIT}))?")
-_RATE = re.compile(r"/|(?<![a-z])per(?![a-z])", re.I)
+_RATE = re.compile(r"/|(?<![a-z])(?:per|unit)(?![a-z])", re.I)
 
 
 @lru_cache(maxsize=256)
@@ -98,8 +120,8 @@ def end_columns(headings: tuple[str, ...]) -> tuple[int, int] | None:
 def end_column_pairs(headings: Sequence[str]) -> list[tuple[int, int]]:
     """Every pair of headings that could name the ends, the likeliest first."""
     plain = [_plain(heading) for heading in headings]
-    stems = [_NOUN.sub("", name) for name in plain]
-    beside_noun = [stem if stem != name else "" for stem, name in zip(stems, plain, strict=True)]
+    stems = [_ANY_NOUN.sub("", name) for name in plain]
+    beside_noun = [_NOUN.sub("", x) if _NOUN.search(x) and x != "fid" else "" for x in plain]
     sure: list[tuple[int, int]] = []
     others: list[tuple[int, int]] = []
     for names, conventions in ((plain, _ENDS), (stems, _ENDS), (beside_noun, _ENDS_WITH_NOUN)):
@@ -156,16 +178,29 @@ def is_geometry_heading(heading: str) -> bool:
     return not _GEOMETRY.isdisjoint(_words(heading))
 
 
-def is_status_heading(heading: str) -> bool:
-    return _plain(heading) in _STATES
-
-
 def is_cost_heading(heading: str) -> bool:
     return _plain(heading) in _MEASURES
 
 
 def is_serial_heading(heading: str) -> bool:
     return _plain(heading) in _SERIAL_NUMBERS
+
+
+def is_edge_id_heading(heading: str) -> bool:
+    return bool(_EDGE_IDS.fullmatch(_plain(heading)))
+
+
+def is_row_number_heading(heading: str) -> bool:
+    """The numbers that pandas, R and a GIS add on their own."""
+    return _plain(heading) in ("", "unnamed0", "index", "fid", "objectid")
+
+
+def is_unit_heading(heading: str) -> bool:
+    return _words(heading)[-1] in ("unit", "units", "currency", "einheit", "währung")
+
+
+def heads_nodes(headings: Sequence[str]) -> bool:
+    return bool(node_id_columns(headings)) and sum(map(is_coordinate_heading, headings)) > 1
 
 
 def node_id_columns(headings: Sequence[str]) -> dict[int, int]:
@@ -194,13 +229,21 @@ def is_total(cell: str) -> bool:
     return bool(_TOTAL.fullmatch(cell))
 
 
+def is_footnote(cells: Sequence[str]) -> bool:
+    return len(cells) == 1 and (cells[0].count(" ") > 2 or ": " in cells[0])
+
+
 def is_unit(cell: str) -> bool:
     return bool(_UNIT.fullmatch(cell))
 
 
 def note_mixed_status(heading: str, values: Iterable[object], hints: Hints) -> None:
     """An open switch that is listed among the edges closes a cycle, and so hides bridges."""
-    if is_status_heading(heading) and len(states := list(dict.fromkeys(map(str, values)))) > 1:
+    surely = _plain(heading) in _STATES
+    if not surely and _plain(heading) not in _MAY_BE_STATES:
+        return
+    states = list(dict.fromkeys(map(str, values)))
+    if len(states) > 1 and (surely or any(map(_NOT_IN_USE.fullmatch, states))):
         hints.note(
             f"every edge counts, though {shown(heading)} has the values {listed(states)}; "
             "delete those that are out of service"
@@ -223,6 +266,8 @@ def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) 
             f"{shown(likely[0])} is a rate, which may need multiplying by {shown(measures[0])}; "
             "add a column with each link's whole cost, or name the cost with --cost"
         )
+    if likely and not plain:
+        likely += (x for x in others if x not in likely and _is_money(x))
     if len(likely) == 1:
         evident = plain or (len(others) == 1 and is_cost_heading(likely[0]))
         if not evident or _RATE.search(likely[0]):
@@ -239,7 +284,12 @@ def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) 
 
 
 def _is_no_cost(heading: str) -> bool:
-    return is_serial_heading(heading) or _plain(heading) in _GEOMETRY
+    plain = _plain(heading)
+    return is_serial_heading(heading) or plain in _GEOMETRY or bool(_BOOKKEEPING.fullmatch(plain))
+
+
+def _is_money(heading: str) -> bool:
+    return bool(_MONEY.search(heading.casefold().replace("_", " ")))
 
 
 def named_heading(headings: Sequence[str], wanted: str, option: str) -> str:

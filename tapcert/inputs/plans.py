@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.candidates.listed import in_network, open_link_file
+from tapcert.inputs.candidates.marks import chosen_edges
 from tapcert.inputs.graph_file import GraphFile, Hints
 from tapcert.inputs.headings import UNIT_COSTS
 from tapcert.inputs.names import Names
@@ -19,7 +20,6 @@ from tapcert.model.instance import Edge, Instance, Node, amended
 from tapcert.model.provenance import Provenance
 
 _NO_HINTS = Hints()
-_ADDED = {"true": True, "1": True, "false": False, "0": False}
 
 
 class PlannedPair(NamedTuple):
@@ -34,7 +34,7 @@ def read_plan(path: AnyPath, instance: Instance, hints: Hints = _NO_HINTS) -> li
     """Any format of links will do, and so will the results of `solve`. Costs are ignored."""
     with about(path, replace(hints, cost=UNIT_COSTS)) as (file, own_hints):
         plan = _open_plan(file, instance, own_hints)
-        chosen = _added_edges(plan, own_hints)
+        chosen = chosen_edges(plan, own_hints)
         if not chosen:
             own_hints.note("the plan has no links")
     name = os.fspath(path)
@@ -152,14 +152,3 @@ def _solution(certificate: dict[str, Any]) -> dict[str, Any]:
             raise InputError('the certificate\'s "solution" does not list positions of its links')
         solution = [instance["links"][position] for position in solution]
     return {"links": solution, "labels": instance.get("labels") if links else None}
-
-
-def _added_edges(plan: GraphFile, hints: Hints) -> Sequence[int]:
-    """`solve --graphml` writes the whole network, and marks its links as `added`."""
-    marks = [_ADDED.get(str(own.get("added")).lower()) for own in plan.edge_attributes]
-    if None in marks or all(marks):
-        return range(len(plan.edges))
-    hints.note(
-        f"the plan is the {marks.count(True):,} of its {len(marks):,} edges that are 'added'"
-    )
-    return [edge for edge, added in enumerate(marks) if added]

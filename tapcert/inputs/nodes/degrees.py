@@ -1,5 +1,6 @@
-"""Whether bare x and y could be longitude and latitude."""
+"""How degrees are written, and whether bare x and y could be longitude and latitude."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 
 from tapcert.model.instance import Node, Point
@@ -7,6 +8,29 @@ from tapcert.model.instance import Node, Point
 _OPEN_SEA = 4  # No land lies this near to longitude 0, latitude 0.
 _SMALL_DRAWING = 10
 _HUDDLED = 1 / 4
+_NUMBER = r"[0-9]{1,12}(?:\.[0-9]{1,20})?"
+_ANGLE = re.compile(
+    rf"([-+NSEW]?) ?({_NUMBER}) ?(?:[°º] ?(?:({_NUMBER}) ?['\u2032\u2019] ?"
+    rf"(?:({_NUMBER}) ?(?:''|[\"\u2033\u201d]))?)?)? ?([NSEW]?)"
+)
+
+
+def as_decimal(value: object) -> object:
+    """A coordinate as people write it. Anything else is returned as it is.
+
+    >>> as_decimal("52,5"), as_decimal("3.25° W"), as_decimal("N 52°7'30''")
+    (52.5, -3.25, 52.125)
+    """
+    if not isinstance(value, str):
+        return value
+    angle = _ANGLE.fullmatch(value.strip().replace(",", ".").replace("\N{MINUS SIGN}", "-"))
+    if not angle or (angle[1] and angle[5]):
+        return value
+    degrees, minutes, seconds = (float(part or 0) for part in angle.group(2, 3, 4))
+    if max(minutes, seconds) > 60:
+        return value
+    size = degrees + minutes / 60 + seconds / 3600
+    return -size if (angle[1] or angle[5]) in ("-", "S", "W") else size
 
 
 def on_the_globe(points: Iterable[Point]) -> bool:

@@ -179,6 +179,9 @@ class _Rewritten(Table):
     def last_rows(self, count: int) -> list[list[str]]:
         return [cells for _, cells in self._rows[-count:]]
 
+    def count_commas(self, line: int) -> int:
+        return self._table.count_commas(line)
+
     def check_cells(
         self, columns: Collection[int], lines: Sequence[int], note: Callable[[str], None]
     ) -> None:

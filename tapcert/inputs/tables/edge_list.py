@@ -2,15 +2,10 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
-from tapcert.errors import InputError, shown
-from tapcert.inputs.decimals import is_number
+from tapcert.errors import InputError
 from tapcert.inputs.graph_file import GraphFile, Hints, listed
-from tapcert.inputs.headings import (
-    name_arcs,
-    note_mixed_status,
-)
+from tapcert.inputs.headings import UNIT_COSTS, name_arcs, note_mixed_status
 from tapcert.inputs.names import Names
 from tapcert.inputs.tables.layout import Layout, find_layout
 from tapcert.inputs.tables.margins import without_margins
@@ -19,29 +14,24 @@ from tapcert.inputs.tables.matrix_market import (
     matrix_market_kind,
     refuse_stored_zeros,
 )
-from tapcert.inputs.tables.node_cells import link_ends, network_nodes
-from tapcert.inputs.tables.other_columns import add_costs, counting_attributes
-from tapcert.inputs.tables.rows import BLANKS, Table, check_width
+from tapcert.inputs.tables.node_cells import check_spelled_alike, link_ends, network_nodes
+from tapcert.inputs.tables.other_columns import add_costs, counting_attributes, marks
+from tapcert.inputs.tables.row_checks import (
+    Body,
+    check_comments,
+    check_extra_cells,
+    check_lone_rows,
+    check_repeated_header,
+    note_repeated_records,
+    refuse_long_matrix,
+)
+from tapcert.inputs.tables.rows import Table, check_width
 from tapcert.model.instance import Node
 from tapcert.model.limits import MAX_NODES, at_most
 
 # As SNAP and KONECT say it: `# Directed graph` and `% asym`.
 _SAYS_DIRECTED = re.compile(r"(?<!not )(?<!non-)\bdirected\b|\bdigraph\b|^% *asym\b", re.I)
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|[A-Z]+[!?])")
 _DIMACS = re.compile(r"^p \w+ \d+ \d+$", re.M)
-
-
-@dataclass
-class _Body:
-    """The rows' ends as written. `names` keeps one copy of each, and `widths` counts cells."""
-
-    pairs: list[tuple[str, str]] = field(default_factory=list)
-    lines: list[int] = field(default_factory=list)
-    names: dict[str, str] = field(default_factory=dict)
-    widths: set[int] = field(default_factory=set)
-
-    def line_of(self, name: str) -> int:
-        return next(line for line, pair in zip(self.lines, self.pairs, strict=True) if name in pair)
 
 
 def read_edge_table(table: Table, hints: Hints) -> GraphFile:
@@ -49,12 +39,18 @@ def read_edge_table(table: Table, hints: Hints) -> GraphFile:
         raise InputError("DIMACS files are not read; keep just the two nodes of each edge")
     layout = _layout(table, hints, None)
     body = _read_body(table, layout, hints, lambda name: False)
-    graph = _graph(body, layout, network_nodes(body.names, body.line_of, hints))
+    nodes = network_nodes(body.names, body.line_of, hints)
+    check_spelled_alike(body.pairs, nodes, body.line_of)
+    graph = _graph(body, layout, nodes)
     if matrix_market_kind(table):
         refuse_stored_zeros(table)
         complete_matrix_market(graph, table)
-    elif not layout.header and hints.ends is None and body.widths - {2}:
-        _check_extra_cells(table, layout, body)
+    elif hints.ends is None and body.widths - {2}:
+        refuse_long_matrix(table, layout, body)
+        if not layout.header:
+            check_extra_cells(table, layout, body)
+    check_lone_rows(table, layout, body, hints)
+    note_repeated_records(table, layout, body, hints)
     if _says_directed(table, layout):
         graph.direction = "directed"
     for column, heading in enumerate(layout.header):
@@ -74,6 +70,8 @@ def read_link_table(table: Table, hints: Hints, network: Names) -> GraphFile:
     body = _read_body(table, layout, hints, network.knows)
     graph = _graph(body, layout, link_ends(body.names, network, hints))
     add_costs(graph, table, layout, hints)
+    if hints.cost == UNIT_COSTS and layout.header:
+        graph.edge_attributes = marks(table, layout)
     return graph
 
 
@@ -83,8 +81,8 @@ def _layout(table: Table, hints: Hints, network: Names | None) -> Layout:
     return without_margins(table, find_layout(table, hints, network), hints, network)
 
 
-def _read_body(table: Table, layout: Layout, hints: Hints, knows: Callable[[str], bool]) -> _Body:
-    body = _Body()
+def _read_body(table: Table, layout: Layout, hints: Hints, knows: Callable[[str], bool]) -> Body:
+    body = Body()
     first, second = layout.ends
     last, width, kept = max(layout.ends), len(layout.header), body.names.setdefault
     for line, cells in layout.rows(table):
@@ -101,12 +99,12 @@ def _read_body(table: Table, layout: Layout, hints: Hints, knows: Callable[[str]
     at_most(MAX_NODES, len(body.names), "nodes")
     table.check_cells(layout.ends, body.lines, hints.note)
     table.check_names(body.names, body.line_of)
-    _check_comments(table, lambda name: name in body.names or knows(name), hints)
-    _check_second_header(layout, body)
+    check_comments(table, lambda name: name in body.names or knows(name), hints)
+    check_repeated_header(layout, body)
     return body
 
 
-def _graph(body: _Body, layout: Layout, nodes: dict[str, Node]) -> GraphFile:
+def _graph(body: Body, layout: Layout, nodes: dict[str, Node]) -> GraphFile:
     edges = [(nodes[u], nodes[v]) for u, v in body.pairs]
     columns: dict[str, tuple[str, ...]] = {"ends": tuple(map(layout.name, layout.ends))}
     return GraphFile(edges=edges, lines=body.lines, direction="unstated", columns=columns)
@@ -119,48 +117,3 @@ def _says_directed(table: Table, layout: Layout) -> bool:
     return name_arcs(layout.header) or any(
         _SAYS_DIRECTED.search(text) for text in above if "directed" not in layout.header
     )
-
-
-def _check_second_header(layout: Layout, body: _Body) -> None:
-    headings = tuple(layout.name(column) for column in layout.ends)
-    if all(name in body.names and not is_number(name) for name in headings):
-        rows = [i for i, pair in enumerate(body.pairs) if not set(headings).isdisjoint(pair)]
-        if all(body.pairs[i] == headings for i in rows):
-            raise InputError(
-                f"line {body.lines[rows[0]]} repeats the header; delete it, "
-                "or give each table a file or a sheet of its own"
-            )
-
-
-def _check_comments(table: Table, knows: Callable[[str], bool], hints: Hints) -> None:
-    """A name such as `#1` at the start of a line looks like a comment."""
-    separator = None if table.delimiter == BLANKS else table.delimiter
-    doubtful = []
-    for line, text in table.comments.items():
-        start, *rest = map(str.strip, text.split(separator, 2))
-        if rest and _SPREADSHEET_ERROR.fullmatch(start):
-            raise InputError(f"line {line}: {shown(start)} stands where a node should")
-        if knows(start):
-            raise InputError(
-                f"line {line} could be a comment or an edge of node {shown(start)}; "
-                "put the name in quotes, or delete the line"
-            )
-        if start[1:2].isalnum() and rest and knows(rest[0]):
-            doubtful.append(f"line {line}: skipped {shown(text)} as a comment")
-    if doubtful:
-        hints.note(f"{doubtful[0]}; put quotes round a name that starts with such a mark")
-
-
-def _check_extra_cells(table: Table, layout: Layout, body: _Body) -> None:
-    """Without a header, more cells may mean an adjacency list, other ends, or names with spaces."""
-    ragged = len(body.widths) > 1
-    for line, cells in layout.rows(table):
-        extra = cells[2:]
-        words = table.delimiter == BLANKS and not all(is_number(x) or x[:1] == "{" for x in extra)
-        nodes = [cell for cell in extra if cell in body.names]
-        if words or (ragged and nodes and nodes == extra) or not all(map(is_number, nodes)):
-            raise InputError(
-                f"line {line}: {listed(cells)} may be more than one edge or name; "
-                "write one edge a line under a header, with quotes round names that hold spaces, "
-                "or name the columns of the nodes, as in --ends 1,2"
-            )

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise, zip_longest
+from itertools import chain, combinations, zip_longest
 
 import numpy as np
 
@@ -22,6 +22,8 @@ _DATE_OR_MEASURE = re.compile(
 )
 _COUNTERPARTS = (["ab"], ["az"], ["01"], ["12"], ["pq"])
 _TOO_LONG_FOR_CHANCE = 12
+_MOST_COLUMNS = 12
+_MOST_RIVALS = 6
 
 
 @dataclass(frozen=True)
@@ -57,18 +59,36 @@ class EndChoice:
         if self._are_headed_alike((free[0], free[1])):
             return
         own = [pair for pair in self.pairs((free[0], free[1])) if all(pair)]
-        for rival in pairwise(free[1:8]):
+        first_two = free[0], free[1]
+        for rival in [x for x in self.likeliest(free) if x != first_two][:_MOST_RIVALS]:
             pairs = [pair for pair in self.pairs(rival) if any(pair)]
             if self._are_headed_alike(rival):
                 outweighs = self._could_be_ends(pairs) and len(pairs) >= len(own)
+            elif free[0] in rival and _is_plausible(own):
+                continue
             else:
                 outweighs = len(pairs) >= len(own) > 1 and self._outweighs(pairs, own)
             if outweighs and {*map(frozenset, pairs)} != {*map(frozenset, own)}:
                 what = "may only number the rows" if not self.header else "may hold no nodes"
+                doubted = free[1] if free[0] in rival else free[0]
                 raise InputError(
-                    f"line {line}: column {free[0] + 1} {what}, as {self._shown(rival)} also form "
-                    f"a network; pass {self.option(rival)} or {self.option((free[0], free[1]))}"
+                    f"line {line}: column {doubted + 1} {what}, as {self._shown(rival)} also form "
+                    f"a network; pass {self.option(rival)} or {self.option(first_two)}"
                 )
+
+    def likeliest(self, free: Sequence[int]) -> list[Columns]:
+        """Pairs of columns, first those headed alike and those that share the most names."""
+        rows = [cells for _, cells in self.table.top[self.start :]]
+        free = free[:_MOST_COLUMNS]
+        names = {i: {cells[i] for cells in rows if i < len(cells)} - {""} for i in free}
+
+        def likeness(pair: Columns) -> tuple[bool, int]:
+            loops = sum(len(x) > pair[1] and x[pair[0]] == x[pair[1]] for x in rows)
+            if self._are_headed_alike(pair):
+                return True, 0
+            return False, len(names[pair[0]] & names[pair[1]]) - 2 * loops
+
+        return sorted(combinations(free, 2), key=likeness, reverse=True)
 
     @property
     def _flag(self) -> str:
@@ -114,6 +134,8 @@ class EndChoice:
         """Whether the rival columns say the same as the first pair, or only describe its nodes."""
         if all({*a} == {*b} for a, b in zip(pairs, own, strict=True)):
             return True
+        if any(self.header.count(self.header[column]) > 1 for column in rival):
+            return False
         described = set(zip(chain.from_iterable(own), chain.from_iterable(pairs), strict=True))
         describes = len(described) == len({node for node, _ in described})
         if self.network is not None:
@@ -151,6 +173,10 @@ class EndChoice:
                 len(own) >= _TOO_LONG_FOR_CHANCE or (len(own) > 3 and "0" in {v for _, v in pairs})
             )
         )
+
+
+def _is_plausible(pairs: Pairs) -> bool:
+    return _share_a_name(pairs) and 4 * sum(u == v for u, v in pairs) < len(pairs)
 
 
 def _has_loop(pairs: Pairs) -> bool:

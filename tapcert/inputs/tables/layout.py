@@ -12,6 +12,8 @@ from tapcert.inputs.graph_file import Hints, listed
 from tapcert.inputs.headings import (
     end_column_pairs,
     end_columns,
+    heads_nodes,
+    is_coordinate_heading,
     is_cost_heading,
     is_geometry_heading,
     is_serial_heading,
@@ -230,8 +232,16 @@ class _Top:
             for column, name in enumerate(choice.header)
             if not (is_serial_heading(name) or is_cost_heading(name) or is_geometry_heading(name))
         ]
+        places = [choice.header[x] for x in free[:2] if is_coordinate_heading(choice.header[x])]
+        # People also call the ends themselves x and y.
+        if len(places) == 2 and (heads_nodes(choice.header) or len("".join(places)) > 2):
+            raise InputError(
+                f"line {line}: {listed(places)} look like coordinates, not nodes; pass a table of "
+                f"nodes with --nodes, or name the columns of the ends with --{self.ends_flag} A,B"
+            )
         if len(free) != 2 and free[:2] != [0, 1]:
-            example = choice.option((free[0], free[1])) if free[1:] else f"--{self.ends_flag} A,B"
+            example = f"--{self.ends_flag} A,B"
+            example = choice.option(choice.likeliest(free)[0]) if free[1:] else example
             raise InputError(
                 f"line {line}: which two of {listed(choice.header)} hold the nodes? "
                 f"Name them, as in {example}"

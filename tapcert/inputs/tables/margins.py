@@ -1,4 +1,4 @@
-"""Finds the rows of units and of totals that people put above and below a table's edges."""
+"""Finds the units, totals and footnotes that people put above and below a table's edges."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,16 +8,19 @@ from itertools import islice
 from tapcert.errors import InputError, shown
 from tapcert.inputs.decimals import is_amount, is_number, with_decimal_points
 from tapcert.inputs.graph_file import Hints, listed
-from tapcert.inputs.headings import is_total, is_unit
+from tapcert.inputs.headings import is_footnote, is_total, is_unit
 from tapcert.inputs.names import Names
 from tapcert.inputs.tables.layout import Layout
 from tapcert.inputs.tables.rows import Row, Table
 
 _MOST_TOTALS = 3
+_MOST_NOTES = 5
 
 
 def without_margins(table: Table, layout: Layout, hints: Hints, network: Names | None) -> Layout:
-    return _without_totals(table, _without_units(table, layout, hints, network), hints, network)
+    for without in (_without_units, _without_footnotes, _without_totals):
+        layout = without(table, layout, hints, network)
+    return layout
 
 
 def _without_units(table: Table, layout: Layout, hints: Hints, network: Names | None) -> Layout:
@@ -38,9 +41,26 @@ def _without_units(table: Table, layout: Layout, hints: Hints, network: Names | 
     return below
 
 
+def _without_footnotes(table: Table, layout: Layout, hints: Hints, network: Names | None) -> Layout:
+    """Sentences below an empty row. A lone name may be a node that has lost its neighbour."""
+    if not any(map(is_footnote, table.last_rows(1))):
+        return layout
+    rows = list(layout.rows(table))
+    count = max((i for i, (_, cells) in enumerate(rows, 1) if not is_footnote(cells)), default=0)
+    if not 0 < count < len(rows) or rows[count][0] == rows[count - 1][0] + 1:
+        return layout
+    above = replace(layout, stop=layout.start + count)
+    if any(map(_knower(table, above, network), (cells[0] for _, cells in rows[count:]))):
+        return layout
+    for line, cells in rows[count:][:_MOST_NOTES]:
+        hints.note(f"line {line}: skipped {shown(cells[0])} as a footnote")
+    return above
+
+
 def _without_totals(table: Table, layout: Layout, hints: Hints, network: Names | None) -> Layout:
     last = table.last_rows(_MOST_TOTALS)
-    if not last or not (any(map(is_total, last[-1][:3])) or not any(_ends(last[-1], layout))):
+    may_sum = last and (any(map(is_total, last[-1][:3])) or not any(_ends(last[-1], layout)))
+    if not may_sum and layout.stop is None:
         return layout
     count = sum(1 for _ in layout.rows(table))
     tail = list(islice(layout.rows(table), max(1, count - _MOST_TOTALS), None))
@@ -73,7 +93,9 @@ def _is_total(
         return False
     named = [end for end in ends if end and end != word]
     if not any(map(knows, named)):
-        return all(not end[0].isalpha() or is_total(end) for end in named)
+        figures_only = all(not end[0].isalpha() or is_total(end) for end in named)
+        rest = ["" if cell in (word, *ends) else cell for cell in cells]
+        return figures_only or (any(rest) and _sums_up(rest, table, above, hints))
     if len(named) == 1 and word not in ends:
         return False
     figures = {_sum(table, above, column, hints) for column in range(_width(table, above))}

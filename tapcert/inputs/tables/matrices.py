@@ -7,7 +7,7 @@ from itertools import islice
 from tapcert.errors import InputError
 from tapcert.inputs.decimals import is_number
 from tapcert.inputs.graph_file import Hints
-from tapcert.inputs.headings import end_columns, is_cost_heading
+from tapcert.inputs.headings import end_columns, is_cost_heading, is_footnote, is_total
 from tapcert.inputs.tables.rows import Row, Table
 
 _TITLE_ROWS = 20
@@ -24,13 +24,20 @@ def refuse_matrix(table: Table, hints: Hints, flag: str) -> None:
     """`flag` is the option by which the user can say that the table is a list after all."""
     width = max((len(cells) for _, cells in table.top), default=0)
     rows = list(islice(table.rows(0), width + _TITLE_ROWS)) if width > 100 else table.top
+    while rows and (is_footnote(rows[-1][1]) or is_total(rows[-1][1][0])):
+        rows = rows[:-1]
     if rows and rows[0][1][0].startswith(("[[", "array([[")):  # As NumPy prints one.
         rows = [(line, _BRACKETED.findall(" ".join(cells)) or [""]) for line, cells in rows]
         width = max(len(cells) for _, cells in rows)
     # Two edges that oppose each other look like a matrix, and `--two-way` says what they are.
     if len(rows) == width == 2 and hints.two_way:
         return
-    if found := _labelled(rows) or _square(rows, width) or _mostly_zeros(rows):
+    if len(rows) == 2 and len(rows[0][1]) == width > 4 and _lie_sideways(rows[0][1], rows[1][1]):
+        raise InputError(
+            f"line {rows[0][0]}: this looks like a row of sources above a row of targets; "
+            f"list one edge a line, or pass --{flag} 1,2 if these rows are two edges"
+        )
+    if found := _labelled(rows) or _square(rows, width) or _mostly_zeros(rows) or _signs(rows):
         raise InputError(
             f"line {found[0]}: this looks like an adjacency matrix ({found[1]}), which is not "
             "read; list one edge a line, as networkx.to_pandas_edgelist does. "
@@ -100,6 +107,27 @@ def _mostly_zeros(rows: list[Row]) -> tuple[int, str] | None:
     if len(loops) > 1 and 2 * len(loops) >= len(rows) and not headed:
         return loops[0], f"{len(loops)} rows start with two zeros"
     return None
+
+
+def _signs(rows: list[Row]) -> tuple[int, str] | None:
+    """A matrix of incidences need not be square, and has only 0, 1 and -1 beside its names."""
+    body = [cells[1:] for _, cells in rows[1:]]
+    if len(body) < 2 or min(map(len, body)) < 3 or end_columns(tuple(rows[0][1][:_CORNER])):
+        return None
+    entries = [cell.removeprefix("-") for cells in body for cell in cells[:_CORNER]]
+    if all(is_zero(x) or _ONE.fullmatch(x) for x in entries) and any(is_zero(x[0]) for x in body):
+        return rows[0][0], "it holds only zeros and ones"
+    return None
+
+
+def _lie_sideways(first: list[str], second: list[str]) -> bool:
+    """As NumPy saves an array of shape (2, edges): the cells beyond the ends name nodes too."""
+    if len(first) != len(second) or not (
+        first[0].isdecimal() or end_columns((first[0], second[0]))
+    ):
+        return False
+    loops = sum(u == v for u, v in zip(first, second, strict=True))
+    return 4 * loops < len(first) and not set(first[2:]).isdisjoint(second[2:])
 
 
 def _may_head_a_matrix(cells: list[str]) -> bool:

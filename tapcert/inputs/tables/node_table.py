@@ -1,5 +1,6 @@
 """Reads a table of nodes: an id on each row, with a label, coordinates or anything else."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice
@@ -12,6 +13,7 @@ from tapcert.inputs.headings import (
     is_coordinate_heading,
     is_degrees_heading,
     is_label_heading,
+    is_row_number_heading,
     is_total,
     is_unit,
     node_id_columns,
@@ -45,11 +47,14 @@ def read_node_table(table: Table, hints: Hints, network: Names | None = None) ->
         raise InputError(f"line {first_lines['']}: there is no id under {shown(header[key])}")
     table.check_names(first_lines, first_lines.__getitem__)
     ids = network_nodes(first_lines, first_lines.__getitem__, hints)
-    graph = GraphFile(columns={"id": (header[key],)})
+    # OSMnx's tables drop the system. Projected ones are far too large for degrees.
+    unprojected = {"osmid", "street_count"} <= set(header)
+    graph = GraphFile(columns={"id": (header[key],)}, crs="EPSG:4326" if unprojected else None)
     kept = [column for column, name in enumerate(header) if name and column != key]
     for line, cells in rows:
         attributes = {header[column]: cells[column] for column in kept if cells[column]}
-        graph.declare(ids[cells[key]], attributes, f"line {line}")
+        if graph.nodes.get(ids[cells[key]]) != attributes:
+            graph.declare(ids[cells[key]], attributes, f"line {line}")
     return graph
 
 
@@ -88,15 +93,23 @@ def _is_place(heading: str, hints: Hints) -> bool:
 
 
 def _id_column(header: list[str], rows: list[Row], network: Names | None) -> int:
-    ranked = node_id_columns(header)
-    if not ranked:
-        free = [column for column, name in enumerate(header) if not is_coordinate_heading(name)]
-        ranked = dict.fromkeys(free, 0)
+    """The column that holds most of the network's ids, and of those the best headed."""
+    headed = node_id_columns(header)
+    others = [
+        column
+        for column, name in enumerate(header)
+        if column not in headed and not is_coordinate_heading(name)
+        if not headed or (network and not is_label_heading(name) and _is_unique(rows, column))
+    ]
+    ranked = dict.fromkeys(others, math.inf) | headed
     if network is not None and ranked:
         known = {i: sum(map(network.has_id, {_id(row[i]) for _, row in rows})) for i in ranked}
         ranked = {i: rank for i, rank in ranked.items() if known[i] == max(known.values())}
     best = [column for column, rank in ranked.items() if rank == min(ranked.values())]
-    if not best or any(row[best[0]] != row[other] for other in best[1:] for _, row in rows):
+    # Row numbers fit any network whose nodes are numbered, so they outrank nothing.
+    if network and best and is_row_number_heading(header[best[0]]) and known[best[0]]:
+        best = sorted(ranked, key=ranked.__getitem__)
+    if not best or any(_id(row[best[0]]) != _id(row[i]) for i in best[1:] for _, row in rows):
         raise InputError(
             f"which of {listed([header[column] for column in best] or header)} holds the ids "
             "that the edges use? Name that column node_id"
@@ -104,8 +117,12 @@ def _id_column(header: list[str], rows: list[Row], network: Names | None) -> int
     return best[0]
 
 
+def _is_unique(rows: list[Row], column: int) -> bool:
+    return len({cells[column] for _, cells in rows}) == len(rows)
+
+
 def _id(cell: str) -> str:
-    return str(integer_or_text(cell.removesuffix(".0")))
+    return str(integer_or_text(cell.removesuffix(".0").removesuffix(",0")))
 
 
 def _without_margins(rows: list[Row], key: int, hints: Hints, network: Names | None) -> list[Row]:

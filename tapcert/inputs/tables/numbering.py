@@ -29,9 +29,11 @@ def check_numbering(choice: EndChoice, header: bool | None) -> None:
             f"line {line}: read {shown(cells)} as an edge; if it numbers the columns, "
             f"as pandas does, pass --{flag}"
         )
-    if len(cells) > 2 and counts_up([row[0] for _, row in rows]):
+    side = [row[0] for _, row in rows]
+    distinct = choice.network is None and len(set(side)) == len(side)
+    if len(cells) > 2 and (distinct or counts_up(side)):
         choice.check_first_two([0, 1, 2], line)
-        if worth_a_note:
+        if worth_a_note and counts_up(side):
             note(
                 f"line {line}: read the first column as nodes; if it numbers the rows, "
                 "add a header such as id,source,target"
@@ -45,7 +47,7 @@ def _sign_of_a_header(choice: EndChoice) -> str | None:
         if all("." in x for x in cells) and any(x.endswith(".0") for x in cells):
             return f"every number below {shown(first[column])} is written as a float"
     if choice.network is not None:
-        return None
+        return None if choice.network.knows("0") else "the network has no node 0"
     names = set(chain.from_iterable(row[:2] for row in below))
     if names.isdisjoint("012") and not {"0", "1"} & set(chain(*choice.pairs((0, 1))[1:])):
         return "no other row has these nodes"

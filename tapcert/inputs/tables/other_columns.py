@@ -3,12 +3,14 @@
 import re
 
 from tapcert.errors import InputError, shown
+from tapcert.inputs.candidates.marks import may_mark
 from tapcert.inputs.decimals import is_amount, with_decimal_points
 from tapcert.inputs.graph_file import Attributes, GraphFile, Hints, listed
 from tapcert.inputs.headings import (
     UNIT_COSTS,
     cost_heading,
     is_circuits_heading,
+    is_unit_heading,
     named_heading,
     speaks_of_direction,
     stated_way,
@@ -27,11 +29,27 @@ def add_costs(graph: GraphFile, table: Table, layout: Layout, hints: Hints) -> N
     find_column = _headed_cost_column if layout.header else _bare_cost_column
     if (column := find_column(table, layout, hints)) is not None:
         table.check_cells([column], graph.lines, hints.note)
+        if hints.cost is None:
+            _check_one_unit(table, layout, column)
+        if table.delimiter == "," and column + 1 < len(layout.header):
+            _check_unsplit(table, layout, column)
         rows = layout.rows(table)
-        written = [(line, cells[column] if column < len(cells) else "") for line, cells in rows]
+        written = [(line, _cell(cells, column)) for line, cells in rows]
         costs = with_decimal_points(written, hints.decimal, table.delimiter)
         graph.edge_attributes = [{hints.cost or "cost": cost} for cost in costs]
         graph.columns["cost"] = (layout.name(column),)
+
+
+def marks(table: Table, layout: Layout) -> list[Attributes]:
+    """The columns that may say which rows of a plan are chosen."""
+    top = [cells for _, cells in table.top[layout.start :]]
+    kept = {
+        name: column
+        for column, name in enumerate(layout.header)
+        if column not in layout.ends and may_mark(name, (_cell(cells, column) for cells in top))
+    }
+    rows = layout.rows(table) if kept else ()
+    return [{name: _cell(cells, column) for name, column in kept.items()} for _, cells in rows]
 
 
 def counting_attributes(
@@ -50,7 +68,7 @@ def counting_attributes(
         and (
             speaks_of_direction(name)
             or is_circuits_heading(name)
-            or stated_way(name, "".join(first[column:][:1]))
+            or stated_way(name, _cell(first, column))
         )
     }
     if hints.circuits is not None:
@@ -64,11 +82,43 @@ def counting_attributes(
     shared: dict[tuple[str, ...], Attributes] = {}  # Few rows differ in these columns.
     attributes = []
     for _, cells in layout.rows(table) if kept else ():
-        values = tuple([cells[column] if column < len(cells) else "" for column in kept.values()])
+        values = tuple([_cell(cells, column) for column in kept.values()])
         if values not in shared:
             shared[values] = dict(zip(kept, values, strict=True))
         attributes.append(shared[values])
     return attributes
+
+
+def _cell(cells: list[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""
+
+
+def _check_unsplit(table: Table, layout: Layout, cost: int) -> None:
+    """`1,200` without quotes spills into the next column, and an empty last cell hides that."""
+    commas = len(layout.header) - 1
+    if all(table.count_commas(line) > commas for line, _ in table.top[layout.start :]):
+        return
+    for line, cells in layout.rows(table):
+        spilt = _cell(cells, cost).isdecimal() and _cell(cells, cost + 1)[:1].isdecimal()
+        if spilt and table.count_commas(line) > commas:
+            raise InputError(
+                f"line {line}: the cost could be {shown(cells[cost])} or "
+                f"{shown(','.join(cells[cost : cost + 2]))}, as the row has a comma more than the "
+                "header; put quotes round the cost, or delete the last comma"
+            )
+
+
+def _check_one_unit(table: Table, layout: Layout, cost: int) -> None:
+    for column, heading in enumerate(layout.header):
+        if is_unit_heading(heading):
+            written = (_cell(cells, column).casefold() for _, cells in layout.rows(table))
+            units = [unit for unit in dict.fromkeys(written) if unit and not is_amount(unit)]
+            if len(units) > 1:
+                raise InputError(
+                    f"{shown(heading)} has the values {listed(units)}, so the costs under "
+                    f"{shown(layout.name(cost))} may not add up; convert them to one unit, "
+                    "or name the column with --cost to add them as they stand"
+                )
 
 
 def _has_dictionaries(table: Table, layout: Layout) -> bool:
@@ -107,6 +157,9 @@ def _bare_cost_column(table: Table, layout: Layout, hints: Hints) -> int | None:
             raise InputError(
                 f"line {line}: which of {listed(cells[2:])} is the cost? Add a header such "
                 "as source,target,cost, and put quotes round a cell that holds the separator"
+                if hints.cost is None
+                else f"line {line}: which two of {listed(cells)} are the nodes? Add a header "
+                "such as source,target, or name their columns, as in --links-ends 1,2"
             )
         priced = priced or len(cells) == 3
     return 2 if priced and hints.cost is None else None

@@ -11,6 +11,11 @@ from itertools import islice
 from tapcert.errors import InputError
 from tapcert.inputs.graph_file import listed
 from tapcert.inputs.headings import end_columns
+from tapcert.inputs.tables.printed import (
+    blank_out_rules,
+    lacks_heading_of_row_names,
+    tuples_as_rows,
+)
 from tapcert.model.limits import MAX_FILE_VALUES, MAX_LINES, MAX_ROW_CHARACTERS, at_most
 
 Row = tuple[int, list[str]]
@@ -41,16 +46,20 @@ class Table:
     """
 
     def __init__(self, text: str) -> None:
-        at_most(MAX_LINES, text.count("\n"), "lines")
         at_most(MAX_FILE_VALUES, max(map(text.count, _DELIMITERS)), "values")
-        self.text = text
+        self.text = text = tuples_as_rows(text)
+        at_most(MAX_LINES, text.count("\n"), "lines")
         self._lines = text.split("\n")
         if max(map(len, self._lines)) > MAX_ROW_CHARACTERS:
             self._lines = list(map(_shortened, self._lines))
+        blank_out_rules(self._lines)
         if declared := _DECLARED_DELIMITER.match(text):
             self._lines[0], self.delimiter = "", declared[1]
         else:
             self.delimiter = _likely_delimiter(self._lines)
+        with suppress(csv.Error):
+            if lacks_heading_of_row_names(self._lines, lambda x: split_line(x, self.delimiter)):
+                self._lines[0] = f'""{self.delimiter}{self._lines[0]}'
         self.comments: dict[int, str] = {}
         self.top = list(islice(self._split(), SAMPLE_LINES))
 
@@ -67,6 +76,10 @@ class Table:
             if len(found) == count:
                 break
         return found[::-1]
+
+    def count_commas(self, line: int) -> int:
+        """Those outside quotes. They show the empty cells that a row ends in."""
+        return re.sub(r'"[^"]*"', "", self._lines[line - 1]).count(",")
 
     def may_repeat(self, cell: str) -> bool:
         """Searching the text is much quicker than splitting it."""
@@ -118,7 +131,7 @@ def check_width(table: Table, line: int, cells: list[str], width: int) -> None:
     if 0 < width < len(cells) and table.delimiter != CELLS:
         raise InputError(
             f"line {line}: {len(cells)} cells under a header of {width}: {listed(cells)}; "
-            "put quotes round a cell that holds the separator"
+            "give each column a heading, and put quotes round a cell that holds the separator"
         )
 
 

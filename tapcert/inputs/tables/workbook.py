@@ -5,7 +5,7 @@ from typing import Any
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Hints, listed
-from tapcert.inputs.headings import end_columns, is_coordinate_heading, node_id_columns, same
+from tapcert.inputs.headings import end_columns, heads_nodes, same
 from tapcert.inputs.tables.rows import Table
 from tapcert.inputs.tables.sheets.parts import Parts
 from tapcert.inputs.tables.sheets.sheet import Sheet
@@ -24,7 +24,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(_COMPOUND_FILE)
 
 
-def read_workbook(data: bytes, hints: Hints) -> Table:
+def read_workbook(data: bytes, hints: Hints, for_nodes: bool = False) -> Table:
     _refuse_other_kinds(data)
     try:
         with warnings.catch_warnings():
@@ -35,7 +35,7 @@ def read_workbook(data: bytes, hints: Hints) -> Table:
     except Exception as error:  # openpyxl has no error class of its own.
         reason = shown(str(error).partition("\n")[0] or type(error).__name__)
         raise InputError(f"the workbook is damaged ({reason}); save it again") from None
-    sheet = _only_table(sheets, hidden, hints)
+    sheet = _only_table(sheets, hidden, hints, for_nodes)
     sheet.check_formulas()
     sheet.note_hidden_rows(hints.note)
     return sheet
@@ -83,17 +83,18 @@ def _read_sheet(worksheet: Any, parts: Parts) -> Sheet:
     return Sheet(worksheet.title, worksheet.iter_rows(), survey, parts.uncalculated(survey))
 
 
-def _only_table(sheets: list[Sheet], hidden: list[str], hints: Hints) -> Sheet:
+def _only_table(sheets: list[Sheet], hidden: list[str], hints: Hints, for_nodes: bool) -> Sheet:
     if not sheets:
         where = "the workbook" if hints.sheet is None else f"sheet {shown(hints.sheet)}"
         advice = f", but for the hidden {listed(hidden)}; name one as FILE#SHEET" * bool(hidden)
         raise InputError(f"{where} is empty{advice}")
     tables = [sheet for sheet in sheets if any(len(row) > 1 for _, row in sheet.rows(0))]
-    possible = [sheet for sheet in tables if not _lists_nodes(sheet)] or tables or sheets
+    possible = [sheet for sheet in tables if _lists_nodes(sheet) == for_nodes] or tables or sheets
     if len(possible) > 1:
+        likeliest = min(possible, key=lambda sheet: _has_ends(sheet) == for_nodes)
         raise InputError(
             f"the sheets {listed([sheet.name for sheet in sheets])} hold data; "
-            f"name one as FILE#SHEET, as in {shown('book.xlsx#' + possible[0].name)}"
+            f"name one as FILE#SHEET, as in {shown('book.xlsx#' + likeliest.name)}"
         )
     if others := [sheet.name for sheet in sheets if sheet is not possible[0]] + hidden:
         hints.note(
@@ -103,9 +104,10 @@ def _only_table(sheets: list[Sheet], hidden: list[str], hints: Hints) -> Sheet:
     return possible[0]
 
 
+def _has_ends(sheet: Sheet) -> bool:
+    return any(end_columns(tuple(row)) for _, row in sheet.top[:_TITLE_ROWS])
+
+
 def _lists_nodes(sheet: Sheet) -> bool:
-    rows = [row for _, row in sheet.top[:_TITLE_ROWS]]
-    return not any(end_columns(tuple(row)) for row in rows) and any(
-        node_id_columns(row) and sum(map(is_coordinate_heading, row)) > 1 and len(row) < 6
-        for row in rows
-    )
+    rows = (row for _, row in sheet.top[:_TITLE_ROWS])
+    return not _has_ends(sheet) and any(heads_nodes(row) and len(row) < 6 for row in rows)

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import pandas as pd
 import pytest
 
 import tapcert
@@ -26,6 +27,48 @@ def test_a_table_gives_labels_and_coordinates(read):
     assert instance.labels == {"A": "Mill", "B": "Ford", "C": "Quay"}
     assert (instance.links, instance.root) == ((("A", "C", Fraction("1.112")),), "C")
     assert instance.provenance.columns["coordinates"] == ("Lon", "Lat")
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        "id;Breitengrad;Längengrad\nA;52,5;\N{MINUS SIGN}3,25",
+        "id,lat,lon\nA,52.5° N,3.25 W",
+        "id;lat;lon\nA;52°30'0\"N;W 3° 15'",
+        'id,Lat/Long\nA,"52.5, -3.25"',
+        'id,lon_lat\nA,"-3.25, 52.5"',
+        "osmid,y,x,street_count\nA,52.5,-3.25,3",
+        "id,lat,lon\nA,52.5,-3.25\nA,52.5,-3.25",
+        '{"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"id": "A"},'
+        ' "geometry": {"type": "Point", "coordinates": [-3.25, 52.5]}}]}',
+    ],
+)
+def test_degrees_as_people_and_programs_write_them(read, nodes):
+    instance = read(CABLES, nodes)
+    assert (instance.coordinates, instance.geographic) == ({"A": (-3.25, 52.5)}, True)
+
+
+def test_pandapower_keeps_a_point_in_a_cell(read):
+    nodes = 'id,geo\nA,"{""coordinates"": [700.5, 20.0], ""type"": ""Point""}"'
+    assert read(CABLES, nodes).coordinates == {"A": (700.5, 20)}
+
+
+@pytest.mark.parametrize("numbers", ["", "OBJECTID", "fid"])
+def test_row_numbers_do_not_outrank_the_ids_beside_them(read, numbers):
+    nodes = f"{numbers},Mast,x,y\n1,3,300,0\n2,1,100,0\n3,2,200,0"
+    with pytest.raises(InputError, match=r"which of .*'Mast' holds the ids"):
+        read("1,2\n2,3", nodes)
+    assert read("1,2\n2,3\n3,4", f"{nodes}\n0,4,400,0".replace("\n3,", "\n9,")).coordinates == {
+        node: (100 * node, 0) for node in (1, 2, 3, 4)
+    }
+
+
+def test_one_workbook_may_hold_both_tables(tmp_path):
+    path = tmp_path / "grid.xlsx"
+    with pd.ExcelWriter(path) as book:
+        pd.DataFrame({"id": [1, 2], "lon": [7, 8], "lat": [50, 51]}).to_excel(book, sheet_name="N")
+        pd.DataFrame({"from": [1], "to": [2]}).to_excel(book, sheet_name="E")
+    assert tapcert.read(path, "all", nodes=path).coordinates == {1: (7, 50), 2: (8, 51)}
 
 
 def test_the_table_adds_no_node_and_removes_none_and_says_so(read):

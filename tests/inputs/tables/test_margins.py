@@ -26,11 +26,22 @@ def both_readings(text, kind):
         ",Summe,-,30",
         "Total,3,5,30",
         ",,,30",
+        ",Total,all links,30",
+        "Total,,,30\n\nSource: the survey of 2020",
         "\n,Total,,30\n,Average,,15",
     ],
 )
 def test_a_last_row_of_totals(last):
     both_readings(HEADER + BODY + last, "totals")
+
+
+def test_footnotes_stand_below_an_empty_row():
+    assert (
+        edges(f"{HEADER}{BODY},,,\nSource: survey\nAll costs are net", notes=(notes := [])) == PATH
+    )
+    assert [note.endswith("as a footnote") for note in notes] == [True, True]
+    with pytest.raises(InputError, match="line 4: expected two nodes"):
+        edges(f"{HEADER}{BODY}Stow on the Wold")
 
 
 def test_a_total_without_a_header():
