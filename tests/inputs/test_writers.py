@@ -242,6 +242,12 @@ def test_every_writer_gives_the_same_bridges_and_optimum_or_a_refusal_with_the_c
     assert max(refusals.values(), default=0) <= 2, refusals
 
 
+def test_a_list_that_ends_in_a_loop_at_node_0_is_no_matrix(tmp_path):
+    rows = [(5, 2, 1.5), (0, 4, 2.5), (3, 2, 3.5), (5, 0, 4.5), (0, 0, 5.5), (5, 1, 6.5)]
+    path = written(WRITERS["pandas.txt"], Drawn([], rows), tmp_path / "net.txt")
+    assert read_instance(path, "all").edges == tuple(row[:2] for row in rows)
+
+
 def refusal(path):
     try:
         return repr(read_instance(path, "all"))

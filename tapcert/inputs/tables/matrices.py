@@ -76,6 +76,8 @@ def _square(rows: list[Row], width: int) -> tuple[int, str] | None:
         side, body = [cells[0] for cells in own], [cells[margin:] for cells in own]
         if margin and len(set(side)) < size:
             continue
+        if size == 3 and sum(len(x) > 2 and all(map(is_number, x[1:])) for x in above) > 1:
+            continue  # These are the last rows of a list with costs.
         if not all(map(_may_head_a_matrix, above)) or not _are_entries(body):
             continue
         if _is_matrix_under(above[-1] if above else [], side * margin, body):
