@@ -127,13 +127,15 @@ def check_against_map(named: NamedEnds, surface: Surface, hints: Hints) -> None:
         for node, point in strays
     )
     by_name, by_map = (cuts_of([line[part] for line in distinct]) for part in (0, 1))
+    in_doubt = by_name != by_map
     if not shared and by_name.components == 1 < by_map.components:
-        # Names close the map's small gaps. Do they also have to join its far places?
-        apart = [[(end[0], strays.get(end)) for end in zip(*x, strict=True)] for x in distinct]
-        by_map = cuts_of([(u, v) for u, v in apart])
-        by_map = by_map if by_map.components == 1 else by_name
+        # The map has gaps, so its rival is the names with a node for each place of a name.
+        by_place = cuts_of(
+            [((u, strays.get((u, a))), (v, strays.get((v, b)))) for (u, v), (a, b) in distinct]
+        )
+        in_doubt = by_place.components == 1 and by_place != by_name
     first, second = named.keys
-    if by_name != by_map:
+    if in_doubt:
         raise InputError(
             f"the properties {shown(first)} and {shown(second)} give other bridges than the map: "
             f"{conflict}; pass --ends {first},{second} to go by them, "
