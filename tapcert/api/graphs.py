@@ -56,6 +56,8 @@ def named_plan(
     plan: Any, instance: Instance, nodes: Mapping[Hashable, Hashable]
 ) -> list[PlannedPair]:
     """A plan may take any form that links take. Whatever follows a pair's ends is ignored."""
+    if plan is None:
+        raise InputError("certify needs a plan: its third argument, or plan=[(u, v), ...]")
     if isinstance(plan, str | bytes) or not isinstance(plan, Iterable) or hasattr(plan, "edges"):
         raise InputError(f"the plan must be a collection of (u, v) pairs, not {shown(plan)}")
     names = {nodes.get(name, name): name for name in instance.nodes}

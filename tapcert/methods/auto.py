@@ -1,7 +1,6 @@
 """`auto`: the best cover and proof that the search finds in the time allowed."""
 
 import math
-from fractions import Fraction
 
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.methods.answer import Answer, Options
@@ -14,8 +13,12 @@ from tapcert.search.prover import search
 
 def run(problem: Problem, options: Options) -> Answer:
     def enough(cost: int) -> int:
-        best = cost if options.known_cost is None else min(Fraction(cost), options.known_cost)
-        return math.ceil(best / (1 + options.gap))
+        """The gap is owed to the known cover, until a cheaper one shows that it cannot hold."""
+        if options.known_cost is not None:
+            for_known = math.ceil(options.known_cost / (1 + options.gap))
+            if for_known <= cost:
+                return for_known
+        return math.ceil(cost / (1 + options.gap))
 
     deadline = options.search_deadline()
     core = kernel(problem)

@@ -5,7 +5,8 @@ from tapcert.model.instance import Instance
 from tapcert.outputs.plans import links_as_csv
 
 
-def candidates_as_csv(instance: Instance) -> bytes:
+def candidates_as_csv(instance: Instance, decimal_comma: bool = False) -> bytes:
     """A CSV that `--links` reads back as the same links, in the same order."""
     links = instance.links
-    return links_as_csv(instance, every_pair(instance.nodes) if links == "all" else links)
+    listed = every_pair(instance.nodes) if links == "all" else links
+    return links_as_csv(instance, listed, decimal_comma)

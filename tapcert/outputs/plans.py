@@ -37,8 +37,11 @@ def exact_text(number: Cost) -> str:
     return str(Fraction(number)) if decimal is None else f"{decimal:f}"
 
 
-def links_as_csv(instance: Instance, links: Sequence[Link]) -> bytes:
-    """A table that `--links` and `--plan` read back. Names that need keys get columns for them."""
+def links_as_csv(instance: Instance, links: Sequence[Link], decimal_comma: bool = False) -> bytes:
+    """A table that `--links` and `--plan` read back. Names that need keys get columns for them.
+
+    Under `--decimal comma`, 1.125 would come back as 1125.
+    """
     names = Names(instance.nodes, instance.labels)
     ends = dict.fromkeys(end for link in links for end in link[:2])
     keys = {node: key(node) for node in ends if needs_key(node, names)}
@@ -46,12 +49,16 @@ def links_as_csv(instance: Instance, links: Sequence[Link]) -> bytes:
     ids = {node: _inert(node) for node in ends}
     texts = [{node: _inert(own.get(node, "")) for node in ends} for _, own in further if own]
     output = io.StringIO()
-    writer = csv.writer(output, quoting=csv.QUOTE_NONNUMERIC)
+    writer = csv.writer(
+        output, delimiter=";" if decimal_comma else ",", quoting=csv.QUOTE_NONNUMERIC
+    )
     writer.writerow([*END_COLUMNS, "cost", *(x for pair, own in further if own for x in pair)])
     for u, v, cost in links:
         decimal = cost if isinstance(cost, int) else as_decimal(cost)
         rest = [own[end] for own in texts for end in (u, v)]
-        writer.writerow([ids[u], ids[v], cost if decimal is None else decimal, *rest])
+        price = cost if decimal is None else decimal
+        cell = exact_text(cost).replace(".", ",") if decimal_comma else price
+        writer.writerow([ids[u], ids[v], cell, *rest])
     text = output.getvalue()
     # Without the mark, Excel reads UTF-8 as its own code page.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")

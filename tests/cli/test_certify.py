@@ -147,3 +147,37 @@ def test_networkxs_plans_for_real_networks(name, optimum):
     fewer = next(filter(bridges, ([x for x in plan if x != gone] for gone in plan)))
     unsafe = certified(fewer)
     assert (unsafe.code, sorted(map(sorted, unsafe.json["exposed"]))) == (1, bridges(fewer))
+
+
+def test_a_plan_within_the_gap_is_proved_to_be():
+    Path("net.json").write_text(
+        '{"edges": [[0, 1], [1, 2], [2, 3]], "links": [[0, 3, 3], [0, 2, 1], [1, 3, 1]]}'
+    )
+    Path("plan.json").write_text("[[0, 3]]")
+    for gap in "0.5", "1", "1.9":
+        assert run("certify", "net.json", "--plan", "plan.json", "--gap", gap).code == 0
+        assert run("verify", "net.plan.cert.json", "--gap", gap).code == 0
+
+
+@pytest.mark.parametrize(
+    ("plan", "cables", "code"),
+    [("Mill,Quay\n", CABLES, 1), ("Mill,Weir\n", CABLES + "Weir,X\n", 3)],
+)
+def test_no_earlier_page_stands_for_an_unsafe_plan(plan, cables, code):
+    certify("Mill,Weir\n", "--report", "page.html")
+    assert "Proved optimal" in Path("page.html").read_text()
+    assert certify(plan, "--report", "page.html", cables=cables).code == code
+    assert "Proved optimal" not in Path("page.html").read_text()
+
+
+def test_an_earlier_certificate_is_pointed_out():
+    certify("Mill,Weir\n")
+    stale = "cables.plan.cert.json is from an earlier run"
+    assert stale in certify("Mill,Quay\n").output
+    assert certify("Mill,Quay\n", "--json").json["notes"] == [stale]
+
+
+def test_a_partial_plan_is_never_called_safe():
+    text = certify("Mill,Quay\n", "--partial", cables=CABLES + "Weir,Spur\n").output
+    assert " safe " not in text
+    assert "No link covers 1 bridge:\n  Weir -- Spur\n" in text

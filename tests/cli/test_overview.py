@@ -60,3 +60,10 @@ def test_the_candidates_are_written_even_when_no_plan_exists():
     Path("few.csv").write_text("from,to,cost\nFord,Quay,2.5\n")
     assert run("solve", "cables.csv", "--links", "few.csv", "--candidates", "out.csv").code == 3
     assert list(tapcert.read("cables.csv", links="out.csv").links) == [("Ford", "Quay", 2.5)]
+
+
+def test_the_candidates_read_back_under_the_same_decimal_mark():
+    Path("de.csv").write_text("from;to;cost\nFord;Weir;1,125\nMill;Weir;1.200\n")
+    run("solve", "cables.csv", "--links", "de.csv", "--decimal", "comma", "--candidates", "out.csv")
+    links = tapcert.read("cables.csv", links="out.csv", decimal="comma").links
+    assert [cost for _, _, cost in links] == [1.125, 1200]

@@ -79,7 +79,7 @@ def certify(
     inputs = [*source.files, file_and_sheet(plan)[0]]
     check_outputs([output, *further.paths, *filter(None, [report])], inputs)
     instance, pairs = source.load_plan(plan, source.load())
-    instance = with_notes(instance, further.before_search(instance))
+    instance = with_notes(instance, further.before_search(instance, source.decimal))
     network, options = prepare(instance, replace(options, interruptible=True))
     given = Plan.of(network, pairs, partial=partial)
     if not as_json:
@@ -87,6 +87,10 @@ def certify(
         if given.exposed:
             typer.echo("\n".join(display.unsafe_lines(given, instance)))
     if network.uncoverable and not partial:
+        if report:  # Or an earlier page would stand for this plan.
+            excused = Plan.of(network, pairs, partial=True)
+            found = search_beside(excused, network, options)
+            _write_page(report, stem(plan), assess(excused, found), instance)
         error = infeasible(network)
         if as_json:
             fields = display.unsafe_as_json(given, error.uncoverable, instance.notes)

@@ -81,7 +81,7 @@ def solve(
     further = search.FurtherFiles(csv, graphml, geojson, candidates)
     check_outputs([output, *further.paths], source.files)
     instance = source.load()
-    instance = with_notes(instance, [*ignored, *further.before_search(instance)])
+    instance = with_notes(instance, [*ignored, *further.before_search(instance, source.decimal)])
     network, options = prepare(instance, replace(options, interruptible=True))
     if not as_json:
         typer.echo("\n".join(overview_lines(network)))

@@ -7,6 +7,7 @@ from tapcert.api.certifying import METHOD, Assessment, Plan
 from tapcert.api.result import Pair
 from tapcert.cli.display import summary
 from tapcert.cli.display.overview import counted
+from tapcert.errors import printable
 from tapcert.model.instance import Instance
 from tapcert.verifier.text import number_text
 from tapcert.verifier.verdict import headline
@@ -15,7 +16,7 @@ from tapcert.verifier.verdict import headline
 def as_json(assessment: Assessment, certificate: Path) -> dict[str, object]:
     plan, found = assessment.plan, assessment.found
     if plan.exposed:
-        fields = unsafe_as_json(plan, found.uncoverable, found.notes)
+        fields = unsafe_as_json(plan, found.uncoverable, [*found.notes, *_stale(certificate)])
     else:
         fields = summary.as_json(assessment.result(), certificate)
     return fields | {
@@ -50,12 +51,14 @@ def as_lines(assessment: Assessment, instance: Instance, certificate: Path) -> I
     """For an unsafe plan these follow `unsafe_lines`, which need not wait for the search."""
     plan, best = assessment.plan, number_text(assessment.best_cost)
     if plan.exposed:
-        yield f"The best safe plan found costs {best}."
+        found = assessment.found
+        better = "plan that protects them" if found.uncoverable else "safe plan"
+        yield f"The best {better} that was found costs {best}."
         yield from _changes(assessment, instance)
+        yield from summary.uncoverable_lines(found, instance)
         yield f"cost         {number_text(plan.cost)}"
-        yield f"lower bound  {number_text(assessment.found.lower_bound)} for a safe plan"
-        earlier = "; the file of that name is from an earlier run" * certificate.is_file()
-        yield f"certificate  not written{earlier}"
+        yield f"lower bound  {number_text(found.lower_bound)} for a {better}"
+        yield printable("; ".join(["certificate  not written", *_stale(certificate)]))
         return
     yield headline(assessment.verdict)
     reach = "every bridge that a candidate covers" if assessment.verdict.partial else "every bridge"
@@ -64,6 +67,10 @@ def as_lines(assessment: Assessment, instance: Instance, certificate: Path) -> I
         yield f"A cheaper plan costs {best}, and saves {number_text(saving)}."
         yield from _changes(assessment, instance)
     yield from summary.closing_lines(assessment.result(), instance, certificate)
+
+
+def _stale(certificate: Path) -> list[str]:
+    return [f"{certificate} is from an earlier run"] * certificate.is_file()
 
 
 def _changes(assessment: Assessment, instance: Instance) -> Iterator[str]:

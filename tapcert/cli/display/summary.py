@@ -60,10 +60,14 @@ def as_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[
     yield from closing_lines(result, instance, certificate)
 
 
-def closing_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[str]:
+def uncoverable_lines(result: Result, instance: Instance) -> Iterator[str]:
     if result.uncoverable:
         yield f"No link covers {counted(len(result.uncoverable), 'bridge')}:"
         yield from listing(result.uncoverable, instance.labels)
+
+
+def closing_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[str]:
+    yield from uncoverable_lines(result, instance)
     gap = "unbounded" if result.gap is None else percent_text(result.gap)
     scope = " for the other bridges" * bool(result.uncoverable)
     yield f"cost         {number_text(result.cost)}"

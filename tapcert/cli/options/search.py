@@ -46,7 +46,7 @@ class FurtherFiles:
     def paths(self) -> list[Path]:
         return [path for path in vars(self).values() if path]
 
-    def before_search(self, instance: "Instance") -> list[str]:
+    def before_search(self, instance: "Instance", decimal: str | None) -> list[str]:
         """Write the candidates, which are of most use when no plan follows. Return any notes."""
         from tapcert.outputs.atomic import write_named
         from tapcert.outputs.candidates import candidates_as_csv
@@ -56,7 +56,7 @@ class FurtherFiles:
         for sentence in notes:
             note(sentence)
         if self.candidates:
-            write_named(self.candidates, candidates_as_csv(instance))
+            write_named(self.candidates, candidates_as_csv(instance, decimal == "comma"))
         return notes
 
     def write_plan(self, instance: "Instance", links: Sequence["Link"]) -> None:
