@@ -21,7 +21,8 @@ from tapcert.model.instance import Node, Point, as_point
 
 # Two attributes of one number each, or one attribute that holds both.
 _GEOGRAPHIC = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat")]
-_GEOGRAPHIC += [("längengrad", "breitengrad"), ("länge", "breite"), ("longitud", "latitud")]
+_GEOGRAPHIC += [("längengrad", "breitengrad"), ("longitud", "latitud")]
+_OR_LENGTH_AND_WIDTH = ("länge", "breite")
 _PROJECTED = [("easting", "northing"), ("rechtswert", "hochwert")]
 _UNSTATED = [("x", "y"), *_PROJECTED, ("pos",), ("position",), ("coordinates",)]
 _LATITUDE_FIRST = re.compile(r"lat(itude)?[\W_]*(lon|lng|long|longitude)", re.I)
@@ -121,6 +122,7 @@ def _conventions(keys: list[str]) -> Iterator[tuple[tuple[str, ...], tuple[str, 
         if _LATITUDE_FIRST.fullmatch(key) or _LONGITUDE_FIRST.fullmatch(key):
             yield (key,), _GEOGRAPHIC[0]
     yield from (((key,), ()) for key in keys if _GEOMETRY.search(key))
+    yield _OR_LENGTH_AND_WIDTH, _GEOGRAPHIC[0]
 
 
 def _words(heading: str) -> tuple[str, ...]:

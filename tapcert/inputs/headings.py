@@ -182,6 +182,11 @@ def is_cost_heading(heading: str) -> bool:
     return _plain(heading) in _MEASURES
 
 
+def is_measure_heading(heading: str) -> bool:
+    """Also where other words stand beside the measure, as in `length_km`."""
+    return not _MEASURES.isdisjoint(_words(heading))
+
+
 def is_serial_heading(heading: str) -> bool:
     return _plain(heading) in _SERIAL_NUMBERS
 
@@ -259,8 +264,8 @@ def cost_heading(headings: Sequence[str], hints: Hints, numeric: Iterable[str]) 
         return None if hints.cost == UNIT_COSTS else named_heading(headings, hints.cost, "--cost")
     others = [x for x in headings if not _is_no_cost(x)]
     plain = [x for x in others if _plain(x) in _COSTS]
-    likely = plain or [x for x in others if _MEASURES.intersection(_words(x))]
-    measures = [x for x in others if _MEASURES.intersection(_words(x)) and x not in likely]
+    likely = plain or list(filter(is_measure_heading, others))
+    measures = [x for x in others if is_measure_heading(x) and x not in likely]
     if len(likely) == 1 and _RATE.search(likely[0]) and measures:
         raise InputError(
             f"{shown(likely[0])} is a rate, which may need multiplying by {shown(measures[0])}; "

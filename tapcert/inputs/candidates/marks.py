@@ -10,7 +10,8 @@ from tapcert.inputs.headings import is_cost_heading, is_serial_heading, speaks_o
 
 _CHOICE = re.compile(
     r"(?:is|to|in)?[ _]?(?:added|add|selected|select|chosen|choose|build|built|buy|bought|used?"
-    r"|included?|picked|approved|plan|solution|decision|x|bauen|gewählt|auswahl)\??",
+    r"|included?|pick(?:ed)?|approved|plan|solution|decision|x"
+    r"|bauen|gewählt|auswahl)\??(?: ?\(.{1,10}\))?",
     re.I,
 )
 _YES = {"true", "t", "yes", "y", "x", "✓", "✔", "wahr", "ja", "oui", "vrai"}

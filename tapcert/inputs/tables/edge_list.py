@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from tapcert.errors import InputError
 from tapcert.inputs.graph_file import GraphFile, Hints, listed
-from tapcert.inputs.headings import UNIT_COSTS, name_arcs, note_mixed_status
+from tapcert.inputs.headings import UNIT_COSTS, name_arcs
 from tapcert.inputs.names import Names
 from tapcert.inputs.tables.layout import Layout, find_layout
 from tapcert.inputs.tables.margins import without_margins
@@ -15,7 +15,7 @@ from tapcert.inputs.tables.matrix_market import (
     refuse_stored_zeros,
 )
 from tapcert.inputs.tables.node_cells import check_spelled_alike, link_ends, network_nodes
-from tapcert.inputs.tables.other_columns import add_costs, counting_attributes, marks
+from tapcert.inputs.tables.other_columns import add_costs, counting_attributes, marks, note_states
 from tapcert.inputs.tables.row_checks import (
     Body,
     check_comments,
@@ -53,9 +53,7 @@ def read_edge_table(table: Table, hints: Hints) -> GraphFile:
     note_repeated_records(table, layout, body, hints)
     if _says_directed(table, layout):
         graph.direction = "directed"
-    for column, heading in enumerate(layout.header):
-        states = (cell for _, cells in layout.rows(table) for cell in cells[column:][:1])
-        note_mixed_status(heading, states, hints)
+    note_states(table, layout, hints)
     graph.edge_attributes = counting_attributes(table, layout, body.lines, hints)
     return graph
 
@@ -70,6 +68,7 @@ def read_link_table(table: Table, hints: Hints, network: Names) -> GraphFile:
     body = _read_body(table, layout, hints, network.knows)
     graph = _graph(body, layout, link_ends(body.names, network, hints))
     add_costs(graph, table, layout, hints)
+    note_states(table, layout, hints)
     if hints.cost == UNIT_COSTS and layout.header:
         graph.edge_attributes = marks(table, layout)
     return graph

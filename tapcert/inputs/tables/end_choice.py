@@ -9,7 +9,7 @@ import numpy as np
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Hints
-from tapcert.inputs.headings import is_label_heading
+from tapcert.inputs.headings import is_coordinate_heading, is_label_heading
 from tapcert.inputs.names import Names
 from tapcert.inputs.tables.rows import Table
 from tapcert.model.components import components
@@ -58,14 +58,21 @@ class EndChoice:
         """The first free column may only name the rows, as in `cable,left,right`."""
         if self._are_headed_alike((free[0], free[1])):
             return
-        own = [pair for pair in self.pairs((free[0], free[1])) if all(pair)]
         first_two = free[0], free[1]
-        for rival in [x for x in self.likeliest(free) if x != first_two][:_MOST_RIVALS]:
+        rivals = [x for x in self.likeliest(free) if x != first_two][:_MOST_RIVALS]
+        # The top rows rule out most rivals, which spares a long table its passes.
+        plausible = _is_plausible(self._top_pairs(first_two))
+        rivals = [
+            rival
+            for rival in rivals
+            if self._are_headed_alike(rival)
+            or not (_has_loop(self._top_pairs(rival)) or (plausible and free[0] in rival))
+        ]
+        own = [pair for pair in self.pairs(first_two) if all(pair)] if rivals else []
+        for rival in rivals:
             pairs = [pair for pair in self.pairs(rival) if any(pair)]
             if self._are_headed_alike(rival):
                 outweighs = self._could_be_ends(pairs) and len(pairs) >= len(own)
-            elif free[0] in rival and _is_plausible(own):
-                continue
             else:
                 outweighs = len(pairs) >= len(own) > 1 and self._outweighs(pairs, own)
             if outweighs and {*map(frozenset, pairs)} != {*map(frozenset, own)}:
@@ -78,17 +85,33 @@ class EndChoice:
 
     def likeliest(self, free: Sequence[int]) -> list[Columns]:
         """Pairs of columns, first those headed alike and those that share the most names."""
-        rows = [cells for _, cells in self.table.top[self.start :]]
-        free = free[:_MOST_COLUMNS]
-        names = {i: {cells[i] for cells in rows if i < len(cells)} - {""} for i in free}
 
-        def likeness(pair: Columns) -> tuple[bool, int]:
-            loops = sum(len(x) > pair[1] and x[pair[0]] == x[pair[1]] for x in rows)
-            if self._are_headed_alike(pair):
+        def likeness(columns: Columns) -> tuple[bool, int]:
+            if self._are_headed_alike(columns):
                 return True, 0
-            return False, len(names[pair[0]] & names[pair[1]]) - 2 * loops
+            pairs = self._top_pairs(columns)
+            shared = {u for u, _ in pairs} & {v for _, v in pairs}
+            return False, len(shared) - 2 * sum(u == v for u, v in pairs)
 
-        return sorted(combinations(free, 2), key=likeness, reverse=True)
+        return sorted(combinations(free[:_MOST_COLUMNS], 2), key=likeness, reverse=True)
+
+    def unusual_rivals(self, named: Columns) -> list[Columns]:
+        """`from` and `to` may hold years or posts, while `Mast A` and `Mast B` hold the nodes."""
+        own = self._top_pairs(named)
+        if self.network is not None or len(own) < 3:
+            return []
+        # A pair further right is a rival only if the named one forms no network.
+        stop = min(named) if _share_a_name(own) else len(self.header)
+        free = [
+            column
+            for column, name in enumerate(self.header[:stop])
+            if column not in named and not is_coordinate_heading(name)
+        ]
+        return [
+            rival
+            for rival in filter(self._are_headed_alike, combinations(free[:_MOST_COLUMNS], 2))
+            if _share_a_name(pairs := self._top_pairs(rival)) and not _has_loop(pairs)
+        ]
 
     @property
     def _flag(self) -> str:
@@ -114,6 +137,11 @@ class EndChoice:
             (row[first] if first < len(row) else "", row[second] if second < len(row) else "")
             for _, row in self.table.rows(self.start)
         ]
+
+    def _top_pairs(self, columns: Columns) -> Pairs:
+        first, second = columns
+        rows = (row for _, row in self.table.top[self.start :] if len(row) > max(columns))
+        return [(row[first], row[second]) for row in rows if row[first] and row[second]]
 
     def _are_headed_alike(self, columns: Columns) -> bool:
         """As `A` and `B` are, or `Mast 1` and `Mast 2`."""

@@ -16,6 +16,7 @@ from tapcert.inputs.headings import (
     is_coordinate_heading,
     is_cost_heading,
     is_geometry_heading,
+    is_measure_heading,
     is_serial_heading,
     named_heading,
     plainly_name_ends,
@@ -221,6 +222,7 @@ class _Top:
             header = header + [""] * (max(self._positions) + 1 - len(header))
             return Layout(header, self._positions, position + 1)
         if pairs:
+            pairs += (x for x in choice.unusual_rivals(pairs[0]) if x not in pairs)
             ends = choice.among_named(pairs, line) if pairs[1:] else pairs[0]
         else:
             ends = self._unnamed_ends(choice, line)
@@ -239,7 +241,8 @@ class _Top:
                 f"line {line}: {listed(places)} look like coordinates, not nodes; pass a table of "
                 f"nodes with --nodes, or name the columns of the ends with --{self.ends_flag} A,B"
             )
-        if len(free) != 2 and free[:2] != [0, 1]:
+        measures = any(is_measure_heading(choice.header[column]) for column in free[:2])
+        if measures or (len(free) != 2 and free[:2] != [0, 1]):
             example = f"--{self.ends_flag} A,B"
             example = choice.option(choice.likeliest(free)[0]) if free[1:] else example
             raise InputError(

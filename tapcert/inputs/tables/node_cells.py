@@ -12,19 +12,22 @@ from tapcert.inputs.tables.rows import without_comment
 from tapcert.model.instance import Node
 
 _PADDED_NUMBER = re.compile(r"([0-9]{1,18})(?:[.,]0+)?")
-_GROUPED_NUMBER = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3}){1,5}")
+_GROUPED_NUMBER = re.compile(r"[1-9][0-9]{0,2}(?:[.,][0-9]{3}){1,5}")
 # As pandas, NumPy and R write whole numbers. Three zeros could be a group of thousands.
 _FLOAT = re.compile(
     r"-?(?:(?:0|[1-9][0-9]{0,14})[.,](?!000$)0{1,18}|[0-9](?:\.[0-9]{18})?e\+(?:0[0-9]|1[0-4]))"
 )
-_ROUNDED_BY_EXCEL = re.compile(r"[1-9](?:[.,][0-9]{1,5})?E\+[1-9][0-9]")
+_ROUNDED_BY_EXCEL = re.compile(r"[1-9](?:[.,][0-9]{1,5})?E\+[0-9]{2}")
 _NO_NAME = re.compile(
     r"[-=<>:\u2013\u2014\u2192]+|[\"'\u201d\u3003]{1,2}|\{(?:'.*)?\}|[(\[]-?[0-9.]+"
 )
 _BETWEEN_NAMES = re.compile(r" *[,;|] *|(?<=[0-9]) +(?=[0-9])")
 _LINE_GEOMETRY = re.compile(r"(?:SRID=\d+;)?(?:MULTI)?(?:LINESTRING|POLYGON) ?[ZM ]{0,3}\(")
+# `#N/A`, `#DIV/0!` and `#NAME?`, in any language.
+SPREADSHEET_ERROR = re.compile(r"#(?:\w/\w|NV|[¡¿]?\w[\w/]*[!?])")
 _MISSING = re.compile(
-    r"<?NA>?|#?N/A|n/a|NaN|nan|NULL|null|None|\\N|\?+|#[A-Z]+[!?]|(?i:tb[acd]|unknown|unbekannt)"
+    r"<?NA>?|N/A|n/a|NaN|nan|NULL|null|None|\\N|\?+|(?i:tb[acd]|unknown|unbekannt)"
+    f"|{SPREADSHEET_ERROR.pattern}"
 )
 _MANY_NUMBERS = 6
 
@@ -35,7 +38,7 @@ def network_nodes(
     nodes = {text: integer_or_text(text) for text in spelled}
     words = [text for text, node in nodes.items() if isinstance(node, str)]
     _check_stand_ins(words, line_of, hints)
-    if words and all(_whole(text) is not None for text in words):
+    if words and len({*map(_whole, words)} - {None}) == len(words):
         hints.note(f"names such as {shown(words[0])} are read as whole numbers")
         return nodes | {text: int(_decimal(text)) for text in words}
     _check_lists(words, spelled, line_of)
@@ -143,6 +146,6 @@ def _core(name: str) -> Node:
     visible = "".join(filter(str.isprintable, folded)) if not folded.isprintable() else folded
     core = visible.replace(" ", "")
     whole = _PADDED_NUMBER.fullmatch(
-        core.replace(",", "") if _GROUPED_NUMBER.fullmatch(core) else core
+        re.sub("[.,]", "", core) if _GROUPED_NUMBER.fullmatch(core) else core
     )
     return int(whole[1]) if whole else core

@@ -20,6 +20,7 @@ from tapcert.inputs.headings import (
     same,
 )
 from tapcert.inputs.names import Names, integer_or_text
+from tapcert.inputs.nodes.degrees import as_decimal
 from tapcert.inputs.tables.node_cells import network_nodes
 from tapcert.inputs.tables.rows import Row, Table, check_width
 from tapcert.model.limits import MAX_NODES, at_most
@@ -42,6 +43,7 @@ def read_node_table(table: Table, hints: Hints, network: Names | None = None) ->
     places = [column for column, name in enumerate(header) if _is_place(name, hints)]
     table.check_cells([key, *places], [line for line, _ in rows], hints.note)
     _settle_decimals(header, rows, key, places, table, hints)
+    _note_unreadable(header, rows, places, hints)
     first_lines = {cells[key]: line for line, cells in reversed(rows)}
     if "" in first_lines:
         raise InputError(f"line {first_lines['']}: there is no id under {shown(header[key])}")
@@ -101,7 +103,7 @@ def _id_column(header: list[str], rows: list[Row], network: Names | None) -> int
         if column not in headed and not is_coordinate_heading(name)
         if not headed or (network and not is_label_heading(name) and _is_unique(rows, column))
     ]
-    ranked = dict.fromkeys(others, math.inf) | headed
+    ranked = headed if 0 in headed.values() else dict.fromkeys(others, math.inf) | headed
     if network is not None and ranked:
         known = {i: sum(map(network.has_id, {_id(row[i]) for _, row in rows})) for i in ranked}
         ranked = {i: rank for i, rank in ranked.items() if known[i] == max(known.values())}
@@ -141,6 +143,19 @@ def _without_margins(rows: list[Row], key: int, hints: Hints, network: Names | N
         hints.note(f"line {line}: skipped {shown(word)} as a row of totals")
         rows = rows[:-1]
     return rows
+
+
+def _note_unreadable(header: list[str], rows: list[Row], places: list[int], hints: Hints) -> None:
+    """A heading such as `lat_lon` has two numbers to a cell, and so no single one."""
+    for column in places:
+        filled = [(line, cells[column]) for line, cells in rows if cells[column]]
+        faulty = [(line, x) for line, x in filled if not is_number(x) and as_decimal(x) == x]
+        if 0 < len(faulty) < len(filled):
+            line, cell = faulty[0]
+            hints.note(
+                f"line {line}: {shown(cell)} under {shown(header[column])} is no number, "
+                "so the node has no coordinates"
+            )
 
 
 def _settle_decimals(

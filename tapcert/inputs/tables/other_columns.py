@@ -12,6 +12,7 @@ from tapcert.inputs.headings import (
     is_circuits_heading,
     is_unit_heading,
     named_heading,
+    note_mixed_status,
     speaks_of_direction,
     stated_way,
 )
@@ -50,6 +51,12 @@ def marks(table: Table, layout: Layout) -> list[Attributes]:
     }
     rows = layout.rows(table) if kept else ()
     return [{name: _cell(cells, column) for name, column in kept.items()} for _, cells in rows]
+
+
+def note_states(table: Table, layout: Layout, hints: Hints) -> None:
+    for column, heading in enumerate(layout.header):
+        states = (_cell(cells, column) for _, cells in layout.rows(table))
+        note_mixed_status(heading, states, hints)
 
 
 def counting_attributes(

@@ -1,6 +1,5 @@
 """Finds rows that were read as edges but may be something else, and edges read as comments."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,9 +11,9 @@ from tapcert.inputs.graph_file import Hints, listed
 from tapcert.inputs.headings import end_columns, heads_nodes, is_edge_id_heading, is_serial_heading
 from tapcert.inputs.tables.layout import Layout
 from tapcert.inputs.tables.matrices import is_zero
+from tapcert.inputs.tables.node_cells import SPREADSHEET_ERROR
 from tapcert.inputs.tables.rows import BLANKS, Table
 
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NV|[A-Z]+[!?])")
 _OWN_FILE = "delete it, or give each table a file or a sheet of its own"
 
 
@@ -45,7 +44,7 @@ def check_comments(table: Table, knows: Callable[[str], bool], hints: Hints) -> 
     doubtful = []
     for line, text in table.comments.items():
         start, *rest = map(str.strip, text.split(separator, 2))
-        if rest and _SPREADSHEET_ERROR.fullmatch(start):
+        if rest and SPREADSHEET_ERROR.fullmatch(start):
             raise InputError(f"line {line}: {shown(start)} stands where a node should")
         if knows(start):
             raise InputError(
@@ -131,6 +130,12 @@ def refuse_long_matrix(table: Table, layout: Layout, body: Body) -> None:
 
 def note_repeated_records(table: Table, layout: Layout, body: Body, hints: Hints) -> None:
     """A join or a paste can list one cable twice, which hides a bridge."""
+    if 1 < len(distinct := set(body.pairs)) <= len(body.pairs) / 2:
+        hints.note(
+            f"the {len(body.pairs):,} rows join only {len(distinct):,} pairs, and each counts as "
+            "an edge; delete the repeats unless they are cables that fail on their own"
+        )
+        return
     for column in [i for i, name in enumerate(layout.header) if is_edge_id_heading(name)][:1]:
         ids = ["".join(cells[column:][:1]) for _, cells in layout.rows(table)]
         # Power flow tools number the circuits of each pair from 1.

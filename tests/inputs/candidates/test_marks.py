@@ -23,7 +23,7 @@ def plan(tmp_path):
     return plan
 
 
-@pytest.mark.parametrize("heading", ["selected", "Build?", "added", "is_chosen", "x"])
+@pytest.mark.parametrize("heading", ["selected", "Build?", "Pick (Y/N)", "added", "is_chosen", "x"])
 @pytest.mark.parametrize(
     ("no", "yes"), [("no", "Yes"), ("", "x"), ("FALSE", "TRUE"), (0, 1), ("-0.0", "0,9999999")]
 )

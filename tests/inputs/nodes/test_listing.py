@@ -33,6 +33,7 @@ def test_a_table_gives_labels_and_coordinates(read):
     "nodes",
     [
         "id;Breitengrad;Längengrad\nA;52,5;\N{MINUS SIGN}3,25",
+        "id;Breite;Länge\nA;52,5;-3,25",
         "id,lat,lon\nA,52.5° N,3.25 W",
         "id;lat;lon\nA;52°30'0\"N;W 3° 15'",
         'id,Lat/Long\nA,"52.5, -3.25"',
@@ -48,6 +49,12 @@ def test_degrees_as_people_and_programs_write_them(read, nodes):
     assert (instance.coordinates, instance.geographic) == ({"A": (-3.25, 52.5)}, True)
 
 
+def test_a_coordinate_that_is_no_number_is_named(read):
+    instance = read(CABLES, "id,lon,lat\nA,7,50\nB,(6.5),51\nC,8,52")
+    assert set(instance.coordinates) == {"A", "C"}
+    assert "line 3: '(6.5)' under 'lon' is no number" in instance.notes[0]
+
+
 def test_pandapower_keeps_a_point_in_a_cell(read):
     nodes = 'id,geo\nA,"{""coordinates"": [700.5, 20.0], ""type"": ""Point""}"'
     assert read(CABLES, nodes).coordinates == {"A": (700.5, 20)}
@@ -61,6 +68,11 @@ def test_row_numbers_do_not_outrank_the_ids_beside_them(read, numbers):
     assert read("1,2\n2,3\n3,4", f"{nodes}\n0,4,400,0".replace("\n3,", "\n9,")).coordinates == {
         node: (100 * node, 0) for node in (1, 2, 3, 4)
     }
+
+
+def test_other_numbers_of_a_node_are_neither_its_id_nor_its_place(read):
+    nodes = "node_id,rank,Länge,Breite,x,y\n1,3,5,6,100,0\n2,1,5,7,200,0\n9,2,5,8,900,0"
+    assert read("1,2\n2,3", nodes).coordinates == {1: (100, 0), 2: (200, 0)}
 
 
 def test_one_workbook_may_hold_both_tables(tmp_path):

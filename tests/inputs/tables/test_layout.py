@@ -61,6 +61,8 @@ def test_the_ends_of_links():
         ("from_site,to_site,from_bus,to_bus\na,b,1,2\nb,a,2,3", "--ends from_bus,to_bus"),
         ("host,port,peer,speed\na,1,b,10\nb,1,c,10\nb,2,d,10", "--ends host,peer or"),
         ("id,Device A,Port A,Device B,Port B\n1,a,1,b,2\n2,b,1,c,2", "--ends 'Device A,Device B'"),
+        ("Mast A,Mast B,from,to\na,b,0,1\nb,c,1,2\nb,d,2,3", "or --ends 'Mast A,Mast B'"),
+        ("source,A,B,target\nmap,1,2,2030\nmap,2,3,2030\nmap,3,4,2030", "or --ends A,B"),
         ("L1,1,2,0.5\nL2,2,3,0.5\nL3,3,4,0.5", "--ends 2,3"),
         ("5,1,2\n2,2,3\n9,3,4\n4,4,1", "--ends 2,3"),
         ("1,10,20\n2,20,30\n3,30,10", "--ends 2,3"),

@@ -17,6 +17,10 @@ def test_r_writes_round_ids_with_an_exponent():
     assert edges("from,to\n1e+05,7\n8,100000") == [(100_000, 7), (8, 100_000)]
 
 
+def test_two_spellings_of_a_float_stay_two_nodes():
+    assert edges("from,to\n1.0,1.00\n1.00,2.0") == [("1.0", "1.00"), ("1.00", "2.0")]
+
+
 def test_three_zeros_may_be_a_thousand():
     assert edges("from;to\n1;999\n999;1.000") == [(1, 999), (999, "1.000")]
 
@@ -28,6 +32,9 @@ def test_three_zeros_may_be_a_thousand():
         ("1,2.0\n2,3.0\n3,T1", "format both columns alike"),
         ("1,2;3\n2,4\n3,4", "line 2: '2;3' lists several nodes"),
         ("a,\"['b', 'c']\"\nb,c", "lists several nodes"),
+        ("#DIV/0!,2\n2,3", "line 2: '#DIV/0!' stands where a node should"),
+        ("1,2\n2,#N/D", "line 3: '#N/D' stands where a node should"),
+        ("1,2\n2,1.23E+06", "line 3: .* a spreadsheet has rounded"),
         ("1,2\n2,TBD\n1,TBD", "line 3: 'TBD' stands where a node should"),
         ('a,b\n"""",c', "line 3: .* stands where a node should"),
     ],

@@ -31,6 +31,7 @@ def as_text(array):
         ),
         (nx.to_pandas_adjacency(nx.Graph(KITE)).stack().to_csv(header=False), "lists every pair"),
         ("from,to,linked\na,b,1\na,c,0\na,d,0\nb,c,1\nb,d,0\nc,d,1", "3 have a zero"),
+        ("from,length_km,built\na,1.5,2020\nb,2.5,2021", "hold the nodes"),
         ("id,lon,lat\n1,13.5,52.1\n2,13.7,52.4", "look like coordinates, not nodes"),
         ("x1,y1,x2,y2\n2,5,3,5\n3,5,3,7", "look like coordinates, not nodes"),
     ],
@@ -53,6 +54,7 @@ def test_a_whole_clique_is_read_with_its_weights_or_on_request():
         (f"North grid,2024\n{ROWS}", "line 1: read 'North grid', '2024' as an edge"),
         ("from,to\na,b\nb,c\nDrawn by,Ada", "line 4: read 'Drawn by', 'Ada' as an edge"),
         ("id,from,to\nL1,1,2\nL2,2,3\nL3,3,4\nL2,2,3", "lines 3 and 5 have the same ends"),
+        (f"{ROWS}{ROWS}", "the 14 rows join only 7 pairs"),
         ("from,to,state\n1,2,built\n2,3,planned", "every edge counts, though 'state'"),
     ],
 )
