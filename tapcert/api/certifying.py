@@ -12,9 +12,9 @@ from tapcert.api.result import Pair, PlanResult, Result
 from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
 from tapcert.api.solving import Links, Progress, prepare, run_method, verified_result
 from tapcert.errors import SolverError, UnsafePlanError
-from tapcert.inputs.plans import PlannedPair, match_plan, match_plan_to_all
+from tapcert.inputs.plans import PlannedPair, dearer_offers, match_plan, match_plan_to_all
 from tapcert.methods.answer import Answer, Options
-from tapcert.model.instance import Edge, Instance, Link, amended
+from tapcert.model.instance import Edge, Instance, Link, amended, with_notes
 from tapcert.model.network import Network, contract
 from tapcert.verifier import Verdict, verify_document
 
@@ -52,7 +52,7 @@ def certify(
     options = checked_options("auto", gap=gap, time_limit=time_limit, seed=seed)
     instance, nodes = as_instance(graph, links, "weight" if weight is None else weight, None)
     pairs = named_plan(plan, instance, nodes)
-    network, options = prepare(instance, options)
+    network, options = prepare(with_notes(instance, dearer_offers(instance, pairs)), options)
     given = Plan.of(network, pairs, partial=partial)
     if given.exposed:
         raise UnsafePlanError(in_own_nodes(given.exposed, nodes))

@@ -3,6 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -15,9 +16,11 @@ from tapcert.inputs.headings import UNIT_COSTS
 from tapcert.inputs.names import Names
 from tapcert.inputs.paths import AnyPath, about
 from tapcert.inputs.reading import keeping_notes
+from tapcert.inputs.tables.rows import Table
 from tapcert.inputs.text import EmptyFileError
 from tapcert.model.instance import Edge, Instance, Node, amended
 from tapcert.model.provenance import Provenance
+from tapcert.verifier.text import number_text
 
 _NO_HINTS = Hints()
 
@@ -46,7 +49,10 @@ def read_noted_plan(
 ) -> tuple[Instance, list[PlannedPair]]:
     """The instance with the plan's notes after its own, and the plan."""
     notes = list(instance.notes)
-    pairs = read_plan(path, instance, keeping_notes(hints, notes))
+    noting = keeping_notes(hints, notes)
+    pairs = read_plan(path, instance, noting)
+    for sentence in dearer_offers(instance, pairs):
+        noting.note(sentence)
     provenance = replace(instance.provenance or Provenance("Python"), notes=tuple(notes))
     return amended(instance, provenance=provenance), pairs
 
@@ -73,6 +79,23 @@ def match_plan(instance: Instance, pairs: Sequence[PlannedPair]) -> list[int]:
         chosen.append(offered[len(earlier)])
         earlier.append(pair)
     return chosen
+
+
+def dearer_offers(instance: Instance, pairs: Sequence[PlannedPair]) -> list[str]:
+    """A note, if the planner may have meant a dearer candidate than a pair is taken for."""
+    links = instance.links
+    if links == "all":
+        return []
+    chosen = match_plan(instance, pairs)
+    dearest = {frozenset(links[x][:2]): x for x in sorted(chosen, key=lambda x: links[x].cost)}
+    for u, v, cost in links:
+        taken = dearest.get(frozenset((u, v)))
+        if taken is not None and cost > links[taken].cost:
+            return [
+                f"{pairs[chosen.index(taken)].where}: this pair is offered at several costs, and "
+                f"means the cheapest unused offer, at {number_text(links[taken].cost)}"
+            ]
+    return []
 
 
 def match_plan_to_all(instance: Instance, pairs: Sequence[PlannedPair]) -> list[Edge]:
@@ -121,6 +144,8 @@ def _open_plan(path: Path, instance: Instance, hints: Hints) -> GraphFile:
         content = open_link_file(path, instance, hints)
     except EmptyFileError:
         return GraphFile()
+    if isinstance(content, Table) and (hints.links_ends or hints.links_header is not None):
+        return _with_or_without_options(content, network, hints)
     if not isinstance(content, dict):
         return in_network(content, network, hints)
     if "solution" in content and "instance" in content:
@@ -137,7 +162,31 @@ def _open_plan(path: Path, instance: Instance, hints: Hints) -> GraphFile:
         return in_network(content, network, hints)
     # What tapcert wrote has ids. Only a certificate's labels can show that they have changed.
     by_labels = content.get("labels") and hints.match != "id"
-    return in_network(content, network, replace(hints, match=None if by_labels else "id"))
+    return in_network(
+        content, network, replace(hints, links_ends=None, match=None if by_labels else "id")
+    )
+
+
+def _with_or_without_options(table: Table, network: Names, hints: Hints) -> GraphFile:
+    """`--links-header` and `--links-ends` may have been meant for the candidates alone."""
+    unaided = replace(hints, links_ends=None, links_header=None)
+    told, untold = (_edges_if_read(table, network, each) for each in (hints, unaided))
+    if told is None and untold is not None:
+        hints.note("--links-header and --links-ends do not fit it, so it is read without them")
+        return in_network(table, network, unaided)
+    if untold is not None and told != untold:
+        raise InputError(
+            "it lists other links with --links-header and --links-ends than without them; "
+            "give it just two columns, headed source and target"
+        )
+    return in_network(table, network, hints)
+
+
+def _edges_if_read(table: Table, network: Names, hints: Hints) -> list[Edge] | None:
+    try:
+        return in_network(deepcopy(table), network, replace(hints, note=_NO_HINTS.note)).edges
+    except InputError:
+        return None
 
 
 def _solution(certificate: dict[str, Any]) -> dict[str, Any]:

@@ -174,7 +174,7 @@ def test_an_earlier_certificate_is_pointed_out():
     certify("Mill,Weir\n")
     stale = "cables.plan.cert.json is from an earlier run"
     assert stale in certify("Mill,Quay\n").output
-    assert certify("Mill,Quay\n", "--json").json["notes"] == [stale]
+    assert certify("Mill,Quay\n", "--json").json["notes"][-1] == stale
 
 
 def test_a_partial_plan_is_never_called_safe():

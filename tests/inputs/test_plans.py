@@ -52,7 +52,28 @@ def test_a_plan_may_be_empty(pairs, content):
 
 
 def test_the_ends_are_those_of_links_not_of_the_network(pairs):
-    assert pairs("P,Q,R\n1,2,3\n", ends=("P", "Q"), links_ends=("Q", "R")) == [(2, 3)]
+    assert pairs("P,Q,R\n7,2,3\n", ends=("P", "Q"), links_ends=("Q", "R")) == [(2, 3)]
+
+
+@pytest.mark.parametrize(
+    "options", [{"links_header": True}, {"links_header": False}, {"links_ends": ("P", "Q")}]
+)
+def test_an_option_for_the_candidates_never_changes_a_plan(pairs, options):
+    assert pairs("source,target\n1,2\n2,3\n", **options) == [(1, 2), (2, 3)]
+
+
+def test_a_header_for_the_candidates_takes_no_link_from_a_plan(pairs):
+    with pytest.raises(InputError, match="headed source and target"):
+        pairs("1,2\n2,3\n", links_header=True)
+
+
+@pytest.mark.parametrize(
+    ("plan", "noted"), [([(2, 3), (1, 2)], True), ([(1, 2), (2, 1), (2, 3)], False)]
+)
+def test_a_pair_with_a_dearer_offer_left_is_noted(plan, noted):
+    notes = tapcert.certify(OFFERS, plan=plan).notes
+    start = "pair 2 of the plan: this pair is offered at several costs"
+    assert [note.startswith(start) and note.endswith("at 5") for note in notes] == [True] * noted
 
 
 def test_a_plan_that_could_go_by_id_or_by_label_needs_a_word(pairs):

@@ -48,6 +48,9 @@ def refuse_matrix(table: Table, hints: Hints, flag: str) -> None:
 def _labelled(rows: list[Row]) -> tuple[int, str] | None:
     """The same names run along the top and down the side."""
     for position, (line, header) in enumerate(rows[:_TITLE_ROWS]):
+        above = (cells for _, cells in rows[:position] if len(cells) == len(header))
+        if header[0] and any(end_columns(tuple(cells[:_CORNER])) for cells in above):
+            continue  # It is a row of a list, under that list's own header.
         for corner, names in ((header[0], header[1:]), ("", header)):  # R leaves the corner out.
             size = len(names)
             below = [cells for _, cells in rows[position + 1 :][: size + 1]]

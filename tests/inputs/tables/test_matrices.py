@@ -107,3 +107,12 @@ def test_a_sparse_matrix_market_file_is_a_list():
 def test_a_matrix_market_file_is_held_to_its_sizes(body, message):
     with pytest.raises(InputError, match=message):
         edges("%%MatrixMarket matrix coordinate real symmetric\n" + body)
+
+
+def test_rows_that_form_a_square_by_chance_stay_a_list_under_their_header():
+    assert edges("source,target,cost\n0,0,2\n0,6,1\n1,0,0\n6,1,1\n") == [
+        (0, 0),
+        (0, 6),
+        (1, 0),
+        (6, 1),
+    ]
