@@ -12,7 +12,7 @@ from tapcert.api.result import Pair, PlanResult, Result
 from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
 from tapcert.api.solving import Links, Progress, prepare, run_method, verified_result
 from tapcert.errors import SolverError, UnsafePlanError
-from tapcert.inputs.plans import PlannedPair, dearer_offers, match_plan, match_plan_to_all
+from tapcert.inputs.plans.matching import PlannedPair, dearer_offers, match_plan, match_plan_to_all
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.instance import Edge, Instance, Link, amended, with_notes
 from tapcert.model.network import Network, contract

@@ -9,7 +9,7 @@ from typing import Any
 from tapcert.errors import InputError, shown
 from tapcert.inputs.coordinates import find_places
 from tapcert.inputs.graph_file import Hints
-from tapcert.inputs.plans import PlannedPair
+from tapcert.inputs.plans.matching import PlannedPair
 from tapcert.model.costs import Cost, exact_cost
 from tapcert.model.instance import Instance, Node, without_keys
 

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 import tapcert
 from tapcert import InputError, Instance
-from tapcert.inputs.plans import read_plan
+from tapcert.inputs.plans.reading import read_plan
 from tapcert.outputs.candidates import candidates_as_csv
 from tapcert.outputs.certificate import instance_as_json
 from tests.inputs.files import saved

@@ -15,7 +15,7 @@ from tapcert.errors import printable
 
 if TYPE_CHECKING:
     from tapcert.inputs.graph_file import Hints
-    from tapcert.inputs.plans import PlannedPair
+    from tapcert.inputs.plans.matching import PlannedPair
     from tapcert.model.instance import Instance
 
 
@@ -108,7 +108,7 @@ class NetworkOptions:
         self, path: str | Path, instance: "Instance"
     ) -> tuple["Instance", list["PlannedPair"]]:
         """The instance with the plan's notes added to its own, and the plan's pairs."""
-        from tapcert.inputs.plans import read_noted_plan
+        from tapcert.inputs.plans.reading import read_noted_plan
 
         return read_noted_plan(path, instance, self._hints())
 

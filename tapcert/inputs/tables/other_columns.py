@@ -3,7 +3,6 @@
 import re
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.candidates.marks import may_mark
 from tapcert.inputs.decimals import is_amount, with_decimal_points
 from tapcert.inputs.graph_file import Attributes, GraphFile, Hints, listed
 from tapcert.inputs.headings import (
@@ -16,6 +15,7 @@ from tapcert.inputs.headings import (
     speaks_of_direction,
     stated_way,
 )
+from tapcert.inputs.plans.marks import may_mark
 from tapcert.inputs.tables.layout import Layout
 from tapcert.inputs.tables.rows import Table
 

@@ -9,7 +9,8 @@ from tapcert import InputError, Instance
 from tapcert.cli.display.summary import as_json, no_plan_as_json
 from tapcert.cli.options.network import NetworkOptions
 from tapcert.inputs.graph_file import Hints
-from tapcert.inputs.plans import PlannedPair, match_plan, match_plan_to_all, read_plan
+from tapcert.inputs.plans.matching import PlannedPair, match_plan, match_plan_to_all
+from tapcert.inputs.plans.reading import read_plan
 from tapcert.model.instance import Link
 from tapcert.outputs.plans import augmented_graphml
 from tests.inputs.files import gml, saved

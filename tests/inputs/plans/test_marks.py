@@ -6,7 +6,7 @@ import pytest
 
 from tapcert import InputError, Instance
 from tapcert.inputs.graph_file import Hints
-from tapcert.inputs.plans import read_plan
+from tapcert.inputs.plans.reading import read_plan
 from tests.inputs.files import saved
 
 STAR = Instance([(0, 1), (0, 2), (0, 3)], "all")

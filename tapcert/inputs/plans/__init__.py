@@ -1,0 +1,1 @@
+"""Which candidates does a plan of the user's choose?"""
