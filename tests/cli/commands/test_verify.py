@@ -108,7 +108,7 @@ def test_a_certificate_is_not_about_a_network_with_one_more_node(tmp_path):
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="no device that is always full")
 def test_a_full_disk_under_the_output_is_a_message_and_no_verdict():
-    valid = Path(__file__).parents[2] / "certificates" / "valid" / "rule-odd.cert.json"
+    valid = Path(__file__).parents[3] / "certificates" / "valid" / "rule-odd.cert.json"
     with Path("/dev/full").open("w") as full:
         command = [sys.executable, "-m", "tapcert", "verify", valid]
         done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)

@@ -17,7 +17,7 @@ from tapcert.api.settings import METHODS
 from tests.cli.running import COMMAND, run, run_process
 from tests.inputs.files import shared
 
-PROJECT = Path(__file__).parents[2]
+PROJECT = Path(__file__).parents[3]
 STAR = [[0, 1], [0, 2], [0, 3]]
 TRIANGLE = [[1, 2], [1, 3], [2, 3]]
 
