@@ -64,7 +64,9 @@ def read_instance(
     if root is not None:
         root = find_root(root, Names(instance.nodes, instance.labels), hints)
     candidates = gather(sources, path, instance, places, hints)
-    if candidates.links is not instance.links or root is not None:
+    if candidates.links == "all" and root is None:
+        instance = amended(instance, links="all")
+    elif candidates.links is not instance.links or root is not None:
         root = instance.root if root is None else root
         chosen: Any = candidates.links
         instance = replace(instance, links=chosen, root=root)

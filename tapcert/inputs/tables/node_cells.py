@@ -38,7 +38,7 @@ def network_nodes(
     nodes = {text: integer_or_text(text) for text in spelled}
     words = [text for text, node in nodes.items() if isinstance(node, str)]
     _check_stand_ins(words, line_of, hints)
-    if words and len({*map(_whole, words)} - {None}) == len(words):
+    if words and None not in map(_whole, words) and len({*map(_whole, words)}) == len(words):
         hints.note(f"names such as {shown(words[0])} are read as whole numbers")
         return nodes | {text: int(_decimal(text)) for text in words}
     _check_lists(words, spelled, line_of)
@@ -47,8 +47,10 @@ def network_nodes(
     if -1 in nodes.values() and not any(x[:1] == "-" for x in spelled if x != "-1"):
         hints.note(f"line {line_of('-1')}: -1 is read as a node, not as a missing value")
     for text in words:
-        nodes[text] = integer_or_text(_uncommented(text, spelled.__contains__, hints))
-    _note_lookalikes(nodes.values(), hints)
+        if (name := _uncommented(text, spelled.__contains__, hints)) != text:
+            nodes[text] = integer_or_text(name)
+    if words:
+        _note_lookalikes(nodes.values(), hints)
     return nodes
 
 
@@ -142,6 +144,8 @@ def _note_lookalikes(found: Iterable[Node], hints: Hints) -> None:
 
 def _core(name: str) -> Node:
     """Without case, spaces, invisible characters, a comment, a full stop or idle zeros."""
+    if name.isascii() and name.isalnum() and not name.isdecimal():
+        return name.lower()
     folded = without_comment(unicodedata.normalize("NFKC", name)).casefold().rstrip(".")
     visible = "".join(filter(str.isprintable, folded)) if not folded.isprintable() else folded
     core = visible.replace(" ", "")

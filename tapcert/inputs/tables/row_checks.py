@@ -62,11 +62,11 @@ def check_lone_rows(table: Table, layout: Layout, body: Body, hints: Hints) -> N
     words = {name for name in body.names if not name.isdecimal()}
     if not words or len(body.pairs) < 3:
         return
-    uses = Counter(chain.from_iterable(map(set, body.pairs)))
+    uses = Counter(chain.from_iterable(body.pairs))
     lone = {
         line
         for line, (u, v) in zip(body.lines, body.pairs, strict=True)
-        if uses[u] == uses[v] == 1 and (u in words or v in words)
+        if uses[v] == 1 + (u == v) == uses[u] and (u in words or v in words)
     }
     for line, cells in layout.rows(table) if lone else ():
         if line not in lone:
