@@ -55,7 +55,8 @@ def drop_groups(graph: GraphFile, groups: Iterable[Node]) -> None:
 
 
 def stated_crs(attributes: Mapping[str, object]) -> str | None:
-    stated = (value for key, value in attributes.items() if same(key, "crs") and value)
+    names = ("crs", "srid", "epsg")
+    stated = (x for name in names for key, x in attributes.items() if same(key, name) and x)
     return next(map(str, stated), None)
 
 

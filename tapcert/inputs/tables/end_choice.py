@@ -20,6 +20,7 @@ Pairs = list[tuple[str, str]]
 _DATE_OR_MEASURE = re.compile(
     r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}.*|\d\d?:\d\d.*|-?\d+[.,]\d*[1-9]\d*"
 )
+_YEAR = re.compile(r"(?:19|20)\d\d|")
 _COUNTERPARTS = (["ab"], ["az"], ["01"], ["12"], ["pq"])
 _TOO_LONG_FOR_CHANCE = 12
 _MOST_COLUMNS = 12
@@ -171,6 +172,8 @@ class EndChoice:
         if describes or all(is_label_heading(self.header[column]) for column in rival):
             return describes or _share_a_name(own)
         rows = [pair for pair in pairs if any(pair)]
+        if _are_years(rows) and not _are_years(own) and _share_a_name(own):
+            return _is_connected(own)
         gaps = len(rows) < sum(map(all, own)) or not all(map(all, rows))
         return _is_connected([pair for pair in own if all(pair)]) and (
             gaps or not _is_connected(rows) or (_share_a_name(own) and not _share_a_name(rows))
@@ -205,6 +208,10 @@ class EndChoice:
 
 def _is_plausible(pairs: Pairs) -> bool:
     return _share_a_name(pairs) and 4 * sum(u == v for u, v in pairs) < len(pairs)
+
+
+def _are_years(pairs: Pairs) -> bool:
+    return all(map(_YEAR.fullmatch, chain.from_iterable(pairs)))
 
 
 def _has_loop(pairs: Pairs) -> bool:

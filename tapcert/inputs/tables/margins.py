@@ -92,9 +92,9 @@ def _is_total(
     if word in ends and knows(word):
         return False
     named = [end for end in ends if end and end != word]
+    rest = ["" if cell in (word, *ends) else cell for cell in cells]
     if not any(map(knows, named)):
         figures_only = all(not end[0].isalpha() or is_total(end) for end in named)
-        rest = ["" if cell in (word, *ends) else cell for cell in cells]
         return figures_only or (any(rest) and _sums_up(rest, table, above, hints))
     if len(named) == 1 and word not in ends:
         return False
@@ -103,6 +103,8 @@ def _is_total(
     if not all(end.isdecimal() and Decimal(end) in figures for end in named):
         return False
     if len(named) == 2 or len(cells) < min(len(edge) for _, edge in above.rows(table)):
+        return True
+    if any(rest) and _sums_up(rest, table, above, hints):
         return True
     raise InputError(
         f"line {line}: {listed(cells)} could be a row of totals or an edge of node {shown(word)}; "

@@ -45,6 +45,12 @@ def test_a_geographic_system_makes_x_and_y_degrees(crs):
     assert measured(NORTHWARD, crs) == (Fraction("1.112"), "km")
 
 
+@pytest.mark.parametrize("key", ["SRID", "epsg"])
+def test_the_graph_may_give_its_system_under_another_name(key):
+    text = graphml(NORTHWARD, 4326).replace('"crs"', f'"{key}"')
+    assert read(text, "nearest:1").links[0].cost == Fraction("1.112")
+
+
 @pytest.mark.parametrize(
     ("crs", "unit"),
     [

@@ -134,3 +134,9 @@ def test_the_real_headings_are_reported():
     columns = read("A,B,n\n1,2,2", "u,v,Price (EUR)\n1,2,5", circuits="n").provenance.columns
     assert (columns["ends"], columns["cost"]) == (("A", "B"), ("Price (EUR)",))
     assert columns["circuits"] == ("n",)
+
+
+def test_years_are_no_rivals_to_ends_that_form_a_network():
+    assert edges("from,to,start,end\n1,2,1990,1995\n2,3,1991,1990") == PATH
+    with pytest.raises(InputError, match="--ends from,to or --ends start,end"):
+        edges("from,to,start,end\n2001,2002,1990,1995\n2002,2003,1991,1990")

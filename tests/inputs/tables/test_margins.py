@@ -35,6 +35,13 @@ def test_a_last_row_of_totals(last):
     both_readings(HEADER + BODY + last, "totals")
 
 
+def test_a_total_that_counts_the_rows_is_no_edge_to_the_node_of_that_number():
+    assert edges("from,to,km\n1,2,10\n2,3,20\nTotal,2,30", notes=(notes := [])) == PATH
+    assert "row of totals" in notes[0]
+    with pytest.raises(InputError, match="could be a row of totals or an edge"):
+        edges("from,to,km\n1,2,10\n2,3,20\nTotal,2,31")
+
+
 def test_footnotes_stand_below_an_empty_row():
     assert (
         edges(f"{HEADER}{BODY},,,\nSource: survey\nAll costs are net", notes=(notes := [])) == PATH

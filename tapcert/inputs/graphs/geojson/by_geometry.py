@@ -16,6 +16,8 @@ from tapcert.model.instance import Point
 _NEAR_SHARE = 0.01
 _NEAR_METRES = 5.0
 _LARGEST_NEAR_SHARE = 0.1
+# On a map of long lines, a dead end often lies within that share of a line that merely passes.
+_NEAR_MIDWAY = 30.0
 _SAME_LEVEL = 1.0
 _MOST_IN_A_YARD = 30
 
@@ -76,7 +78,8 @@ def _check_other_readings(
     # A short line between two ends is no gap, though to join them would swallow it.
     short = {number for number, length in enumerate(lengths) if length <= 2 * near}
     for midway in [at_vertices] if hints.junctions else [False, True]:
-        other = join(routes, sites, surface, midway, near)
+        reach = min(near, _NEAR_MIDWAY) if midway and not at_vertices else near
+        other = join(routes, sites, surface, midway, reach)
         if other.gaps and chosen.changed_bridges(other, short):
             gap, flags = max(other.gaps), " --junctions vertices" * (midway and not at_vertices)
             raise InputError(
