@@ -3,15 +3,16 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import chain
+from operator import itemgetter
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.circuits import circuit_counts
 from tapcert.inputs.graph_file import GraphFile, Hints
-from tapcert.inputs.headings import Way, speaks_of_direction, stated_way
+from tapcert.inputs.headings import Way, bears_on_direction, speaks_of_direction, stated_way
 from tapcert.model.instance import Edge
 
 # Short of most edges, this many reversed pairs with this share of the edges are more than a few.
-_MANY_PAIRS = ((3, 1 / 3), (10, 1 / 5))
+_MANY_PAIRS = ((3, 1 / 2), (5, 1 / 3), (10, 1 / 5))
 
 
 def undirected_edges(graph: GraphFile, hints: Hints) -> list[Edge]:
@@ -45,7 +46,7 @@ def _check_reversed_pairs(graph: GraphFile, keys: list[str], hints: Hints) -> No
         opposed = doubtful
     proper = sum(u != v for u, v in graph.edges)
     if graph.direction == "directed":
-        reason = ", and the file says that they are directed"
+        reason = f", and {graph.why_directed}"
     elif speaking:
         reason = f", and {shown(speaking[0])} speaks of direction"
     elif 2 * len(opposed) > proper or _many_hide_a_bridge(graph.edges, opposed, proper):
@@ -70,6 +71,8 @@ def _example(graph: GraphFile, opposed: list[int]) -> str:
 def _opposed(edges: list[Edge], among: Sequence[int]) -> list[int]:
     """The positions of the edges that have a reverse, where both are `among` these."""
     arcs = set(map(edges.__getitem__, among))
+    if arcs.isdisjoint(map(itemgetter(1, 0), arcs)):
+        return []
     return [i for i in among if (edge := edges[i])[::-1] in arcs and edge[0] != edge[1]]
 
 
@@ -78,7 +81,7 @@ def _ways(graph: GraphFile, keys: list[str]) -> dict[str, list[Way | None]]:
     ways = {}
     for key in keys:
         values = [str(attributes.get(key, "")) for attributes in graph.edge_attributes]
-        if speaks_of_direction(key) or stated_way(key, values[0]):
+        if bears_on_direction(key, values):
             said = {value: stated_way(key, value) for value in set(values)}
             if any(said.values()):
                 ways[key] = [said[value] for value in values]

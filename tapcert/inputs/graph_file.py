@@ -37,6 +37,7 @@ class GraphFile:
     """A file's nodes and edges, which may stand for a network or for links.
 
     `edge_attributes` and `lines` run parallel to `edges`, or are empty.
+    `why_directed` is the evidence that a refusal shows where `direction` is "directed".
     `typed` says that the format tells the integer 7 from the string "7".
     `columns` says which columns or attributes were read as the "ends", the "cost" and so on.
     `crs` is the coordinate reference system as the file states it.
@@ -47,6 +48,7 @@ class GraphFile:
     edge_attributes: list[Attributes] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     direction: Literal["undirected", "directed", "unstated"] = "undirected"
+    why_directed: str = "the file says that they are directed"
     typed: bool = False
     columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
     crs: str | None = None

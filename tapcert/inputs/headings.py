@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import product
+from itertools import islice, product
 from typing import Literal
 
 from tapcert.errors import InputError, shown
@@ -61,7 +61,8 @@ _STATES = {
     "closed",
 }
 _MAY_BE_STATES = {"state", "stage", "type", "kind", "category", "lifecycle", "zustand"}
-_NOT_IN_USE = re.compile("planned|proposed|candidate|future|retired|abandoned|open|geplant", re.I)
+_NOT_IN_USE = {"planned", "proposed", "candidate", "future", "retired", "abandoned", "open"}
+_NOT_IN_USE |= {"geplant"}
 _MOST_PAIRS = 6
 # What each heading says of an edge where its value is true, and where it is false.
 _WAYS: dict[str, tuple[Way | None, Way | None]] = {
@@ -72,14 +73,18 @@ _WAYS: dict[str, tuple[Way | None, Way | None]] = {
     **dict.fromkeys(["dir", "dirflag"], (None, "two-way")),
 }
 _DIRECTION = re.compile(
-    r"direct(?:ed|ion)|(?:one|two) ?way|richtung|\b(?:dir|reversed)\b|^reverse$"
+    r"direct(?:ed|ion)|(?:one|two) ?way|richtung|\b(?:dir|reversed)\b"
+    r"|^(?:is )?(?:reverse|backwards?|forwards?)$"
 )
+_SAID_WAYS: dict[str, Way] = {"directed": "directed", "arc": "directed", "undirected": "undirected"}
+_SAID_WAYS |= {"oneway": "one-way", "twoway": "two-way"}
+_SAMPLE_VALUES = 200
 _TRUE = {"true", "t", "yes", "y", "1", "wahr", "ja"}
 _FALSE = {"false", "f", "no", "n", "0", "falsch", "nein"}
 _CIRCUITS = re.compile(
     "(?:n|nb|no|nr|num|number)?(?:of)?"
     "(?:parallels?(?:lines|edges|cables|circuits|links)?|circuits|ckts|cables|multiplicity)"
-    "|(?:circuit|parallel|cable)count|stromkreise"
+    "|(?:n|nb|no|nr|num|number)(?:of)?lines|(?:circuit|parallel|cable|line)?count|stromkreise"
 )
 _GEOMETRY = {"geometry", "geom", "thegeom", "wkt", "wkb", "shape"}
 _NODE = "node|vertex|bus|site|station|junction|city|stop|point|knoten"
@@ -159,13 +164,20 @@ def speaks_of_direction(heading: str) -> bool:
     return _plain(heading) in _WAYS or bool(_DIRECTION.search(" ".join(_words(heading))))
 
 
+def bears_on_direction(heading: str, values: Iterable[str]) -> bool:
+    """By its heading, or by one of its first values, as where a `type` is `one-way`."""
+    return speaks_of_direction(heading) or any(
+        stated_way(heading, value) for value in islice(values, _SAMPLE_VALUES)
+    )
+
+
 def stated_way(heading: str, value: str) -> Way | None:
     """What a value says of its edge. A two-way street may still be listed once for each way."""
     said = _plain(value.removesuffix(".0"))
-    if said in ("directed", "undirected"):
-        return "directed" if said == "directed" else "undirected"
+    if said in _SAID_WAYS:
+        return _SAID_WAYS[said]
     if_true, if_false = _WAYS.get(_plain(heading), (None, None))
-    if said in ("both", "twoway", "bidirectional") and speaks_of_direction(heading):
+    if said in ("both", "bidirectional") and speaks_of_direction(heading):
         return "two-way"
     return if_true if said in _TRUE else if_false if said in _FALSE else None
 
@@ -242,13 +254,18 @@ def is_unit(cell: str) -> bool:
     return bool(_UNIT.fullmatch(cell))
 
 
-def note_mixed_status(heading: str, values: Iterable[object], hints: Hints) -> None:
-    """An open switch that is listed among the edges closes a cycle, and so hides bridges."""
+def note_mixed_status(heading: str, values: Iterable[object], hints: Hints, text: str = "") -> None:
+    """An open switch that is listed among the edges closes a cycle, and so hides bridges.
+
+    The `text` that holds the values is much quicker to search than they are to gather.
+    """
     surely = _plain(heading) in _STATES
     if not surely and _plain(heading) not in _MAY_BE_STATES:
         return
+    if not surely and text and not any(map(text.lower().__contains__, _NOT_IN_USE)):
+        return
     states = list(dict.fromkeys(map(str, values)))
-    if len(states) > 1 and (surely or any(map(_NOT_IN_USE.fullmatch, states))):
+    if len(states) > 1 and (surely or not _NOT_IN_USE.isdisjoint(map(str.lower, states))):
         hints.note(
             f"every edge counts, though {shown(heading)} has the values {listed(states)}; "
             "delete those that are out of service"

@@ -11,7 +11,9 @@ LINES = "bus0,bus1,{}\na,b,1\nb,c,2.0\n"
 DOUBLED = [("a", "b"), ("b", "c"), ("b", "c")]
 
 
-@pytest.mark.parametrize("heading", ["num_parallel", "circuits", "parallel", "NumCircuits"])
+@pytest.mark.parametrize(
+    "heading", ["num_parallel", "circuits", "parallel", "NumCircuits", "num_lines", "count"]
+)
 def test_a_column_of_circuits_gets_a_note_and_counts_on_request(heading):
     assert edges(LINES.format(heading), notes=(notes := [])) == DOUBLED[:2]
     assert len(notes) == 1

@@ -45,6 +45,10 @@ def test_one_way_streets_do_not_excuse_the_two_way_ones():
         ("reversed", "False"),
         ("TravelDirection", "NB"),
         ("Type", "Directed"),
+        ("type", "one-way"),
+        ("kind", "arc"),
+        ("is_reverse", "0"),
+        ("backward", "0"),
     ],
 )
 def test_a_column_that_speaks_of_direction_makes_one_pair_enough(heading, value):
@@ -54,8 +58,24 @@ def test_a_column_that_speaks_of_direction_makes_one_pair_enough(heading, value)
     assert edges(table([(*edge, value) for edge in RING], f"from,to,{heading}")) == RING
 
 
+def test_a_word_of_direction_counts_below_the_first_row():
+    rows = [(1, 2, "lane"), *((*e, "One way") for e in RING[1:]), *((*e, "lane") for e in SPUR)]
+    records = [dict(zip(("u", "v", "type"), row, strict=True)) for row in rows]
+    for text in table(rows, "u,v,type"), json.dumps(records):
+        with pytest.raises(InputError, match="'type' speaks of direction"):
+            edges(text)
+
+
 @pytest.mark.parametrize(
-    "header", ["# Directed graph\nfrom,to", "% asym\nfrom,to", "Directed roads\nu,v", "tail,head"]
+    "header",
+    [
+        "# 8 arcs\nu,v",
+        "# One-way roads are listed once\nu,v",
+        "# Directed graph\nfrom,to",
+        "% asym\nfrom,to",
+        "Directed roads\nu,v",
+        "tail,head",
+    ],
 )
 def test_so_does_a_header(header):
     with pytest.raises(InputError, match=r"--two-way .* says that they are directed"):
@@ -101,11 +121,38 @@ def test_an_undirected_edge_among_arcs_answers_none_of_them():
 
 
 def test_many_pairs_short_of_most_are_refused_where_they_hide_a_bridge():
-    reverses = [(v, u) for u, v in path(3)]
-    with pytest.raises(InputError, match="6 of the 13 edges have a reverse"):
-        edges(table(path(10) + reverses))
-    assert len(edges(table([*path(10), (10, 0), *reverses]))) == 14
-    assert len(edges(table(path(40) + reverses))) == 43
+    reverses = [(v, u) for u, v in path(5)]
+    with pytest.raises(InputError, match="10 of the 21 edges have a reverse"):
+        edges(table(path(16) + reverses))
+    assert len(edges(table([*path(16), (16, 0), *reverses]))) == 22
+    assert len(edges(table(path(40) + reverses))) == 45
+    assert len(edges(table(path(10) + reverses[:3]))) == 13
+    with pytest.raises(InputError, match="6 of the 12 edges have a reverse"):
+        edges(table(path(9) + reverses[:3]))
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (
+            '<graphml><graph><node id="a"/><node id="b"/><edge source="a" target="b"/>'
+            '<edge source="b" target="a"/></graph></graphml>',
+            "the graph has no edgedefault",
+        ),
+        (
+            '{"directed": false, "multigraph": false, "nodes": [{"id": 1}, {"id": 2}], '
+            '"edges": [{"source": 1, "target": 2}, {"source": 2, "target": 1}]}',
+            "does not mark them as parallel",
+        ),
+        (
+            '{"nodes": [{"id": 1}, {"id": 2}], "adjacency": [[{"id": 2}], [{"id": 1}]]}',
+            "an adjacency list may hold each edge twice",
+        ),
+    ],
+)
+def test_a_refusal_puts_no_word_of_direction_into_the_file(text, reason):
+    with pytest.raises(InputError, match=f"--two-way .* {reason}"):
+        edges(text)
 
 
 def test_merging_two_one_way_roads_gets_a_note():

@@ -112,6 +112,8 @@ class _Reader(XmlReader):
         if "edgedefault" in attributes:
             self._directed.append(not is_no(attributes["edgedefault"]))
         else:
+            if not self._directed:
+                self._graph.why_directed = "the graph has no edgedefault"
             self._directed.append(self._directed[-1] if self._directed else True)
 
     def _start_owner(self, tag: str, attributes: dict[str, str]) -> None:

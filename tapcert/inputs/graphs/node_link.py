@@ -60,6 +60,7 @@ def read_adjacency(document: dict[str, Any], hints: Hints) -> GraphFile:
         at_most(MAX_EDGES, len(graph.edges), "edges or links")
     graph.check_declared()
     graph.direction = "undirected" if directed is False else "directed"
+    graph.why_directed = "an adjacency list may hold each edge twice"
     graph.crs = stated_crs(_graph_attributes(document))
     return graph
 
@@ -111,10 +112,16 @@ def check_repeats(graph: GraphFile, key: str | None, hints: Hints) -> None:
         values = (own.get(key, [position]) for position, own in enumerate(graph.edge_attributes))
         entries = [(u, v, str(x)) for (u, v), x in zip(graph.edges, values, strict=True)]
     distinct = set(entries)
-    if any(
-        (entry[1], entry[0], *entry[2:]) in distinct for entry in entries if entry[0] != entry[1]
+    if (
+        any(
+            (entry[1], entry[0], *entry[2:]) in distinct
+            for entry in entries
+            if entry[0] != entry[1]
+        )
+        and graph.direction != "directed"
     ):
         graph.direction = "directed"
+        graph.why_directed = "the file does not mark them as parallel edges"
     if len(distinct) == len(entries):
         return
     first: dict[tuple[Any, ...], int] = {}

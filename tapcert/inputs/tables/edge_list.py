@@ -30,7 +30,9 @@ from tapcert.model.instance import Node
 from tapcert.model.limits import MAX_NODES, at_most
 
 # As SNAP and KONECT say it: `# Directed graph` and `% asym`.
-_SAYS_DIRECTED = re.compile(r"(?<!not )(?<!non-)\bdirected\b|\bdigraph\b|^% *asym\b", re.I)
+_SAYS_DIRECTED = re.compile(
+    r"(?<!not )(?<!non-)(?<!no )\b(?:directed|digraph|arcs|one-way)\b|^% *asym\b", re.I
+)
 _DIMACS = re.compile(r"^p \w+ \d+ \d+$", re.M)
 
 

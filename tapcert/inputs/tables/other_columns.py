@@ -7,13 +7,13 @@ from tapcert.inputs.decimals import is_amount, with_decimal_points
 from tapcert.inputs.graph_file import Attributes, GraphFile, Hints, listed
 from tapcert.inputs.headings import (
     UNIT_COSTS,
+    bears_on_direction,
     cost_heading,
     is_circuits_heading,
     is_unit_heading,
     named_heading,
     note_mixed_status,
     speaks_of_direction,
-    stated_way,
 )
 from tapcert.inputs.plans.marks import may_mark
 from tapcert.inputs.tables.layout import Layout
@@ -56,7 +56,7 @@ def marks(table: Table, layout: Layout) -> list[Attributes]:
 def note_states(table: Table, layout: Layout, hints: Hints) -> None:
     for column, heading in enumerate(layout.header):
         states = (_cell(cells, column) for _, cells in layout.rows(table))
-        note_mixed_status(heading, states, hints)
+        note_mixed_status(heading, states, hints, table.text)
 
 
 def counting_attributes(
@@ -67,15 +67,14 @@ def counting_attributes(
         keys = _DICTIONARY_ITEM.findall(" ".join(" ".join(cells) for _, cells in table.top))
         bears = any(speaks_of_direction(key) or is_circuits_heading(key) for _, key, _ in keys)
         return _dictionaries(table, layout) if bears or hints.circuits else []
-    first = table.top[layout.start][1] if layout.start < len(table.top) else []
+    top = [cells for _, cells in table.top[layout.start :]]
     kept = {
         name: column
         for column, name in enumerate(layout.header)
         if column not in layout.ends
         and (
-            speaks_of_direction(name)
-            or is_circuits_heading(name)
-            or stated_way(name, _cell(first, column))
+            is_circuits_heading(name)
+            or bears_on_direction(name, (_cell(cells, column) for cells in top))
         )
     }
     if hints.circuits is not None:

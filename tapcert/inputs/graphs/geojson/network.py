@@ -111,12 +111,16 @@ def _set_direction(graph: GraphFile, paths: Sequence[Path], hints: Hints) -> Non
     ]
     arcs = set(graph.edges)
     opposed = {frozenset(edge) for edge in arcs if edge[0] != edge[1] and edge[::-1] in arcs}
-    if not all(paths) or (len(opposed) > 1 and not any(is_arc)):
-        graph.direction = "unstated"  # As in a table, only their number can give arcs away.
-    else:
+    by_route = all(paths) and (any(is_arc) or len(opposed) <= 1)
+    if by_route:
         set_direction(graph, is_arc)
+    if not by_route or any(is_arc):
+        # Straight lines show no route, so as in a table only their number can give arcs away.
+        winds = by_route and any(len(path) > 2 for path in compress(paths, is_arc))
+        graph.direction = "directed" if winds else "unstated"
+        graph.why_directed = "the map draws one route both ways"
     opposed -= set(map(frozenset, compress(graph.edges, is_arc)))
-    if opposed and hints.two_way == "merge" and graph.direction == "directed":
+    if opposed and hints.two_way == "merge" and by_route and any(is_arc):
         kept = next(edge for edge in graph.edges if frozenset(edge) in opposed)
         hints.note(f"opposite lines on different routes stay two edges, as at {shown(kept)}")
     if twice := next((edge for (edge, route), n in drawn.items() if n > 1 and route), None):

@@ -125,11 +125,27 @@ def test_altitude_needs_a_word_only_where_the_map_is_whole_without_the_junction(
 @pytest.mark.parametrize("named", [False, True])
 def test_one_route_both_ways_needs_a_word_and_two_routes_are_parallel(named):
     there, back = ("ab", "ba") if named else (None, None)
-    with pytest.raises(InputError, match="--two-way"):
+    with pytest.raises(InputError, match=r"--two-way .* the map draws one route both ways"):
         bridges(line(A, C, B, ends=there), line(B, C, A, ends=back))
     assert bridges(line(A, C, B, ends=there), line(B, C, A, ends=back), two_way="merge") == 1
     assert bridges(line(A, C, B, ends=there), line(B, D, A, ends=back)) == 0
     assert bridges(line(A, B, ends=there), line(A, B, ends=there)) == 0
+
+
+def test_straight_lines_drawn_both_ways_count_as_in_a_table():
+    path = line(A, B), line(B, C), line(C, D)
+    assert bridges(*path, line(B, A), notes=(notes := [])) == 2
+    assert "counts as two edges" in notes[0]
+    with pytest.raises(InputError, match=r"4 of the 5 edges have a reverse\)"):
+        bridges(*path, line(B, A), line(C, B))
+    with pytest.raises(InputError, match="'oneway' speaks of direction"):
+        bridges(*path, line(B, A, oneway=True))
+
+
+def test_a_long_line_that_passes_a_dead_end_leaves_no_gap():
+    trunk = line((8, 50), (9, 50)), line((9, 50), (9, 51))
+    assert bridges(*trunk, line((9, 51), (8.5, 50.003))) == 3
+    assert advised_snap(*trunk, line((9, 51), (8.5, 50.0001))) == 20
 
 
 def test_lines_drawn_both_ways_hide_no_doubtful_junction():
