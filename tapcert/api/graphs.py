@@ -7,7 +7,6 @@ from itertools import count
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.coordinates import find_places
 from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.plans.matching import PlannedPair
 from tapcert.model.costs import Cost, exact_cost
@@ -28,6 +27,8 @@ def as_instance(
         if provenance and links is not None:
             provenance = provenance.without_links()
         return replace(graph, links=chosen, root=_root(root, own), provenance=provenance), {}
+    from tapcert.inputs.coordinates import find_places  # The command line needs none of this.
+
     _check_graph(graph)
     names, labels = _names(list(graph))
     attributes = {names[node]: own for node, own in graph.nodes(data=True)}

@@ -4,22 +4,18 @@ import gc
 import io
 import os
 import sys
+from importlib import import_module
 from typing import Annotated, NoReturn
 
 import typer
 
 from tapcert import __version__
-from tapcert.cli.commands.bounds import bounds
-from tapcert.cli.commands.certify import certify
-from tapcert.cli.commands.export import export
-from tapcert.cli.commands.fuzz import fuzz
-from tapcert.cli.commands.report import report
-from tapcert.cli.commands.solve import solve
-from tapcert.cli.commands.triage import for_bisect, triage
-from tapcert.cli.commands.verify import verify
 from tapcert.errors import InfeasibleError, TapcertError, printable
 from tapcert.model.stopping import stop_signals
 
+_COMMANDS = ("solve", "certify", "verify", "bounds", "report", "export", "fuzz", "triage")
+_BISECT_SKIP = 125
+_PURPOSE = "Add the cheapest links that leave a network without a bridge, and certify the result."
 _EXAMPLES = """\b
 Examples:
   tapcert solve network.json
@@ -37,23 +33,22 @@ Exit codes:
   3  some bridge has no link that covers it
 """
 
-app = typer.Typer(
-    help="Add the cheapest links that leave a network without a bridge, and certify the result.",
-    epilog=_EXAMPLES,
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-app.command()(solve)
-app.command()(certify)
-app.command()(verify)
-app.command()(bounds)
-app.command()(report)
-app.command()(export)
-app.command()(fuzz)
-app.command()(triage)
+
+def application(typed: str | None = None) -> typer.Typer:
+    """Each command takes time to load, so one that was `typed` is loaded alone."""
+    app = typer.Typer(
+        help=_PURPOSE,
+        epilog=_EXAMPLES,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_options)
+    for name in [name for name in _COMMANDS if name == typed] or _COMMANDS:
+        app.command()(getattr(import_module(f"tapcert.cli.commands.{name}"), name))
+    return app
 
 
 def _show_version(wanted: bool) -> None:
@@ -62,7 +57,6 @@ def _show_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool,
@@ -79,12 +73,12 @@ def main(started: float | None = None) -> None:
         with stop_signals():
             _run(started)
     except SystemExit as leaving:
-        raise SystemExit(for_bisect(leaving.code, sys.argv[1:])) from None
+        raise SystemExit(_for_bisect(leaving.code, sys.argv[1:])) from None
 
 
 def _run(started: float | None) -> None:
     try:
-        app(prog_name="tapcert", obj=started)
+        application(next(iter(sys.argv[1:]), None))(prog_name="tapcert", obj=started)
     except TapcertError as error:
         _fail(str(error), 3 if isinstance(error, InfeasibleError) else 2)
     except MemoryError:
@@ -92,6 +86,15 @@ def _run(started: float | None) -> None:
     except OSError as error:
         sys.stdout = io.StringIO()  # If it is the cause, flushing it at exit would fail again.
         _fail(str(error), 2)
+
+
+def _for_bisect(code: int | str | None, arguments: list[str]) -> int | str | None:
+    """Turn exit code 2 into 125 under `triage --bisect`, so that git skips the commit.
+
+    This reads the raw arguments, as a usage error occurs before they are parsed.
+    """
+    bisecting = "triage" in arguments[:1] and "--bisect" in arguments
+    return _BISECT_SKIP if bisecting and code == 2 else code
 
 
 def _tune_process() -> None:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import chain
 
 from tapcert.errors import InputError, shown
@@ -16,6 +16,7 @@ from tapcert.inputs.nodes.degrees import (
     on_the_globe,
     swapped,
 )
+from tapcert.inputs.nodes.places import Places
 from tapcert.inputs.nodes.reference_systems import System, reference_system
 from tapcert.model.instance import Node, Point, as_point
 
@@ -41,24 +42,6 @@ _BETWEEN_NUMBERS = re.compile(r"(?<=[0-9.])\s+(?=[-+0-9.])|\s*;\s*|,\s+")
 _SAME_SPOT = 1e-4
 
 Nodes = Mapping[Node, Attributes]
-
-
-@dataclass(frozen=True)
-class Places:
-    """`geographic` points are (longitude, latitude) in degrees. Others are in `unit`, if known.
-
-    A picture can do with any points. Whoever measures them must heed the rest: `doubt` says why
-    they cannot be measured, unless the `rival` reading in degrees gives the same result, and
-    `remark` is a note that goes with any distance.
-    """
-
-    points: Mapping[Node, Point] = field(default_factory=dict)
-    geographic: bool = False
-    columns: tuple[str, ...] = ()
-    unit: str | None = None
-    doubt: str | None = None
-    rival: Mapping[Node, Point] | None = None
-    remark: str | None = None
 
 
 def label_attribute(nodes: Nodes) -> str | None:

@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Any
 
 from tapcert.errors import InputError
 from tapcert.inputs.directions import undirected_edges
@@ -27,13 +26,10 @@ from tapcert.inputs.graphs.pajek import read_pajek
 from tapcert.inputs.graphs.structure import note_if_all_both_ways, use_named_ends
 from tapcert.inputs.graphs.xml_stream import root_element
 from tapcert.inputs.json_text import parse_json
+from tapcert.inputs.opening import OpenedFile, Purpose
 from tapcert.inputs.tables.rows import Table
 from tapcert.inputs.tables.workbook import is_workbook, read_workbook
-from tapcert.inputs.text import decode, read_bytes
 from tapcert.model.instance import Instance
-
-# What a file is opened for. An instance stands for links of that network.
-_Purpose = Literal["network", "nodes"] | Instance
 
 _FORMATS = {
     **dict.fromkeys([".graph", ".metis"], "METIS"),
@@ -59,45 +55,20 @@ _READERS: dict[str, Callable[[str, Hints], GraphFile]] = {
 }
 
 
-@dataclass(frozen=True)
-class OpenedFile:
-    """`content` is a table's rows, a graph, or the object of tapcert's own JSON."""
-
-    format: str
-    content: Table | GraphFile | dict[str, Any]
-
-
-def open_file(path: Path, hints: Hints) -> OpenedFile:
-    """Open a network. A telling start outranks the file's suffix."""
-    return _open(path, hints, "network")
-
-
-def open_nodes_file(path: Path, hints: Hints) -> OpenedFile:
-    """Only the nodes matter here, so a map needs no lines and edges may repeat."""
-    return _open(path, hints, "nodes")
-
-
-def open_links(path: Path, hints: Hints, network: Instance) -> OpenedFile:
-    """Links may repeat, are never split at junctions, and may find their ends by coordinates."""
-    return _open(path, hints, network)
-
-
-def unpacked(path: Path) -> Path:
-    return path.with_suffix("") if path.suffix.lower() == ".gz" else path
-
-
-def _open(path: Path, hints: Hints, purpose: _Purpose) -> OpenedFile:
-    data = read_bytes(path)
+def open_binary(data: bytes, hints: Hints, purpose: Purpose) -> OpenedFile | None:
+    """A workbook, or None for text. Any other binary format is refused."""
     if is_workbook(data):
         return OpenedFile("Excel workbook", read_workbook(data, hints, purpose == "nodes"))
     foreign.refuse_binary(data)
-    text = decode(data, hints.encoding, hints.note)
-    del data
-    kind = _format(text, unpacked(path).suffix.lower())
+    return None
+
+
+def open_text(text: str, suffix: str, hints: Hints, purpose: Purpose) -> OpenedFile:
+    kind = _format(text, suffix)
     if kind == "table":
         return OpenedFile(kind, Table(text))
     if kind == "JSON":
-        return _open_json(parse_json(text), hints, purpose)
+        return open_json(parse_json(text), hints, purpose)
     graph = _READERS[kind](text, hints)
     if hints.ends:
         use_named_ends(graph, hints.ends)
@@ -123,7 +94,7 @@ def _format(text: str, suffix: str) -> str:
     return _FORMATS.get(suffix, "table")
 
 
-def _open_json(document: Any, hints: Hints, purpose: _Purpose) -> OpenedFile:
+def open_json(document: Any, hints: Hints, purpose: Purpose) -> OpenedFile:
     if is_geojson(document):
         return OpenedFile("GeoJSON", _read_map(read_features(document), hints, purpose))
     if purpose != "network":
@@ -148,7 +119,7 @@ def _open_json(document: Any, hints: Hints, purpose: _Purpose) -> OpenedFile:
     return OpenedFile("tapcert JSON", document)
 
 
-def _read_map(features: Features, hints: Hints, purpose: _Purpose) -> GraphFile:
+def _read_map(features: Features, hints: Hints, purpose: Purpose) -> GraphFile:
     from tapcert.inputs.graphs.geojson import links, network  # SciPy and NetworkX are slow to load.
 
     if isinstance(purpose, Instance):

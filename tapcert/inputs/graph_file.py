@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from tapcert.errors import InputError, shown
-from tapcert.model.instance import Edge, Node
+from tapcert.inputs.nodes.places import Places
+from tapcert.model.instance import Edge, Instance, Node
 
 Attributes = Mapping[str, object]
+
+UNIT_COSTS = "none"  # The value of `--cost` that makes every link cost 1.
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,17 @@ class GraphFile:
             for end in edge:
                 if end not in self.nodes:
                     raise InputError(f"{self.where(position)}: undeclared node {shown(end)}")
+
+
+@dataclass(frozen=True)
+class ReadNetwork:
+    """`graph` has the attributes of the nodes, unless the file is tapcert's own JSON."""
+
+    instance: Instance
+    format: str
+    graph: GraphFile | None = None
+    places: Places = field(default_factory=Places)
+    columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 def listed(values: Sequence[object], most: int = 8) -> str:

@@ -7,9 +7,8 @@ from itertools import islice, product
 from typing import Literal
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.graph_file import Hints, listed
+from tapcert.inputs.graph_file import UNIT_COSTS, Hints, listed
 
-UNIT_COSTS = "none"
 Way = Literal["directed", "undirected", "one-way", "two-way"]
 
 _ENDS = [

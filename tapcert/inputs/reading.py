@@ -1,48 +1,26 @@
-"""Reads a network and its candidate links, from files of any supported format."""
+"""Reads a network and its candidate links, from files of any supported format.
+
+The other readers are slow to load, so tapcert's own JSON is read without importing them.
+"""
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from itertools import chain
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from tapcert.errors import InputError
 from tapcert.inputs.candidates.sources import gather, source_name
-from tapcert.inputs.coordinates import (
-    Places,
-    find_labels,
-    find_places,
-    has_named_coordinates,
-    label_attribute,
-)
-from tapcert.inputs.directions import undirected_edges
-from tapcert.inputs.formats import open_file, unpacked
-from tapcert.inputs.graph_file import GraphFile, Hints
+from tapcert.inputs.graph_file import Hints, ReadNetwork
 from tapcert.inputs.graphs.instance_json import instance_from_json
-from tapcert.inputs.headings import note_mixed_status
 from tapcert.inputs.names import Names
-from tapcert.inputs.nodes.line_ends import nodes_on_lines
-from tapcert.inputs.nodes.listing import describe, open_nodes
-from tapcert.inputs.nodes.matching import find_root, note_second_names
+from tapcert.inputs.nodes.places import Places
+from tapcert.inputs.opening import open_file, unpacked
 from tapcert.inputs.paths import AnyPath, about, file_and_sheet
-from tapcert.inputs.tables.edge_list import read_edge_table
-from tapcert.inputs.tables.rows import Table
 from tapcert.model.instance import Instance, Node, amended
 from tapcert.model.provenance import Provenance
 
 _NO_HINTS = Hints()
-
-
-@dataclass(frozen=True)
-class _Network:
-    """`graph` has the attributes of the nodes, unless the file is tapcert's own JSON."""
-
-    instance: Instance
-    format: str
-    graph: GraphFile | None = None
-    places: Places = field(default_factory=Places)
-    columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
 
 
 def read_instance(
@@ -58,10 +36,15 @@ def read_instance(
     hints = keeping_notes(hints, notes)
     with about(path, hints) as (file, own_hints):
         network = _open_network(file, own_hints, needs_links=not sources)
-    network = _described(network, path, nodes, hints)
+    if network.graph or nodes is not None or hints.lonlat or hints.xy:
+        from tapcert.inputs.network import described
+
+        network = described(network, path, nodes, hints)
     places = network.places
     instance = amended(network.instance, coordinates=places.points, geographic=places.geographic)
     if root is not None:
+        from tapcert.inputs.nodes.matching import find_root
+
         root = find_root(root, Names(instance.nodes, instance.labels), hints)
     candidates = gather(sources, path, instance, places, hints)
     if candidates.links == "all" and root is None:
@@ -99,66 +82,21 @@ def stem(path: AnyPath) -> str:
     return unpacked(file_and_sheet(path)[0]).stem
 
 
-def _open_network(path: Path, hints: Hints, needs_links: bool) -> _Network:
+def _open_network(path: Path, hints: Hints, needs_links: bool) -> ReadNetwork:
     opened = open_file(path, hints)
     content = opened.content
     if isinstance(content, dict):
         if needs_links and "edges" in content and "links" not in content:
             raise _no_links()
         instance = instance_from_json(content if needs_links else {**content, "links": []})
-        return _Network(instance, opened.format)
-    graph = read_edge_table(content, hints) if isinstance(content, Table) else content
-    if not graph.edges and not graph.nodes:
-        raise InputError("the file has no edges")
+        places = Places(instance.coordinates, instance.geographic)
+        return ReadNetwork(instance, opened.format, places=places)
+    from tapcert.inputs.network import network_of
+
+    network = network_of(content, opened.format, hints)
     if needs_links:
         raise _no_links()
-    for key in dict.fromkeys(chain.from_iterable(graph.edge_attributes)):
-        note_mixed_status(key, (own[key] for own in graph.edge_attributes if key in own), hints)
-    edges = undirected_edges(graph, hints)
-    if isinstance(content, Table) and not graph.nodes:
-        graph.nodes = nodes_on_lines(content, graph)
-    instance = Instance(edges, (), nodes=graph.nodes, labels=find_labels(graph.nodes))
-    columns = {role: names for role, names in graph.columns.items() if role != "cost"}
-    if instance.labels and (label := label_attribute(graph.nodes)):
-        columns["labels"] = (label,)
-        note_second_names(graph, Names(instance.nodes, instance.labels), hints)
-    return _Network(instance, opened.format, graph, columns=columns)
-
-
-def _described(network: _Network, path: AnyPath, nodes: AnyPath | None, hints: Hints) -> _Network:
-    """`--lonlat` and `--xy` speak of the file of nodes if it has those columns."""
-    if nodes is None:
-        with about(path, hints):
-            return replace(network, places=_own_places(network, hints))
-    instance, unnamed = network.instance, replace(hints, lonlat=None, xy=None)
-    names = Names(instance.nodes, instance.labels)
-    with about(nodes, hints) as (file, own_hints):
-        listing = open_nodes(file, names, own_hints)
-    of_network = (
-        (hints.lonlat or hints.xy)
-        and network.graph
-        and has_named_coordinates(network.graph.nodes, hints)
-        and not has_named_coordinates(listing.nodes, hints)
-    )
-    with about(path, hints):
-        places = _own_places(network, hints if of_network else unnamed)
-    with about(nodes, unnamed if of_network else hints) as (_, own_hints):
-        crs = network.graph.crs if network.graph else None
-        found = describe(listing, names, places, crs, own_hints)
-    return replace(
-        network,
-        instance=amended(instance, labels=found.labels),
-        places=places if of_network else found.places,
-        columns={**network.columns, **found.columns},
-    )
-
-
-def _own_places(network: _Network, hints: Hints) -> Places:
-    if network.graph:
-        return find_places(network.graph.nodes, hints, network.graph.crs)
-    if hints.lonlat or hints.xy:
-        raise InputError('its nodes have no attributes; give "coordinates" and "geographic"')
-    return Places(network.instance.coordinates, network.instance.geographic)
+    return network
 
 
 def _no_links() -> InputError:

@@ -62,7 +62,12 @@ def test_a_plan_among_all_pairs_speaks_of_the_graphs_own_nodes():
 
 @pytest.mark.parametrize(
     ("plan", "message"),
-    [([(0, 9)], "unknown node 9"), ([(0, 1)], "no candidate"), ([(0,)], "is neither"), (None, "plan")],
+    [
+        ([(0, 9)], "unknown node 9"),
+        ([(0, 1)], "no candidate"),
+        ([(0,)], "is neither"),
+        (None, "plan"),
+    ],
 )
 def test_a_bad_plan_is_an_input_error(plan, message):
     with pytest.raises(tapcert.InputError, match=message):

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from tapcert.fuzzing.triage.replay import Replay
 
 _MOST_RUNS = 10**6
-_BISECT_SKIP = 125
 
 
 def triage(
@@ -97,15 +96,6 @@ def triage(
     _report(replays, folder, junit, as_json)
     if any(replay.findings for replay in replays):
         raise typer.Exit(1)
-
-
-def for_bisect(code: int | str | None, arguments: Sequence[str]) -> int | str | None:
-    """Turn exit code 2 into 125 under `triage --bisect`, so that git skips the commit.
-
-    This reads the raw arguments, as a usage error occurs before they are parsed.
-    """
-    bisecting = "triage" in arguments[:1] and "--bisect" in arguments
-    return _BISECT_SKIP if bisecting and code == 2 else code
 
 
 def _report(replays: Sequence["Replay"], folder: Path, junit: Path | None, as_json: bool) -> None:

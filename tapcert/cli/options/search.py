@@ -48,6 +48,8 @@ class FurtherFiles:
 
     def before_search(self, instance: "Instance", decimal: str | None) -> list[str]:
         """Write the candidates, which are of most use when no plan follows. Return any notes."""
+        if not self.paths:
+            return []
         from tapcert.outputs.atomic import write_named
         from tapcert.outputs.candidates import candidates_as_csv
         from tapcert.outputs.geojson import geojson_notes
@@ -60,6 +62,8 @@ class FurtherFiles:
         return notes
 
     def write_plan(self, instance: "Instance", links: Sequence["Link"]) -> None:
+        if not self.paths:
+            return
         from tapcert.outputs.atomic import write_named
         from tapcert.outputs.geojson import links_as_geojson
         from tapcert.outputs.plans import augmented_graphml, links_as_csv

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.coordinates import Places
+from tapcert.inputs.nodes.places import Places
 from tapcert.model.instance import Link
 from tapcert.model.tree import Floats, Ints
 

@@ -8,13 +8,13 @@ from typing import Any
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.decimals import is_number
-from tapcert.inputs.formats import open_links
-from tapcert.inputs.graph_file import GraphFile, Hints
+from tapcert.inputs.graph_file import UNIT_COSTS, GraphFile, Hints
 from tapcert.inputs.graphs.json_records import read_json_list
-from tapcert.inputs.headings import UNIT_COSTS, cost_heading
+from tapcert.inputs.headings import cost_heading
 from tapcert.inputs.names import Names
 from tapcert.inputs.nodes.keys import with_exact_ends
 from tapcert.inputs.nodes.matching import matched_edges
+from tapcert.inputs.opening import open_links
 from tapcert.inputs.tables.edge_list import read_link_table
 from tapcert.inputs.tables.rows import Table
 from tapcert.model.costs import Cost, exact_cost

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from tapcert.inputs.candidates.distances import in_space, measured_links
-from tapcert.inputs.coordinates import Places
+from tapcert.inputs.nodes.places import Places
 from tapcert.model.instance import Edge, Link
 from tapcert.model.limits import MAX_LINKS, at_most
 from tapcert.model.tree import Floats, Ints, ints

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from tapcert.inputs.candidates.distances import in_space, measured_links
-from tapcert.inputs.coordinates import Places
+from tapcert.inputs.nodes.places import Places
 from tapcert.model.components import components
 from tapcert.model.instance import Edge, Instance, Link
 from tapcert.model.network import contract

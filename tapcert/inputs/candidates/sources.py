@@ -10,12 +10,10 @@ from pathlib import Path
 from typing import Literal
 
 from tapcert.errors import InputError, LimitError, shown
-from tapcert.inputs.candidates.listed import in_network, open_link_file, priced, unit_of
 from tapcert.inputs.candidates.unplaced import named
-from tapcert.inputs.coordinates import Places
-from tapcert.inputs.graph_file import Hints
-from tapcert.inputs.headings import UNIT_COSTS
+from tapcert.inputs.graph_file import UNIT_COSTS, Hints
 from tapcert.inputs.names import Names
+from tapcert.inputs.nodes.places import Places
 from tapcert.inputs.paths import AnyPath, about
 from tapcert.model.instance import Instance, Link, Node
 from tapcert.model.limits import MAX_LINKS, at_most
@@ -93,6 +91,8 @@ def _at_cost_1(links: Sequence[Link]) -> list[Link]:
 
 
 def _from_file(source: AnyPath, network: Instance, names: Names, hints: Hints) -> Candidates:
+    from tapcert.inputs.candidates.listed import in_network, open_link_file, priced, unit_of
+
     with about(source, hints) as (path, own_hints):
         if source == "parallel":
             own_hints.note("read as a file; rename it to get a second cable beside each bridge")

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from tapcert.errors import InputError, shown
-from tapcert.inputs.coordinates import Places, find_labels, find_places, label_attribute
-from tapcert.inputs.formats import open_nodes_file
+from tapcert.inputs.coordinates import find_labels, find_places, label_attribute
 from tapcert.inputs.graph_file import GraphFile, Hints, listed
 from tapcert.inputs.names import Names, spelling
 from tapcert.inputs.nodes.matching import CHOICE
+from tapcert.inputs.nodes.places import Places
+from tapcert.inputs.opening import open_nodes_file
 from tapcert.inputs.tables.node_table import read_node_table
 from tapcert.inputs.tables.rows import Table
 from tapcert.model.instance import Node

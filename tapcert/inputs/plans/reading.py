@@ -8,8 +8,7 @@ from typing import Any
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.candidates.listed import in_network, open_link_file
-from tapcert.inputs.graph_file import GraphFile, Hints
-from tapcert.inputs.headings import UNIT_COSTS
+from tapcert.inputs.graph_file import UNIT_COSTS, GraphFile, Hints
 from tapcert.inputs.names import Names
 from tapcert.inputs.paths import AnyPath, about
 from tapcert.inputs.plans.marks import chosen_edges

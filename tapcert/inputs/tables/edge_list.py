@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 
 from tapcert.errors import InputError
-from tapcert.inputs.graph_file import GraphFile, Hints, listed
-from tapcert.inputs.headings import UNIT_COSTS, name_arcs
+from tapcert.inputs.graph_file import UNIT_COSTS, GraphFile, Hints, listed
+from tapcert.inputs.headings import name_arcs
 from tapcert.inputs.names import Names
 from tapcert.inputs.tables.layout import Layout, find_layout
 from tapcert.inputs.tables.margins import without_margins

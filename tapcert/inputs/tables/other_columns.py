@@ -4,9 +4,8 @@ import re
 
 from tapcert.errors import InputError, shown
 from tapcert.inputs.decimals import is_amount, with_decimal_points
-from tapcert.inputs.graph_file import Attributes, GraphFile, Hints, listed
+from tapcert.inputs.graph_file import UNIT_COSTS, Attributes, GraphFile, Hints, listed
 from tapcert.inputs.headings import (
-    UNIT_COSTS,
     bears_on_direction,
     cost_heading,
     is_circuits_heading,

@@ -9,7 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 from tapcert import InputError
-from tapcert.cli import app
+from tapcert.cli import application
 from tests.outputs.vipr.checker import Checker
 from tests.verifier.documents import CERTIFICATES
 
@@ -18,7 +18,7 @@ VALID = CERTIFICATES / "valid" / "rule-lemma.cert.json"
 
 def run(certificate, output, form="vipr"):
     arguments = ["export", str(certificate), "--format", form, "-o", str(output)]
-    return CliRunner().invoke(app, arguments, catch_exceptions=False)
+    return CliRunner().invoke(application(), arguments, catch_exceptions=False)
 
 
 def test_a_valid_certificate_is_exported(tmp_path):

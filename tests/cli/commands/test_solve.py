@@ -269,6 +269,13 @@ def test_slow_imports_wait_until_they_are_needed(arguments, unwanted):
     assert not loaded & (unwanted | {"networkx", "rich", "hypothesis", "mip"})
 
 
+def test_tapcerts_own_json_loads_no_other_reader():
+    command = [sys.executable, "-X", "importtime", "-m", "tapcert", "solve", network()]
+    trace = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "tapcert.inputs.opening" in trace
+    assert re.findall(r"tapcert\.inputs\.(?:formats|tables|headings)", trace) == []
+
+
 @pytest.mark.parametrize(
     ("name", "cost"),
     [

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from tapcert.cli import app
+from tapcert.cli import application
 from tapcert.errors import InputError
 from tests.verifier.documents import CERTIFICATES
 
@@ -19,7 +19,9 @@ MALFORMED = CERTIFICATES / "invalid" / "not-json.cert.json"
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, ["verify", *map(str, arguments)], catch_exceptions=False)
+    return CliRunner().invoke(
+        application(), ["verify", *map(str, arguments)], catch_exceptions=False
+    )
 
 
 @pytest.mark.parametrize(

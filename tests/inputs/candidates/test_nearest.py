@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tapcert import InputError
 from tapcert.inputs.candidates.nearest import nearest_links
-from tapcert.inputs.coordinates import Places
+from tapcert.inputs.nodes.places import Places
 from tests.inputs.files import placed_path, read
 
 
