@@ -24,6 +24,10 @@ _BYTES_PER_OPENING = 2000
 _GZIP_RATIO = 4
 
 
+class PlainJson(str):
+    """The name of a file that has passed `verifier_reads`, and need not be parsed for it again."""
+
+
 def verify(path: FileName, instance: "FileName | Instance | None" = None) -> Verdict:
     """Judge the certificate at `path`. The verdict is truthy when it is valid.
 
@@ -40,7 +44,7 @@ def verify(path: FileName, instance: "FileName | Instance | None" = None) -> Ver
 
 
 def verify_paths(
-    paths: Iterable[Path], instance: "Path | Instance | None" = None
+    paths: Iterable[Path], instance: "FileName | Instance | None" = None
 ) -> list[tuple[Path, Verdict]]:
     """Judge files, and the certificates anywhere under folders, on every core when that pays."""
     named = list(paths)
@@ -58,7 +62,7 @@ def verify_paths(
 
 
 def read_certificate(
-    path: FileName, instance: "Path | Instance | None" = None
+    path: FileName, instance: "FileName | Instance | None" = None
 ) -> tuple[Any, Verdict]:
     """The document and its verdict from one reading, so that both are about the same bytes."""
     try:
@@ -161,6 +165,8 @@ def _refuse_isolated_nodes(instance: "Instance") -> None:
 
 def verifier_reads(instance: FileName) -> bool:
     """Whether the file needs no reader but the verifier's, which cannot read a pipe twice."""
+    if isinstance(instance, PlainJson):
+        return True
     if not _is_file(instance):
         return not _is_stream(instance)
     try:

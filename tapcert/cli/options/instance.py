@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from tapcert.api.verifying import verifier_reads
+from tapcert.api.verifying import PlainJson, verifier_reads
 from tapcert.cli.options.network import NetworkOptions
 from tapcert.cli.options.signature import only_file, with_parameters
 from tapcert.errors import InputError
@@ -39,16 +39,16 @@ class OwnFiles:
         return NetworkOptions(self.network, **self.reading).load() if self.network else None
 
     @cached_property
-    def for_verifier(self) -> "Path | Instance | None":
+    def for_verifier(self) -> "PlainJson | Instance | None":
         """The file itself where the verifier can read it, so that no other reader is trusted."""
         if self.network and not self.reading and verifier_reads(self.network):
-            return self.network
+            return PlainJson(self.network)
         return self.instance
 
     @property
     def notes(self) -> tuple[str, ...]:
         given = self.for_verifier
-        return () if given is None or isinstance(given, Path) else given.notes
+        return () if given is None or isinstance(given, PlainJson) else given.notes
 
 
 def checks_instance(command: Callable[..., None]) -> Callable[..., None]:
