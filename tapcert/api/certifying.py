@@ -1,14 +1,13 @@
 """Judges a plan that someone else chose: is it safe, and how far is it from the optimum?"""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from tapcert.api.graphs import as_instance, in_own_nodes, named_plan
-from tapcert.api.result import Pair, PlanResult, Result
+from tapcert.api.result import Pair, PlanResult, Result, priced_links
 from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
 from tapcert.api.solving import Links, Progress, prepare, run_method, verified_result
 from tapcert.errors import SolverError, UnsafePlanError
@@ -16,6 +15,7 @@ from tapcert.inputs.plans.matching import PlannedPair, dearer_offers, match_plan
 from tapcert.methods.answer import Answer, Options
 from tapcert.model.instance import Edge, Instance, Link, amended, with_notes
 from tapcert.model.network import Network, contract
+from tapcert.model.plans import cost_of, links_beyond
 from tapcert.verifier import Verdict, verify_document
 
 if TYPE_CHECKING:
@@ -91,7 +91,7 @@ class Plan:
 
     @property
     def cost(self) -> Fraction:
-        return Fraction(sum(link.cost for link in self.links))
+        return cost_of(self.links)
 
 
 @dataclass(frozen=True)
@@ -154,27 +154,14 @@ def assess(plan: Plan, searched: tuple[Network, Answer]) -> Assessment:
     add: list[Link] = []
     best_cost = plan.cost
     if plan.exposed or found.cost < plan.cost:
-        priced = zip(found.links, found.link_costs, strict=True)
-        better = [Link(*cast(Edge, ends), cost) for ends, cost in priced]
-        drop, add = _beyond(plan.links, better), _beyond(better, plan.links)
+        better = priced_links(found)
+        drop, add = links_beyond(plan.links, better), links_beyond(better, plan.links)
         best_cost = found.cost
         document["about"] = {**document["about"], "cheaper_solution": found.certificate["solution"]}
     verdict = verify_document(document)
     if verdict.code != ("uncovered" if plan.exposed else None):
         raise SolverError(f"the verifier disagrees about the plan: {verdict}")
     return Assessment(plan, found, best_cost, drop, add, document, verdict)
-
-
-def _beyond(links: list[Link], others: list[Link]) -> list[Link]:
-    """The links for which `others` has none with the same ends and cost."""
-    unmatched = Counter((frozenset((u, v)), cost) for u, v, cost in others)
-    extra = []
-    for link in links:
-        key = frozenset((link.u, link.v)), link.cost
-        unmatched[key] -= 1
-        if unmatched[key] < 0:
-            extra.append(link)
-    return extra
 
 
 def _ends(links: list[Link]) -> list[Pair]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from tapcert.model.instance import Link
 from tapcert.outputs.atomic import AnyPath
 from tapcert.outputs.certificate import save_certificate
 from tapcert.verifier import Verdict
@@ -61,3 +62,9 @@ class PlanResult(Result):
     best_cost: Fraction
     drop: list[Pair]
     add: list[Pair]
+
+
+def priced_links(result: Result) -> list[Link]:
+    """For a result that is still in an instance's own nodes."""
+    priced: Any = zip(result.links, result.link_costs, strict=True)
+    return [Link(u, v, cost) for (u, v), cost in priced]

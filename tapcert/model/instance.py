@@ -111,6 +111,18 @@ def with_notes(instance: Instance, notes: Sequence[str]) -> Instance:
     return amended(instance, provenance=replace(earlier, notes=(*earlier.notes, *notes)))
 
 
+def count_candidates(instance: Instance) -> int:
+    nodes = len(instance.nodes)
+    return nodes * (nodes - 1) // 2 if instance.links == "all" else len(instance.links)
+
+
+def count_parallel_edges(instance: Instance) -> int:
+    """The edges of a connected network beyond the first between their two ends."""
+    if len(instance.edges) < len(instance.nodes):  # It is a tree.
+        return 0
+    return len(instance.edges) - len(set(map(frozenset, instance.edges)))
+
+
 def link_as_json(link: Link) -> list[Node]:
     u, v, cost = link
     if cost == 1:

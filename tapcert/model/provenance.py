@@ -23,6 +23,10 @@ class Provenance:
     unit: str | None = None
     notes: tuple[str, ...] = ()
 
+    @property
+    def columns_text(self) -> str:
+        return "; ".join(f"{role}: {', '.join(names)}" for role, names in self.columns.items())
+
     def without_links(self) -> "Provenance":
         """What stays true when other links replace those that were read."""
         columns = {role: names for role, names in self.columns.items() if role not in _LINK_ROLES}

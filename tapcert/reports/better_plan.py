@@ -1,13 +1,13 @@
 """The plan that `certify` offers in place of the user's: a cheaper one, or a safe one."""
 
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from tapcert.model.instance import Instance, Link
-from tapcert.reports.contents import about, chosen_links, cost_of
+from tapcert.model.plans import cost_of, links_beyond
+from tapcert.reports.contents import about, chosen_links
 from tapcert.verifier import Verdict, verify_document
 from tapcert.verifier.syntax.grammar import parse_certificate
 from tapcert.verifier.verdict import CheckError
@@ -42,13 +42,5 @@ def better_plan(
     saving = cost_of(plan) - cost_of(links)
     if (safe and saving <= 0) or not (verdict := verify_document(offer)):
         return None
-    drop = _beyond(plan, links)
-    return BetterPlan(verdict, saving, _beyond(plan, drop), drop, _beyond(links, plan))
-
-
-def _beyond(links: list[Link], others: list[Link]) -> list[Link]:
-    """Two candidates with the same ends and cost count as the same link."""
-    keys = [(frozenset((u, v)), cost) for u, v, cost in links]
-    left = Counter(keys) - Counter((frozenset((u, v)), cost) for u, v, cost in others)
-    link_of = dict(zip(keys, links, strict=True))
-    return [link_of[key] for key in left.elements()]
+    drop = links_beyond(plan, links)
+    return BetterPlan(verdict, saving, links_beyond(plan, drop), drop, links_beyond(links, plan))

@@ -13,8 +13,9 @@ from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import links_of
 from tapcert.model.instance import Instance, Link
+from tapcert.model.plans import cost_of
 from tapcert.outputs.certificate import instance_as_json
-from tapcert.reports.contents import chosen_links, cost_of, instance_of
+from tapcert.reports.contents import chosen_links, instance_of
 from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
 from tapcert.reports.pictures.plots import ratio_histogram
 from tapcert.reports.pictures.scene import Scene, network_scene

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from tapcert.model.instance import Edge, Instance, Link, amended
+from tapcert.model.plans import cost_of
 from tapcert.reports.banners import banner_of, files_of, is_loose
 from tapcert.reports.better_plan import KEY, BetterPlan, better_plan
-from tapcert.reports.contents import about, chosen_links, cost_of, instance_of
+from tapcert.reports.contents import about, chosen_links, instance_of
 from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
 from tapcert.reports.pictures.scene import Scene, network_scene
 from tapcert.reports.reading import reading_of

@@ -1,7 +1,6 @@
 """The network and the plan that a well-formed certificate holds, whether or not it is true."""
 
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import Any
 
 from tapcert.inputs.graphs.instance_json import instance_from_json
@@ -20,10 +19,6 @@ def chosen_links(instance: Instance, certificate: Certificate) -> list[Link]:
         nodes = set(instance.nodes)
         return [Link(*pair) for pair in certificate.chosen_pairs if nodes.issuperset(pair)]
     return [instance.links[i] for i in certificate.chosen_links if i < len(instance.links)]
-
-
-def cost_of(links: list[Link]) -> Fraction:
-    return Fraction(sum(link.cost for link in links))
 
 
 def about(document: Mapping[str, Any]) -> Mapping[str, Any]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from tapcert.model.instance import Instance
+from tapcert.model.instance import Instance, count_candidates, count_parallel_edges
 from tapcert.model.provenance import COUNT_OF_LINKS, Provenance
 
 
@@ -35,22 +35,19 @@ def reading_of(instance: Instance, about: Mapping[str, Any], own: Instance | Non
     """How the user's `own` files were read replaces the author's account."""
     told, seen = _provenance(about.get("read")), own.provenance if own else None
     read, hearsay = seen or told, seen is None
-    nodes, edges = len(instance.nodes), len(instance.edges)
-    columns = "; ".join(f"{role}: {', '.join(names)}" for role, names in read.columns.items())
     if instance.links == "all":
-        candidates, unit = nodes * (nodes - 1) // 2, _stated(COUNT_OF_LINKS, hearsay=False)
+        unit = _stated(COUNT_OF_LINKS, hearsay=False)
     else:
-        candidates = len(instance.links)
         unit = _stated(read.unit, hearsay=hearsay) or _stated(told.unit, hearsay=True)
     own_notes = dict.fromkeys(seen.notes if seen else ())
     notes = [*own_notes, *(note for note in _texts(about.get("notes")) if note not in own_notes)]
     return Reading(
-        nodes=nodes,
-        edges=edges,
-        parallel_edges=edges - len(set(map(frozenset, instance.edges))),
-        candidates=candidates,
+        nodes=len(instance.nodes),
+        edges=len(instance.edges),
+        parallel_edges=count_parallel_edges(instance),
+        candidates=count_candidates(instance),
         format=_stated(read.format, hearsay=hearsay),
-        columns=_stated(columns, hearsay=hearsay),
+        columns=_stated(read.columns_text, hearsay=hearsay),
         sources=_stated(", ".join(read.sources), hearsay=hearsay),
         unit=unit,
         method=_stated(_text(about.get("method")), hearsay=True),

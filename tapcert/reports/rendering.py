@@ -9,7 +9,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from tapcert import __version__
-from tapcert.reports.wording import counted, priced, rounded_up, shortened
+from tapcert.errors import counted
+from tapcert.reports.wording import priced, rounded_up, shortened
 from tapcert.verifier.text import number_text, percent_text
 
 

@@ -53,7 +53,3 @@ def priced(cost: int | Fraction, unit: str | None) -> str:
 def rounded_up(ratio: Fraction) -> Fraction:
     """Never less than the exact value, so a ratio is never flattered."""
     return Fraction(math.ceil(ratio * 10**_RATIO_PLACES), 10**_RATIO_PLACES)
-
-
-def counted(count: int, noun: str = "") -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}" if noun else f"{count:,}"

@@ -55,6 +55,7 @@ def solve(
       tapcert solve network.gml --links all --json
     """
     started = context.obj or time.monotonic()
+    from tapcert.api.result import priced_links
     from tapcert.api.settings import checked_options
     from tapcert.api.solving import infeasible, prepare, run_method, verified_result
     from tapcert.cli.display import summary
@@ -99,7 +100,7 @@ def solve(
     guard_the_answer()
     result = verified_result(solved, answer, method)
     result.save(output)
-    further.write_plan(instance, summary.links_of(result))
+    further.write_plan(instance, priced_links(result))
     if as_json:
         fields = summary.as_json(result, output)
         typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))

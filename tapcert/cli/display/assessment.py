@@ -6,8 +6,7 @@ from pathlib import Path
 from tapcert.api.certifying import METHOD, Assessment, Plan
 from tapcert.api.result import Pair
 from tapcert.cli.display import summary
-from tapcert.cli.display.overview import counted
-from tapcert.errors import printable
+from tapcert.errors import counted, printable
 from tapcert.model.instance import Instance
 from tapcert.verifier.text import number_text
 from tapcert.verifier.verdict import headline

@@ -3,31 +3,31 @@
 from collections.abc import Iterator
 from typing import Any
 
-from tapcert.errors import printable
-from tapcert.model.instance import Instance
+from tapcert.errors import counted, printable
+from tapcert.model.instance import count_candidates, count_parallel_edges
 from tapcert.model.network import Network
 from tapcert.model.provenance import COUNT_OF_LINKS, Provenance
 from tapcert.outputs.certificate import provenance_as_json
 
+_UNKNOWN = Provenance("unknown")
+
 
 def overview_as_json(network: Network) -> dict[str, Any]:
     instance = network.instance
-    nodes = len(instance.nodes)
-    every_pair = nodes * (nodes - 1) // 2
     return {
-        **provenance_as_json(instance.provenance or Provenance("unknown")),
-        "nodes": nodes,
+        **provenance_as_json(instance.provenance or _UNKNOWN),
+        "nodes": len(instance.nodes),
         "edges": len(instance.edges),
-        "parallel_edges": _parallel_edges(instance),
+        "parallel_edges": count_parallel_edges(instance),
         "bridges": len(network.problem.tree.edges) + len(network.uncoverable),
-        "candidates": every_pair if instance.links == "all" else len(instance.links),
+        "candidates": count_candidates(instance),
     }
 
 
 def overview_lines(network: Network) -> Iterator[str]:
     """They end in an empty line, which sets the verdict apart."""
     read = overview_as_json(network)
-    columns = "; ".join(f"{role}: {', '.join(names)}" for role, names in read["columns"].items())
+    columns = (network.instance.provenance or _UNKNOWN).columns_text
     counts = [
         counted(read["nodes"], "node"),
         f"{counted(read['edges'], 'edge')} ({read['parallel_edges']:,} parallel)",
@@ -42,14 +42,3 @@ def overview_lines(network: Network) -> Iterator[str]:
     }
     yield from (printable(f"{title:13}{text}") for title, text in rows.items())
     yield ""
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def _parallel_edges(instance: Instance) -> int:
-    """The edges beyond the first between their two ends."""
-    if len(instance.edges) < len(instance.nodes):  # The network is connected, so it is a tree.
-        return 0
-    return len(instance.edges) - len(set(map(frozenset, instance.edges)))

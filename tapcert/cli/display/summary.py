@@ -4,9 +4,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from tapcert.api.result import Pair, Result
-from tapcert.cli.display.overview import counted
-from tapcert.errors import printable
+from tapcert.api.result import Pair, Result, priced_links
+from tapcert.errors import counted, printable
 from tapcert.model.instance import Instance, Link
 from tapcert.verifier.text import number_text, percent_text
 from tapcert.verifier.verdict import headline
@@ -54,7 +53,7 @@ def as_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[
     yield headline(result.verdict)
     if result.links:
         yield f"Add {counted(len(result.links), 'link')}:"
-        yield from priced_listing(links_of(result), instance.labels)
+        yield from priced_listing(priced_links(result), instance.labels)
     elif not result.uncoverable:
         yield "The network has no bridge, so it needs no link."
     yield from closing_lines(result, instance, certificate)
@@ -74,12 +73,6 @@ def closing_lines(result: Result, instance: Instance, certificate: Path) -> Iter
     yield f"lower bound  {number_text(result.lower_bound)}"
     yield f"gap          {gap}" + f" (proved optimal{scope})" * (result.gap == 0)
     yield f"certificate  {printable(str(certificate))}"
-
-
-def links_of(result: Result) -> list[Link]:
-    """The command line has only an instance's own nodes."""
-    priced: Any = zip(result.links, result.link_costs, strict=True)
-    return [Link(u, v, cost) for (u, v), cost in priced]
 
 
 def listing(pairs: Sequence[Pair], labels: Mapping[Any, str]) -> Iterator[str]:

@@ -16,8 +16,7 @@ from tapcert.inputs.plans.matching import PlannedPair, dearer_offers
 from tapcert.inputs.reading import keeping_notes
 from tapcert.inputs.tables.rows import Table
 from tapcert.inputs.text import EmptyFileError
-from tapcert.model.instance import Edge, Instance, amended
-from tapcert.model.provenance import Provenance
+from tapcert.model.instance import Edge, Instance, with_notes
 
 _NO_HINTS = Hints()
 
@@ -37,13 +36,12 @@ def read_noted_plan(
     path: AnyPath, instance: Instance, hints: Hints = _NO_HINTS
 ) -> tuple[Instance, list[PlannedPair]]:
     """The instance with the plan's notes after its own, and the plan."""
-    notes = list(instance.notes)
+    notes: list[str] = []
     noting = keeping_notes(hints, notes)
     pairs = read_plan(path, instance, noting)
     for sentence in dearer_offers(instance, pairs):
         noting.note(sentence)
-    provenance = replace(instance.provenance or Provenance("Python"), notes=tuple(notes))
-    return amended(instance, provenance=provenance), pairs
+    return with_notes(instance, notes), pairs
 
 
 def _open_plan(path: Path, instance: Instance, hints: Hints) -> GraphFile:

@@ -16,7 +16,7 @@ from tapcert.inputs.headings import (
 )
 from tapcert.inputs.plans.marks import may_mark
 from tapcert.inputs.tables.layout import Layout
-from tapcert.inputs.tables.rows import Table
+from tapcert.inputs.tables.rows import Table, cell_at
 
 # NetworkX's `write_edgelist` ends each line with a dictionary: {'weight': np.float64(2.5)}.
 _DICTIONARY_ITEM = re.compile(r"""(['"])([^'"]{1,200})\1:\s*(?:[\w.]{1,20}\()?['"]?([^,'")}]*)""")
@@ -34,7 +34,7 @@ def add_costs(graph: GraphFile, table: Table, layout: Layout, hints: Hints) -> N
         if table.delimiter == "," and column + 1 < len(layout.header):
             _check_unsplit(table, layout, column)
         rows = layout.rows(table)
-        written = [(line, _cell(cells, column)) for line, cells in rows]
+        written = [(line, cell_at(cells, column)) for line, cells in rows]
         costs = with_decimal_points(written, hints.decimal, table.delimiter)
         graph.edge_attributes = [{hints.cost or "cost": cost} for cost in costs]
         graph.columns["cost"] = (layout.name(column),)
@@ -46,15 +46,15 @@ def marks(table: Table, layout: Layout) -> list[Attributes]:
     kept = {
         name: column
         for column, name in enumerate(layout.header)
-        if column not in layout.ends and may_mark(name, (_cell(cells, column) for cells in top))
+        if column not in layout.ends and may_mark(name, (cell_at(cells, column) for cells in top))
     }
     rows = layout.rows(table) if kept else ()
-    return [{name: _cell(cells, column) for name, column in kept.items()} for _, cells in rows]
+    return [{name: cell_at(cells, column) for name, column in kept.items()} for _, cells in rows]
 
 
 def note_states(table: Table, layout: Layout, hints: Hints) -> None:
     for column, heading in enumerate(layout.header):
-        states = (_cell(cells, column) for _, cells in layout.rows(table))
+        states = (cell_at(cells, column) for _, cells in layout.rows(table))
         note_mixed_status(heading, states, hints, table.text)
 
 
@@ -73,7 +73,7 @@ def counting_attributes(
         if column not in layout.ends
         and (
             is_circuits_heading(name)
-            or bears_on_direction(name, (_cell(cells, column) for cells in top))
+            or bears_on_direction(name, (cell_at(cells, column) for cells in top))
         )
     }
     if hints.circuits is not None:
@@ -87,15 +87,11 @@ def counting_attributes(
     shared: dict[tuple[str, ...], Attributes] = {}  # Few rows differ in these columns.
     attributes = []
     for _, cells in layout.rows(table) if kept else ():
-        values = tuple([_cell(cells, column) for column in kept.values()])
+        values = tuple([cell_at(cells, column) for column in kept.values()])
         if values not in shared:
             shared[values] = dict(zip(kept, values, strict=True))
         attributes.append(shared[values])
     return attributes
-
-
-def _cell(cells: list[str], column: int) -> str:
-    return cells[column] if column < len(cells) else ""
 
 
 def _check_unsplit(table: Table, layout: Layout, cost: int) -> None:
@@ -104,7 +100,7 @@ def _check_unsplit(table: Table, layout: Layout, cost: int) -> None:
     if all(table.count_commas(line) > commas for line, _ in table.top[layout.start :]):
         return
     for line, cells in layout.rows(table):
-        spilt = _cell(cells, cost).isdecimal() and _cell(cells, cost + 1)[:1].isdecimal()
+        spilt = cell_at(cells, cost).isdecimal() and cell_at(cells, cost + 1)[:1].isdecimal()
         if spilt and table.count_commas(line) > commas:
             raise InputError(
                 f"line {line}: the cost could be {shown(cells[cost])} or "
@@ -116,7 +112,7 @@ def _check_unsplit(table: Table, layout: Layout, cost: int) -> None:
 def _check_one_unit(table: Table, layout: Layout, cost: int) -> None:
     for column, heading in enumerate(layout.header):
         if is_unit_heading(heading):
-            written = (_cell(cells, column).casefold() for _, cells in layout.rows(table))
+            written = (cell_at(cells, column).casefold() for _, cells in layout.rows(table))
             units = [unit for unit in dict.fromkeys(written) if unit and not is_amount(unit)]
             if len(units) > 1:
                 raise InputError(

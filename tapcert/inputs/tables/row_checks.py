@@ -12,7 +12,7 @@ from tapcert.inputs.headings import end_columns, heads_nodes, is_edge_id_heading
 from tapcert.inputs.tables.layout import Layout
 from tapcert.inputs.tables.matrices import is_zero
 from tapcert.inputs.tables.node_cells import SPREADSHEET_ERROR
-from tapcert.inputs.tables.rows import BLANKS, Table
+from tapcert.inputs.tables.rows import BLANKS, Table, cell_at
 
 _OWN_FILE = "delete it, or give each table a file or a sheet of its own"
 
@@ -119,7 +119,7 @@ def refuse_long_matrix(table: Table, layout: Layout, body: Body) -> None:
         return
     columns = [x for x in range(max(body.widths)) if x not in layout.ends]
     if len(values := [x for x in columns if not is_serial_heading(layout.name(x))]) == 1:
-        zeros = sum(is_zero("".join(cells[values[0] :][:1])) for _, cells in layout.rows(table))
+        zeros = sum(is_zero(cell_at(cells, values[0])) for _, cells in layout.rows(table))
         if len(body.pairs) / 4 <= zeros < len(body.pairs):
             raise InputError(
                 f"this looks like an adjacency matrix, as it lists every pair, and {zeros:,} have "
@@ -137,7 +137,7 @@ def note_repeated_records(table: Table, layout: Layout, body: Body, hints: Hints
         )
         return
     for column in [i for i, name in enumerate(layout.header) if is_edge_id_heading(name)][:1]:
-        ids = ["".join(cells[column:][:1]) for _, cells in layout.rows(table)]
+        ids = [cell_at(cells, column) for _, cells in layout.rows(table)]
         # Power flow tools number the circuits of each pair from 1.
         if column in layout.ends or not len(ids) / 2 < len(set(ids)) < len(ids):
             return

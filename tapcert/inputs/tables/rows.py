@@ -126,6 +126,10 @@ class Table:
         raise csv.Error("a quote is never closed")
 
 
+def cell_at(cells: list[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""
+
+
 def check_width(table: Table, line: int, cells: list[str], width: int) -> None:
     """A stray separator shifts the cells after it. A sheet has none, but may have remarks."""
     if 0 < width < len(cells) and table.delimiter != CELLS:
