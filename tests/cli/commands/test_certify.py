@@ -1,12 +1,14 @@
 """`tapcert certify` judges the user's own plan, and never puts its own in that one's place."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import tapcert
+from tapcert.api.certifying import Plan
 from tests.cli.running import run
 from tests.inputs.files import shared
 
@@ -168,6 +170,18 @@ def test_no_earlier_page_stands_for_an_unsafe_plan(plan, cables, code):
     assert "Proved optimal" in Path("page.html").read_text()
     assert certify(plan, "--report", "page.html", cables=cables).code == code
     assert "Proved optimal" not in Path("page.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("plan", "misjudged"), [("Mill,Quay\n", []), ("Mill,Weir\n", [("Mill", "Ford")])]
+)
+def test_the_verifier_has_the_last_word_on_safety(monkeypatch, plan, misjudged):
+    judge = Plan.of
+    monkeypatch.setattr(Plan, "of", lambda *a, **k: replace(judge(*a, **k), exposed=misjudged))
+    done = certify(plan, "--json")
+    assert (done.code, done.output) == (2, "")
+    assert "the verifier disagrees" in done.errors
+    assert not Path("cables.plan.cert.json").exists()
 
 
 def test_an_earlier_certificate_is_pointed_out():

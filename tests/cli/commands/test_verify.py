@@ -72,6 +72,7 @@ def test_no_numerical_library_is_loaded(tmp_path, arguments):
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stderr
     loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "tapcert.verifier" in loaded
+    assert ("tapcert.cli.options.solver" in loaded) == (arguments == ["--help"])
     assert loaded.isdisjoint(
         {"numpy", "scipy", "networkx", "highspy", "mip", "hypothesis", "jinja2"}
     )
