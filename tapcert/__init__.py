@@ -15,6 +15,7 @@ from tapcert.errors import (
 )
 
 if TYPE_CHECKING:
+    from tapcert.api.bounds import Bounds, bounds
     from tapcert.api.certifying import certify
     from tapcert.api.reading import read
     from tapcert.api.result import Result
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = [
+    "Bounds",
     "InfeasibleError",
     "InputError",
     "Instance",
@@ -36,6 +38,7 @@ __all__ = [
     "TimeLimitError",
     "UnsafePlanError",
     "Verdict",
+    "bounds",
     "certify",
     "read",
     "solve",
@@ -44,9 +47,11 @@ __all__ = [
 
 # Loaded on first use, so that verifying a certificate never imports a solver.
 _HOMES = {
+    "Bounds": "tapcert.api.bounds",
     "Instance": "tapcert.model.instance",
     "Result": "tapcert.api.result",
     "Verdict": "tapcert.verifier",
+    "bounds": "tapcert.api.bounds",
     "certify": "tapcert.api.certifying",
     "read": "tapcert.api.reading",
     "solve": "tapcert.api.solving",

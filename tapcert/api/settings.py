@@ -33,7 +33,7 @@ def checked_options(
     if method not in METHODS:
         raise InputError(f"unknown method {shown(method)}; choose from {', '.join(METHODS)}")
     options = Options(
-        deadline=Deadline(_seconds(time_limit) - elapsed),
+        deadline=Deadline(checked_seconds(time_limit) - elapsed),
         gap=_gap(gap),
         k=Options.k if k is None else _whole("k", k, least=1),
         randomized=bool(randomized),
@@ -58,7 +58,7 @@ def _gap(value: object) -> Fraction:
         ) from None
 
 
-def _seconds(value: object) -> float:
+def checked_seconds(value: object) -> float:
     if value is None:
         return math.inf
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or not float(value) >= 0:

@@ -29,7 +29,7 @@ def bounds(
       tapcert bounds network.json
       tapcert bounds network.json --root 0 --json
     """
-    from tapcert.api import bounds as api
+    from tapcert.api.bounds import attempt_all
     from tapcert.api.settings import checked_options
     from tapcert.cli.display.overview import overview_lines
     from tapcert.model.network import contract
@@ -38,7 +38,7 @@ def bounds(
     instance = source.load()
     if not as_json:
         typer.echo("\n".join(overview_lines(contract(instance))))
-    found = api.bounds(instance, options, partial)
+    found = attempt_all(instance, options.deadline, partial)
     if as_json:
         values = {name: None if b.value is None else str(b.value) for name, b in found.items()}
         reasons = {f"{name}_reason": b.reason for name, b in found.items() if b.reason}
