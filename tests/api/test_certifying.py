@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import tapcert
 from tapcert.verifier import verify_document
+from tests import steady
 
 
 @st.composite
@@ -18,7 +19,7 @@ def planned_networks(draw):
     pairs = st.sampled_from(list(combinations(range(size), 2)))
     edges = [(draw(st.integers(0, node - 1)), node) for node in range(1, size)]
     edges += draw(st.lists(pairs, max_size=2))
-    offers = draw(st.dictionaries(pairs, st.fractions(0, 9, max_denominator=4), max_size=7))
+    offers = draw(st.dictionaries(pairs, steady.fractions(0, 9, max_denominator=4), max_size=7))
     return edges, offers, [pair for pair in offers if draw(st.integers(0, 3)) < 3]
 
 

@@ -17,18 +17,21 @@ from tapcert.inputs.decimals import with_decimal_points
 from tapcert.inputs.names import integer_or_text
 from tapcert.outputs.certificate import instance_as_json
 from tapcert.outputs.plans import exact_text
+from tests import steady
 from tests.inputs.files import read
 from tests.inputs.graphs.geojson.maps import MIDDLE, A, B, C, geojson, line, point
 from tests.inputs.test_reading import SAMPLES
 
 QUICK = settings(max_examples=40)
-NAMES = st.text("abé東 ,;|#%\"'<&[]{}\\.017", max_size=5).map(lambda text: f"{text}x".strip())
-COSTS = st.decimals(0, 10**20, places=4).map(lambda cost: f"{cost:f}")
+NAMES = steady.text("abé東 ,;|#%\"'<&[]{}\\.017", max_size=5).map(lambda text: f"{text}x".strip())
+COSTS = steady.decimals(0, 10**20, places=4).map(lambda cost: f"{cost:f}")
 
 
 @st.composite
 def priced_edges(draw):
-    nodes = st.sampled_from(draw(st.lists(NAMES | st.integers(-3, 10**20).map(str), min_size=1)))
+    nodes = st.sampled_from(
+        draw(st.lists(NAMES | steady.integers(-3, 10**20).map(str), min_size=1))
+    )
     return draw(st.lists(st.tuples(nodes, nodes, COSTS), min_size=1, max_size=6))
 
 
@@ -142,13 +145,19 @@ def test_metis_comes_back_as_written(pairs):
 
 
 @QUICK
-@given(st.lists(st.tuples(*[st.integers() | st.text()] * 2, st.fractions(0, 10**30)), max_size=5))
+@given(
+    st.lists(
+        st.tuples(*[steady.integers() | steady.text()] * 2, steady.fractions(0, 10**30)), max_size=5
+    )
+)
 def test_an_instance_comes_back_from_its_json(links):
     instance = Instance([link[:2] for link in links], links)
     assert read(json.dumps(instance_as_json(instance)), name="net.json") == instance
 
 
-@given(st.decimals(0, 10**9, places=3), st.sampled_from([",.", ".,", " ,", "'."]), st.booleans())
+@given(
+    steady.decimals(0, 10**9, places=3), st.sampled_from([",.", ".,", " ,", "'."]), st.booleans()
+)
 def test_a_number_is_read_rightly_or_refused(number, marks, semicolons):
     cell = f"{number.normalize():,f}".translate(str.maketrans(",.", marks))
     stated = "point" if marks[1] == "." else "comma"
@@ -164,7 +173,7 @@ def exact_text_of(number):
     return exact_text(Instance([(0, 1)], [(0, 1, number)]).links[0].cost)
 
 
-@given(st.text("-0123456789 +_٣", max_size=4))
+@given(steady.text("-0123456789 +_٣", max_size=4))
 def test_two_spellings_never_become_one_node(text):
     assert str(integer_or_text(text)) == text
 
@@ -187,7 +196,7 @@ SEEDS = {
     "node-link.json": '{"nodes": [{"id": 0, "x": 1, "y": 2}, {"id": [1], "pos": [0, 1]}], '
     '"links": [{"source": 0, "target": [1], "weight": 2}]}',
 }
-SPLINTERS = st.binary(max_size=3) | st.sampled_from(
+SPLINTERS = steady.binary(max_size=3) | st.sampled_from(
     [
         *(bytes([mark]) for mark in b"\n\t ,;\"'#[]{}<>&-.0"),
         *b"null NaN 1e999 \\ud800 \xff\xfe \x1f\x8b </graph> <node/> <default/> node[] id".split(),
@@ -208,7 +217,7 @@ def damaged(draw, seed):
 @settings(max_examples=80)
 @given(data=st.data())
 def test_any_bytes_give_an_instance_or_a_refusal_that_names_the_file(name, data):
-    content = data.draw(damaged(SEEDS[name]) | st.binary(max_size=40))
+    content = data.draw(damaged(SEEDS[name]) | steady.binary(max_size=40))
     for outcome in (
         attempt(content, "all", name=name),
         attempt("0,1\n1,2", content, name="path.csv", links_name=name),

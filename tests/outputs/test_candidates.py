@@ -18,6 +18,7 @@ from tapcert import InputError, Instance
 from tapcert.inputs.plans.reading import read_plan
 from tapcert.outputs.candidates import candidates_as_csv
 from tapcert.outputs.certificate import instance_as_json
+from tests import steady
 from tests.inputs.files import saved
 
 AWKWARD = [
@@ -26,14 +27,14 @@ AWKWARD = [
     *("=1+1", "'=1+1", "a;=b", "", " a", "a ", "a", "a # b", "a\nb", "a\\nb", "\x1b", "\ud800"),
     *("é", "e\u0301", "a\xa0b", "a b", 'a"b', "a,b", "int:7", "text:007", "東京", "{x}", "-"),
 ]
-NAMES = st.sampled_from(AWKWARD) | st.text(max_size=3)
+NAMES = st.sampled_from(AWKWARD) | steady.text(max_size=3)
 
 
 @st.composite
 def instances(draw):
     nodes = draw(st.lists(NAMES, min_size=2, max_size=6, unique=True))
     node = st.sampled_from(nodes)
-    links = draw(st.lists(st.tuples(node, node, st.fractions(0, 10**20)), max_size=5))
+    links = draw(st.lists(st.tuples(node, node, steady.fractions(0, 10**20)), max_size=5))
     labels = draw(st.dictionaries(node, (node | NAMES).map(str)))
     return Instance([(nodes[0], other) for other in nodes[1:]], links, labels=labels)
 

@@ -17,9 +17,10 @@ from tapcert.rewiring.ratios import (
     CostGroups,
     weighted_ratio,
 )
+from tests import steady
 
 RATIOS = st.sampled_from([SIMPLE_RATIO, REFINED_RATIO, RATIO_WITHOUT_REWIRING]) | st.builds(
-    weighted_ratio, st.fractions(1, 10**12, max_denominator=100)
+    weighted_ratio, steady.fractions(1, 10**12, max_denominator=100)
 )
 
 
@@ -85,7 +86,7 @@ def test_the_weighted_ratio_is_the_worse_of_its_two_cases(p, delta):
     assert max(worst_case(many_non_critical)[0], worst_case(combined)[0]) < stated < 1.5
 
 
-@given(RATIOS, st.integers(0, 10**30))
+@given(RATIOS, steady.integers(0, 10**30))
 def test_floors_and_ceilings_are_exact(ratio, number):
     assert ratio.floor_times(number) == math.floor(exactly(ratio) * number)
     assert ratio.least_bound(number) == math.ceil(number / exactly(ratio))

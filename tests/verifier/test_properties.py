@@ -9,6 +9,7 @@ from hypothesis import given, note, settings
 from hypothesis import strategies as st
 
 from tapcert.verifier import verify_document, verify_file
+from tests import steady
 from tests.verifier.documents import CERTIFICATES
 from tests.verifier.drawing import altered, optimal_certificate, places, rules_used
 from tests.verifier.reference import Truth, proves
@@ -23,12 +24,12 @@ SMALL = [
 JSON_VALUES = st.recursive(
     st.none()
     | st.booleans()
-    | st.integers()
-    | st.floats()
-    | st.text(max_size=4)
+    | steady.integers()
+    | steady.floats()
+    | steady.text(max_size=4)
     | st.sampled_from(["all", "odd", "fix", "1/0", "1e400", "{0}", 0, 1, 2]),
     lambda inner: (
-        st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=2), inner, max_size=2)
+        st.lists(inner, max_size=3) | st.dictionaries(steady.text(max_size=2), inner, max_size=2)
     ),
     max_leaves=5,
 )
@@ -56,7 +57,7 @@ def judge_alterations(random):
 
 
 @settings(max_examples=120)
-@given(st.randoms(use_true_random=True))
+@given(steady.randoms())
 def test_no_alteration_gets_a_false_claim_accepted_and_a_second_verifier_agrees(random):
     judge_alterations(random)
 
@@ -74,7 +75,7 @@ def test_the_draws_use_every_rule_and_the_alterations_reach_every_check():
 
 
 @settings(max_examples=300)
-@given(st.sampled_from(SMALL), JSON_VALUES, st.randoms(use_true_random=True))
+@given(st.sampled_from(SMALL), JSON_VALUES, steady.randoms())
 def test_any_value_in_any_place_gets_a_printable_verdict(document, value, random):
     forged = copy.deepcopy(document)
     container, key = random.choice(list(places(forged)))
@@ -86,7 +87,7 @@ def test_any_value_in_any_place_gets_a_printable_verdict(document, value, random
     assert verdict.valid == (verdict.exit_code == 0)
 
 
-@given(st.binary(max_size=40), st.integers(0, 400), st.sampled_from([b"", b"\x1f\x8b\x08"]))
+@given(steady.binary(max_size=40), steady.integers(0, 400), st.sampled_from([b"", b"\x1f\x8b\x08"]))
 def test_stray_bytes_get_a_verdict(tmp_path_factory, stray, at, start):
     whole = (CERTIFICATES / "valid" / "rule-odd.cert.json").read_bytes().rstrip()
     file = tmp_path_factory.getbasetemp() / "stray.cert.json"

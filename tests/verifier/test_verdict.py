@@ -7,11 +7,11 @@ from fractions import Fraction
 
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 from tapcert.verifier import verify_document
 from tapcert.verifier.text import number_text, percent_text
 from tapcert.verifier.verdict import described, exit_code
+from tests import steady
 from tests.verifier.documents import certificate, combine
 
 PATH = [[0, 1], [1, 2]]
@@ -118,7 +118,7 @@ def test_a_gap_is_rounded_up(gap, text):
     assert percent_text(Fraction(gap)) == text
 
 
-@given(st.fractions(), st.integers(-400, 400))
+@given(steady.fractions(), steady.integers(-400, 400))
 def test_a_printed_number_reads_back_exactly(fraction, exponent):
     number = fraction * Fraction(10) ** exponent
     assert Fraction(number_text(number)) == number

@@ -10,8 +10,9 @@ from tapcert.lp.exact.linear_system import solve_linear
 from tapcert.lp.exact.program import ExactProgram
 from tapcert.lp.exact.simplex import InfeasibleProgramError, StandardForm, optimise
 from tapcert.model.deadline import NEVER
+from tests import steady
 
-COSTS = st.integers(0, 3) | st.integers(10**20, 10**20 + 3)
+COSTS = st.integers(0, 3) | steady.integers(10**20, 10**20 + 3)
 COLUMNS = st.lists(st.tuples(COSTS, st.tuples(*[st.integers(-1, 3)] * 4)), max_size=6)
 SIDES = st.tuples(*[st.integers(0, 5)] * 4)
 

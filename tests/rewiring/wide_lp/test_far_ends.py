@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 
 from tapcert.model.deadline import NEVER
 from tapcert.rewiring.wide_lp.far_ends import PricedCrossLink, cheapest_cross_links
+from tests import steady
 
 # The sets of leaves below the vertices of a binary tree.
 BELOW = [range(start, start + size) for size in (1, 2, 4, 8) for start in range(0, 8, size)]
-PRICES = st.integers(-4, 4) | st.integers(10**30, 10**30 + 3)
+PRICES = st.integers(-4, 4) | steady.integers(10**30, 10**30 + 3)
 CROSS_LINKS = st.builds(
     PricedCrossLink, PRICES, st.sampled_from(BELOW), st.just((0, 1)), st.just(1)
 )
