@@ -15,6 +15,7 @@ from tapcert.errors import (
 )
 
 if TYPE_CHECKING:
+    from tapcert import paper
     from tapcert.api.bounds import Bounds, bounds
     from tapcert.api.certifying import certify
     from tapcert.api.reading import read
@@ -40,6 +41,7 @@ __all__ = [
     "Verdict",
     "bounds",
     "certify",
+    "paper",
     "read",
     "solve",
     "verify",
@@ -61,6 +63,8 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "paper":
+            return import_module("tapcert.paper")
         if name not in _HOMES:
             raise AttributeError(f"module 'tapcert' has no attribute {name!r}")
         return getattr(import_module(_HOMES[name]), name)

@@ -1,6 +1,6 @@
 """The values of the three relaxations and of the optimum, exactly."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
@@ -62,12 +62,8 @@ class Bounds:
         return self._read("optimum", _optimum)
 
     def _read(self, name: str, compute: _Compute) -> Fraction:
-        try:
+        with reaching(name):
             return compute(self._network, Deadline(self._seconds))
-        except TimeLimitError as error:
-            raise TimeLimitError(f"{name} was {error}") from None
-        except LimitError as error:
-            raise LimitError(f"{name} is out of reach: {error}") from None
 
     def __repr__(self) -> str:
         """Printing computes nothing."""
@@ -99,10 +95,7 @@ def bounds(
     """
     seconds = checked_seconds(time_limit)
     instance, nodes = as_instance(graph, links, "weight" if weight is None else weight, root)
-    try:
-        return Bounds(feasible_network(instance, partial), seconds)
-    except InfeasibleError as error:
-        raise InfeasibleError(in_own_nodes(error.uncoverable, nodes), error.advice) from None
+    return Bounds(feasible_network(instance, partial, nodes), seconds)
 
 
 @dataclass(frozen=True)
@@ -115,7 +108,7 @@ class Attempt:
 
 def attempt_all(instance: Instance, deadline: Deadline, partial: bool) -> dict[str, Attempt]:
     """Each value may take half of the time that is left, and the last one all of it."""
-    network = feasible_network(instance, partial)
+    network = feasible_network(instance, partial, {})
 
     def attempt(compute: _Compute, share: float) -> Attempt:
         try:
@@ -132,15 +125,30 @@ def attempt_all(instance: Instance, deadline: Deadline, partial: bool) -> dict[s
     }
 
 
-def feasible_network(instance: Instance, partial: bool) -> Network:
+def feasible_network(
+    instance: Instance, partial: bool, nodes: Mapping[Hashable, Hashable]
+) -> Network:
+    """`nodes` is the second result of `as_instance`."""
     network = contract(instance)
     if network.uncoverable and not partial:
-        raise infeasible(network)
+        error = infeasible(network)
+        raise InfeasibleError(in_own_nodes(error.uncoverable, nodes), error.advice)
     return network
 
 
 def with_listed_links(network: Network) -> Network:
     return list_leaf_pairs(network) if network.instance.links == "all" else network
+
+
+@contextmanager
+def reaching(what: str) -> Iterator[None]:
+    """Make a sentence of the reason that `without_advice` leaves."""
+    try:
+        yield
+    except TimeLimitError as error:
+        raise TimeLimitError(f"{what} was {error}") from None
+    except LimitError as error:
+        raise LimitError(f"{what} is out of reach: {error}") from None
 
 
 @contextmanager
