@@ -4,7 +4,7 @@ READY := .venv/ready
 DEMO := build/demo
 DRAWS ?= 20000
 
-.PHONY: demo test fuzz faults bench lint
+.PHONY: demo test fuzz faults mutants bench lint
 
 demo: $(READY)
 	@rm -rf $(DEMO)
@@ -24,6 +24,10 @@ fuzz: $(READY)
 faults: $(READY)
 	$(BIN)/python -m tests.faults.run $(FAULT)
 
+mutants: $(READY)-for-mutants
+	$(BIN)/python -m tests.mutants $(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) \
+		--word "$(WORD)" --names $(MUTANT) $(if $(EVERY_TEST),--every-test)
+
 bench: $(READY)
 	$(BIN)/python -m benchmarks.solvers $(BENCH)
 
@@ -36,4 +40,8 @@ lint: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[test,lint]"
+	touch $@
+
+$(READY)-for-mutants: $(READY)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[mutants]"
 	touch $@
