@@ -57,6 +57,13 @@ def with_cost(cost):
         (with_extra("9" * 4001), "too-many-digits"),
         (with_cost("9" * 400), None),
         (with_cost("1e400"), "too-many-digits"),
+        (with_cost("1e-399"), None),
+        (with_cost("1e-400"), "too-many-digits"),
+        (with_cost("0e1200"), None),
+        (with_cost("0e1201"), "too-many-digits"),
+        (with_cost("0e-1201"), "too-many-digits"),
+        (with_cost('"' + "0" * 1200 + '"'), None),
+        (with_cost('"' + "0" * 1201 + '"'), "too-many-digits"),
         (with_cost("1e-999999999"), "too-many-digits"),
         (with_cost('"0e' + "9" * 500 + '"'), "too-many-digits"),
         (TEXT.replace('"bound": "2"', '"bound": "1e999999999"'), "too-many-digits"),
@@ -153,3 +160,8 @@ def test_the_most_links_may_have_costs_of_a_hundred_digits():
     limits.check_room(6_000_000, 10**100, 10**100)
     with pytest.raises(FormatError):
         limits.check_room(4_000_000, 10**399, 10**399)
+
+
+def test_an_integer_past_pythons_own_digits_is_a_refusal():
+    verdict = verify_document(certificate([[0, 10**5000]], [], []))
+    assert (verdict.valid, verdict.code, verdict.exit_code) == (False, "exhausted", 2)
