@@ -82,12 +82,14 @@ def decompose(
     with reaching("the decomposition"), without_advice():
         vector = _cut_optimum(problem, options.deadline) if x is None else naming.read_vector(x)
         check_cut_rows(naming, vector)
+        if not vector:  # There is no bridge.
+            return Decomposition({}, (), (), Fraction(0))
         support, amounts = _support(naming, vector), dict(enumerate(vector.values()))
         pieces = decomposition.decompose(support, amounts, options.k, options.deadline)
     links = cover_cores(problem, pieces)
     return Decomposition(
         naming.vector(vector),
-        tuple(_named(naming, piece) for piece in pieces if piece.edges),
+        tuple(_named(naming, piece) for piece in pieces),
         naming.given(links),
         problem.cost(links) * naming.graph.unit,
     )
