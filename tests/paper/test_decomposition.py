@@ -56,6 +56,12 @@ def test_a_vector_of_shadows_is_decomposed_as_given(case, k):
     assert case.loads(found.x) == case.loads(x)
 
 
+@pytest.mark.parametrize(("k", "light"), [(25, [(1, 2), None]), (26, [None])])
+def test_a_bridge_is_light_by_cost_up_to_equality(k, light):
+    tree = paper.rooted_tree(nx.path_graph(4), [(0, 1, 0.5), (1, 2, 0.1), (2, 3, 0.5)], root=0)
+    assert [piece.light_bridge for piece in paper.decompose(tree, k=k).pieces] == light
+
+
 def test_the_pieces_of_a_wide_tree_can_be_rounded_and_joined():
     graph = nx.relabel_nodes(nx.balanced_tree(3, 5), lambda v: ("v", v))
     leaves = [v for v in graph if graph.degree[v] == 1]

@@ -105,6 +105,13 @@ def test_any_choice_is_rewired_along_a_maximum_matching(case, rng):
     assert result.cost <= sum(map(len, chosen.values())) - len(matching)
 
 
+def test_an_odd_cycle_stays_in_z_and_gives_the_matching_one_link():
+    point = paper.mix(STAR, [[(1, 2), (0, 3)], [(1, 3), (0, 2)], [(2, 3), (0, 1)]])
+    b = paper.round_b(STAR, point.lambdas)
+    assert b.z == dict.fromkeys([(1, 2), (1, 3), (2, 3)], Fraction(1, 3))
+    assert len(b.matching) == 1
+
+
 def test_rewiring_keeps_to_one_cost_group():
     links = [(1, 2, 1), (3, 4, 1), (1, 3, 10)]
     case = Case(nx.star_graph(4), links, 0)
@@ -118,6 +125,7 @@ def test_sampling_follows_the_seed_and_reaches_every_choice():
     runs = [paper.round_b(tree, lambdas, randomized=True, seed=seed) for seed in range(30)]
     assert {tuple(b.chosen.values()) for b in runs} == set(product(*lambdas.values()))
     assert paper.round_b(tree, lambdas, randomized=True, seed=7) == runs[7]
+    assert all(paper.round_b(tree, lambdas, seed=seed).cost == 1 for seed in range(9))
     assert pickle.loads(pickle.dumps(runs)) == runs
 
 
