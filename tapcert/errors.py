@@ -49,6 +49,10 @@ class SolverError(TapcertError):
     """A solver failed to load or to run, or its answer did not survive the exact checks."""
 
 
+class RejectedAnswerError(SolverError):
+    """The verifier rejected a method's certificate. Users catch it as a `SolverError`."""
+
+
 class InfeasibleError(TapcertError):
     """No link covers the bridges in `uncoverable`. `advice` tells of a cause, if one is known."""
 

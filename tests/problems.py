@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import combinations
 
+from tapcert.invariants.point import plainly
 from tapcert.model.instance import Instance
 from tapcert.model.network import contract
 from tapcert.rewiring.instance import WideInstance
@@ -34,6 +35,19 @@ def point_of_covers(instance, *covers):
             column = frozenset(s for s in cover if top in (instance.top_of[v] for v in s))
             shares[column] = shares.get(column, 0) + Fraction(1, len(covers))
     return WidePoint(instance, lambdas)
+
+
+def brute_force_optimum(problem):
+    links = zip(problem.pairs, problem.costs, strict=True)
+    return least_cover_cost(problem.tree, links, problem.tree.edges)
+
+
+def scaled_to_cover(problem):
+    """The costs as weights, scaled until the least load is 1: a point of the cut LP."""
+    tree = plainly(problem)
+    weights = tree.by_ends(dict(enumerate(problem.costs)))
+    least = min(tree.loads(weights).values())
+    return {link: Fraction(weight, least) for link, weight in weights.items()}
 
 
 def subsets(items):

@@ -1,6 +1,6 @@
 """Instances that reach the paper's interesting cases, which plain random ones seldom do."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations
@@ -12,6 +12,19 @@ from tapcert_strategies.choices import Choices
 from tapcert_strategies.core import instances, wide_instances
 from tapcert_strategies.costs import CostRange
 from tapcert_strategies.links import Pair, ParentTree
+
+
+@dataclass(frozen=True)
+class _PriceList:
+    """Each link costs one of `prices`, whatever its length."""
+
+    prices: Sequence[int]
+
+    def draw(self, choices: Choices, lengths: list[int]) -> list[int]:
+        return [choices.pick(self.prices) for _ in lengths]
+
+
+_Costs = CostRange | _PriceList
 
 
 @dataclass
@@ -40,7 +53,7 @@ class _Draft:
     def cycle(self, ends: list[int]) -> None:
         self.links += zip(ends, ends[1:] + ends[:1], strict=True)
 
-    def instance(self, cost_range: CostRange) -> Instance:
+    def instance(self, cost_range: _Costs) -> Instance:
         """A link to the root covers whatever the others miss."""
         tree = ParentTree(self.parents)
         links = list(dict.fromkeys((min(link), max(link)) for link in self.links))
@@ -98,6 +111,12 @@ def _dense_star(draft: _Draft) -> None:
     draft.links += [pair for pair in combinations(leaves, 2) if draft.choices.below(4)]
 
 
+def _dense_forks(draft: _Draft) -> None:
+    """Most pairs of leaves are linked, so a subtree's local solutions differ little in cost."""
+    leaves = [v for _ in range(draft.choices.between(3, 4)) for v in draft.subtree(2)]
+    draft.links += [pair for pair in combinations(leaves, 2) if draft.choices.below(8) < 7]
+
+
 def _spider(draft: _Draft) -> None:
     """Cross-links end in the middle of each leg, at degree 2, where B cannot rewire them."""
     knees = draft.grow(0, draft.choices.size(5, 9))
@@ -128,7 +147,7 @@ def _double_stars(draft: _Draft) -> None:
 
 
 @st.composite
-def _drafted(draw: st.DrawFn, build: Callable[[_Draft], None], cost_range: CostRange) -> Instance:
+def _drafted(draw: st.DrawFn, build: Callable[[_Draft], None], cost_range: _Costs) -> Instance:
     draft = _Draft(Choices(draw))
     build(draft)
     return draft.instance(cost_range)
@@ -147,6 +166,10 @@ def fractional_graphs(draw: st.DrawFn, max_vertices: int = 9) -> dict[Pair, Frac
 
 
 _UNIT, _CLOSE, _SPREAD = CostRange(1, 1, False), CostRange(4, 9, False), CostRange(1, 30, False)
+_ONE_GROUP = _PriceList(range(20, 30))
+# The groups start at 8, 12 and 18, and the last one ends at 27. Beside these are their neighbours.
+_GROUP_LIMITS = _PriceList((8, 12, 27, 18, 8, 12, 27, 11, 17, 26))
+_SOME_FREE = _PriceList((1, 0, 2, 3))
 
 PAPER_STRATEGIES: dict[str, st.SearchStrategy[Instance]] = {
     "random": instances(max_nodes=12, max_links=20, parallel_links=True, multigraphs=True),
@@ -164,4 +187,7 @@ PAPER_STRATEGIES: dict[str, st.SearchStrategy[Instance]] = {
     "cycles-costs": _drafted(_cycles, _CLOSE),
     "star-costs": _drafted(_dense_star, _CLOSE),
     "chain-costs": _drafted(_double_stars, _SPREAD),
+    "close-costs": _drafted(_dense_forks, _ONE_GROUP),
+    "group-limits": _drafted(_cycles, _GROUP_LIMITS),
+    "free-links": _drafted(_leaf_links, _SOME_FREE),
 }

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from tapcert.api.graphs import as_instance, in_own_nodes
 from tapcert.api.result import Pair, Result
 from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
-from tapcert.errors import InfeasibleError, SolverError
+from tapcert.errors import InfeasibleError, RejectedAnswerError
 from tapcert.inputs.candidates.unplaced import advice
 from tapcert.methods.all_pairs import leaves_proof, list_leaf_pairs, pair_leaves
 from tapcert.methods.answer import Answer, Options, Trace
@@ -143,7 +143,7 @@ def verified_result(network: Network, answer: Answer, method: str) -> Result:
     document: dict[str, Any] = certificate(network, answer, method)
     verdict = verify_document(document)
     if not verdict.valid:
-        raise SolverError(f"the verifier rejected the answer of {method}: {verdict.reason}")
+        raise RejectedAnswerError(f"the verifier rejected the answer of {method}: {verdict.reason}")
     links = network.instance.links
     if links == "all":
         chosen = [(u, v, 1) for u, v in document["solution"]]

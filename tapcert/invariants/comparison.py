@@ -53,6 +53,11 @@ def none_of(what: str, offenders: Iterable[object]) -> Comparison:
     return equal(what, sum(1 for _ in offenders), 0)
 
 
+def same(what: str, found: Iterable[object], due: Iterable[object]) -> Comparison:
+    """Two collections have the same members. `what` names those that are in only one."""
+    return none_of(what, set(found).symmetric_difference(due))
+
+
 def at_most_over_root(what: str, left: Exact, right: Exact, k: int) -> Comparison:
     """left <= right / sqrt(k), for a right side that is not negative."""
     return at_most(f"{what}, squared", k * max(left, 0) ** 2, right**2)

@@ -6,31 +6,33 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from tapcert.errors import LimitError
 from tapcert.invariants.analysis import Analysis
+from tapcert.invariants.point import Point, plainly
 from tapcert.invariants.statements.decompositions import Decomposed
-from tapcert.invariants.statements.optimum import Solved
+from tapcert.invariants.statements.instances import Contracted
+from tapcert.invariants.statements.optimum import Optimum, Solved
 from tapcert.invariants.statements.reductions import Reduced
+from tapcert.invariants.statements.relaxations import Relaxed
 from tapcert.lp.exact.relaxations import solve_cut_lp, solve_odd_lp
-from tapcert.methods import auto, mip, reduce, rewire, two_approx
-from tapcert.methods.answer import Answer, Options
+from tapcert.lp.uplinks import cover_by_up_links
+from tapcert.methods import mip, rewire
+from tapcert.methods.answer import Options
 from tapcert.model.deadline import Deadline
 from tapcert.model.instance import Instance
 from tapcert.model.network import contract
 from tapcert.model.problem import Problem
 from tapcert.reduction import algorithm as reduction
-from tapcert.reduction.decomposition import decompose
+from tapcert.reduction import decomposition
 from tapcert.rewiring.algorithm import round_point
 from tapcert.rewiring.instance import WideInstance
-from tapcert.rewiring.point import WidePoint, mixture
+from tapcert.rewiring.point import mixture
 from tapcert.rewiring.wide_lp.column_generation import WideOptimum, solve_wide_lp
-from tapcert.rewiring.wide_lp.enumeration import enumerated_value
 
-_SECONDS = 60  # No draw takes this long. The limit turns an endless loop into a violation.
-_ENUMERATED_COLUMNS = 400
+SECONDS = 60  # No draw takes this long. The limit turns an endless loop into a violation.
+HUGE_K, LEAVES_FOR_HUGE_K = 10**6, 10
+RANDOM_KS = range(1, 41)
 _PERTURBED_OPTIMA = 2
-_LARGEST_K = 40
-_HUGE_K, _LEAVES_FOR_HUGE_K = 10**6, 10
+_PERTURBATIONS = range(4, 13)
 
 
 class Runs:
@@ -38,120 +40,100 @@ class Runs:
 
     def __init__(self, instance: Instance, seed: int) -> None:
         self.network = contract(instance)
+        self.seed = seed
         self._problem = self.network.problem
-        self._keep_root = instance.root is not None
-        self._seed = f"{seed} {instance!r}"
-        self._options = Options(deadline=Deadline(_SECONDS))
+        self._deadline = Deadline(SECONDS)
+
+    @cached_property
+    def wide_instance(self) -> WideInstance:
+        return rewire.wide_instance(self._problem, self.network.instance.root is not None)
+
+    @property
+    def contractions(self) -> list[Contracted]:
+        problems = dict.fromkeys([self._problem, self.wide_instance.problem])
+        return [Contracted(self.network.instance, each, self.network.unit) for each in problems]
 
     @cached_property
     def wide(self) -> WideOptimum:
-        instance = rewire.wide_instance(self._problem, self._keep_root)
-        return solve_wide_lp(instance, self._options.deadline)
+        return solve_wide_lp(self.wide_instance, self._deadline)
 
     @cached_property
     def perturbed(self) -> list[WideOptimum]:
-        problem, rng = self.wide.point.instance.problem, self._random("costs")
+        problem, rng = self.wide_instance.problem, self._random("costs")
         others = [WideInstance(_perturbed(problem, rng)) for _ in range(_PERTURBED_OPTIMA)]
-        return [solve_wide_lp(other, self._options.deadline) for other in others]
+        return [solve_wide_lp(other, self._deadline) for other in others]
 
     @cached_property
-    def points(self) -> list[WidePoint]:
+    def points(self) -> list[Point]:
         """The optimum, and its mixture with optima under other costs, which is more fractional."""
-        points = [optimum.point for optimum in (self.wide, *self.perturbed)]
-        return [self.wide.point, mixture(self.wide.point.instance, points)]
+        optima = [optimum.point for optimum in (self.wide, *self.perturbed)]
+        return [Point(self.wide.point), Point(mixture(self.wide_instance, optima))]
 
     @cached_property
     def derandomised(self) -> list[Analysis]:
-        return [Analysis(round_point(point)) for point in self.points]
+        return [Analysis(round_point(point.found)) for point in self.points]
 
     @cached_property
-    def sampled(self) -> Analysis:
-        return Analysis(round_point(self.points[-1], self._random("sample")))
+    def sampled(self) -> list[Analysis]:
+        """Both points, rounded as `rewire --randomized` does with the audit's seed."""
+        return [Analysis(round_point(p.found, random.Random(self.seed))) for p in self.points]
 
     @cached_property
     def decompositions(self) -> list[Decomposed]:
-        """The reduction's own decomposition, and another at a mixed point with a random k."""
-        run, rng = self._reduction[1], self._random("decomposition")
-        problem, k = run.problem, rng.randint(1, _LARGEST_K)
-        if not problem.costs:
-            return []
-        total = Counter(run.x) + Counter(solve_cut_lp(_perturbed(problem, rng)).x)
-        x = {link: Fraction(value, 2) for link, value in total.items()}
-        pieces = decompose(problem, x, k)
-        return [
-            Decomposed(problem, run.k, run.x, run.pieces, run.heavy_cover),
-            Decomposed(problem, k, x, pieces, reduction.cover_cores(problem, pieces)),
-        ]
+        """The reduction's own decomposition, and others at a mixed point.
 
-    @cached_property
-    def reduced(self) -> Reduced:
-        return self._with_optima(self._reduction[1])
+        One has a random k. Two more have, where there is such a k, an edge that is only just heavy
+        and one that is only just light.
+        """
+        run, rng = self.reductions[0].run, self._random("decomposition")
+        if not run.problem.costs:
+            return []
+        total = Counter(run.x) + Counter(solve_cut_lp(_perturbed(run.problem, rng)).x)
+        x = {link: Fraction(value, 2) for link, value in total.items()}
+        mixed = _decomposed(run.problem, x, rng.choice(RANDOM_KS))
+        ks = [rng.choice(whole) for whole in mixed.thresholds() if whole]
+        own = Decomposed(run.problem, run.k, run.x, run.pieces, run.heavy_cover)
+        return [own, mixed, *(_decomposed(run.problem, x, k) for k in ks)]
 
     @cached_property
     def reductions(self) -> list[Reduced]:
         """A small tree also runs with a k at which the factor is below 3/2."""
-        problem = self._reduction[1].problem
-        if len(problem.tree.leaves) > _LEAVES_FOR_HUGE_K:
-            return [self.reduced]
-        run = reduction.reduce(problem, _HUGE_K, self._options.deadline)
-        return [self.reduced, self._with_optima(run)]
+        free, priced = reduction.without_free_links(self._problem)
+        is_small = len(plainly(priced).leaves) <= LEAVES_FOR_HUGE_K
+        ks = [Options.k, HUGE_K] if is_small else [Options.k]
+        return [self._reduced(free, reduction.reduce(priced, k, self._deadline)) for k in ks]
 
-    def _with_optima(self, run: reduction.Reduction) -> Reduced:
-        parts = [run.problem.restricted(cut.edges) for cut in run.cuts]
-        optima = [part.cost(self._oracle(part)) for part in parts]
-        return Reduced(run, self._problem.cost(self._best), optima)
+    def _reduced(self, free: list[int], run: reduction.Reduction) -> Reduced:
+        cut_optima = [self._optimum(run.problem.restricted(cut.edges)) for cut in run.cuts]
+        return Reduced(self._problem, free, run, self.optimum, cut_optima)
 
     @cached_property
-    def answers(self) -> dict[str, Answer]:
-        problem, options = self._problem, self._options
-        answers = {
-            "rewire": rewire.answer(problem, self.wide, self.derandomised[0].run, options),
-            "reduce": reduce.answer(problem, *self._reduction, options),
-            "two-approx": two_approx.run(problem, options),
-            "auto": auto.run(problem, options),
-        }
-        if mip.is_exact_on(problem):
-            answers["mip"] = mip.answer(problem, self._best, options)
-        return answers
-
-    @cached_property
-    def sampled_answer(self) -> Answer:
-        """The answer from rounding the mixture, which gives the verifier a fractional trace."""
-        return rewire.answer(self._problem, self.wide, self.sampled.run, self._options)
+    def relaxed(self) -> Relaxed:
+        problem, deadline = self._problem, self._deadline
+        cut, odd = solve_cut_lp(problem, deadline), solve_odd_lp(problem, deadline)
+        return Relaxed(problem, cut, odd, self.wide, self.perturbed)
 
     @cached_property
     def solved(self) -> Solved:
-        problem, deadline = self._problem, self._options.deadline
-        try:
-            enumerated = enumerated_value(self.wide.point.instance, _ENUMERATED_COLUMNS)
-        except LimitError:
-            enumerated = None
-        cut, odd = solve_cut_lp(problem, deadline), solve_odd_lp(problem, deadline)
-        return Solved(
-            problem, self._best, cut, odd, self.wide, self.perturbed, enumerated, self.answers
-        )
+        return Solved(self.optimum, self.relaxed, cover_by_up_links(self._problem))
 
     @cached_property
-    def _reduction(self) -> tuple[list[int], reduction.Reduction]:
-        free, priced = reduction.without_free_links(self._problem)
-        return free, reduction.reduce(priced, self._options.k, self._options.deadline)
+    def optimum(self) -> Optimum:
+        return self._optimum(self._problem)
 
-    @cached_property
-    def _best(self) -> list[int]:
-        return self._oracle(self._problem)
-
-    def _oracle(self, problem: Problem) -> list[int]:
-        """Find an optimum with python-mip, or with `auto` if the costs are too far apart.
-
-        The verifier checks the proof of `auto`, so its optimum can be trusted too.
-        """
-        if mip.is_exact_on(problem):
-            return mip.optimum(problem, self._options.deadline)
-        return auto.run(problem, self._options).cover
+    def _optimum(self, problem: Problem) -> Optimum:
+        cover = mip.optimum(problem, self._deadline) if mip.is_exact_on(problem) else None
+        return Optimum(plainly(problem), cover)
 
     def _random(self, purpose: str) -> random.Random:
-        return random.Random(f"{purpose} {self._seed}")
+        return random.Random(f"{purpose} {self.seed} {self.network.instance!r}")
 
 
 def _perturbed(problem: Problem, rng: random.Random) -> Problem:
-    return replace(problem, costs=[(cost or 1) * rng.randint(4, 12) for cost in problem.costs])
+    costs = [(cost or 1) * rng.choice(_PERTURBATIONS) for cost in problem.costs]
+    return replace(problem, costs=costs)
+
+
+def _decomposed(problem: Problem, x: decomposition.Point, k: int) -> Decomposed:
+    pieces = decomposition.decompose(problem, x, k)
+    return Decomposed(problem, k, x, pieces, reduction.cover_cores(problem, pieces))

@@ -14,7 +14,7 @@ from tapcert.lp.exact.linear_system import Exact
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.reduction.decomposition import Piece, Point
-from tapcert.rewiring.algorithm import rewire
+from tapcert.rewiring.algorithm import Rounding, rewire
 from tapcert.rewiring.instance import WideInstance
 from tapcert.rewiring.ratios import CostGroups
 from tapcert.search.prover import prove
@@ -25,12 +25,14 @@ class PieceCover:
     """The cover L_i of one piece, and the oracle's row for that piece.
 
     The row says that c(x) over `row_links`, which is cov(`edges`), is at least `right_side`.
+    `rounding` is the run of `rewire` on the piece, and `by_mip` counts as in `WideOptimum`.
     """
 
     edges: list[int]
     links: list[int]
     row_links: list[int]
     right_side: int
+    rounding: Rounding
     by_mip: int
 
     def lp_cost(self, problem: Problem, x: Point) -> Exact:
@@ -67,7 +69,9 @@ class Oracle:
             right_side = self.ratio.least_bound(problem.cost(links))
             if optimum.by_mip and right_side > math.ceil(optimum.bound):
                 self._confirm(part, rounding.links, right_side)
-            self._solved[key] = PieceCover(piece.rest, links, row_links, right_side, optimum.by_mip)
+            self._solved[key] = PieceCover(
+                piece.rest, links, row_links, right_side, rounding, optimum.by_mip
+            )
         return self._solved[key]
 
     def _confirm(self, part: Problem, cover: list[int], right_side: int) -> None:

@@ -35,9 +35,6 @@ class WidePoint:
         """x on the links of these kinds, or on all links if no kind is given."""
         return {s: x for s, x in self.x.items() if not kinds or self.instance.kind(s) in kinds}
 
-    def mass(self, *kinds: Kind) -> Fraction:
-        return sum(self.part(*kinds).values(), Fraction(0))
-
     def cost(self, *kinds: Kind) -> Fraction:
         return sum((self.instance.price(s) * x for s, x in self.part(*kinds).items()), Fraction(0))
 

@@ -37,7 +37,6 @@ class Ratio:
         return below if exact else below + Fraction(1, _SHOWN_PARTS)
 
 
-SIMPLE_RATIO = Ratio(Fraction(-2), Fraction(12))  # 2 (sqrt 3 - 1), from Lemma 15.
 REFINED_RATIO = Ratio(Fraction(0), Fraction(34, 16))
 RATIO_WITHOUT_REWIRING = Ratio(Fraction(0), Fraction(9, 4))
 
@@ -67,11 +66,6 @@ class CostGroups:
 
     def of(self, cost: int) -> int:
         return bisect_right(self._floors, cost)
-
-    @property
-    def least_gain(self) -> Fraction:
-        """The least that one rewiring saves, in any group other than 0."""
-        return Fraction(self.least, 1 if self.are_equal else 3)
 
     @cached_property
     def ratio(self) -> Ratio:

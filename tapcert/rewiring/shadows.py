@@ -25,23 +25,6 @@ def end_edges(tree: Tree, shadow: Shadow) -> tuple[int, int]:
     return below[bisect_right(below, v) - 1], v
 
 
-def covers(tree: Tree, shadow: Shadow, edge: int) -> bool:
-    return tree.is_above(edge, shadow[0]) != tree.is_above(edge, shadow[1])
-
-
-def in_conflict(tree: Tree, one: Shadow, other: Shadow) -> bool:
-    """Whether two links fail to be shadow-minimal (Definition 7).
-
-    That happens when one link's first or last edge is on the other's path, so that it could be
-    shortened.
-    """
-    return any(
-        covers(tree, rest, end_edge)
-        for shortened, rest in ((one, other), (other, one))
-        for end_edge in end_edges(tree, shortened)
-    )
-
-
 def shadows_of(
     tree: Tree, links: Iterable[tuple[int, Shadow]], wanted: Callable[[Shadow], bool]
 ) -> dict[Shadow, int]:

@@ -43,6 +43,11 @@ _BY_MODULE = {
             "_ConditionalExpectation(point, [])",
         ),
         (
+            "the derandomisation ignores close costs",
+            "price(old) - price(new)",
+            "price(new) - price(new)",
+        ),
+        (
             "the derandomisation forgets its choices",
             "{choice[top]: Fraction(1)}",
             "distribution",
@@ -109,6 +114,12 @@ _BY_MODULE = {
         ("only leaves are critical", "len(tree.children[v]) != 1", "not tree.children[v]"),
     ],
     "rewiring.ratios": [
+        (
+            "a group's limit belongs to the group below",
+            "(self._floors, cost)",
+            "(self._floors, cost - 1) or cost and 1",
+        ),
+        ("a full last group opens another", "/ 2) < self.least", "/ 2) <= self.least"),
         ("cost groups span a factor of 2", "floor * 3 / 2", "floor * 2"),
         (
             "the stated factor ignores costs",
@@ -127,6 +138,22 @@ _BY_MODULE = {
     "lp.uplinks": [
         ("the up-link cover keeps every tight link", "if not covered[edge]:", "if True:"),
     ],
+    "methods.reduce": [
+        (
+            "reduce returns every link",
+            "    cost = problem.cost(links)",
+            "    cost = problem.cost(links := list(range(len(problem.costs))))",
+        ),
+        ("reduce ignores k", "priced, options.k,", "priced, 17,"),
+    ],
+    "methods.rewire": [
+        (
+            "rewire always returns rounding A",
+            "instance, rounding.links",
+            "instance, sorted(set(map(rounding.point.instance.source, rounding.a.cover)))",
+        ),
+        ("rewire never samples", "if options.randomized else", "if False else"),
+    ],
     "methods.mip": [
         ("the oracle ignores costs", "obj=cost)", "obj=1)"),
     ],
@@ -135,6 +162,8 @@ _BY_MODULE = {
         ("a piece is rooted at its top", "[below > above][-1]", "[0]"),
         ("no edge is ever split", "if is_light(through[v], lighter, k):", "if False:"),
         ("one heavy side is enough to split", "lighter = min(", "lighter = max("),
+        ("an edge that is just light stays", "**2 <= lighter_side", "**2 < lighter_side"),
+        ("an edge that is just heavy is not", "** 2 >= k", "** 2 > k"),
         ("gamma is 1 / k", "k * through**2", "k**2 * through**2"),
         ("lightness ignores costs", "amounts * np.array(problem.costs, object)", "amounts"),
         ("heaviness counts costs", "problem.loads(amounts) ** 2", "problem.loads(lp_costs) ** 2"),

@@ -6,13 +6,16 @@ from pathlib import Path
 
 import pytest
 
+from tapcert import Instance
 from tapcert.invariants import runs
 from tapcert.invariants.audit import INVARIANTS, Audit, audit
 from tapcert.invariants.comparison import at_least, at_most, at_most_over_root, equal
+from tapcert.invariants.reference import OutOfReachError, optima
 from tapcert.invariants.suite import Suite
 from tests.problems import TRIANGLE
 
 ROOT = Path(__file__).parents[2]
+FAR_APART = Instance(TRIANGLE.edges, [(1, 2, 10**17), (1, 3, 10**17 + 1), (2, 3, 1)])
 
 
 @pytest.mark.parametrize(
@@ -56,6 +59,36 @@ def test_an_exception_is_a_violation(monkeypatch):
         "crash",
         "ZeroDivisionError: division by zero",
     )
+
+
+def test_a_comparison_without_a_reference_is_counted_as_skipped():
+    def check(number):
+        yield at_most("the number", number, 3)
+        raise OutOfReachError
+
+    suite, result = Suite(), Audit()
+    suite.invariant("small")(check)
+    result.check(suite, [1])
+    assert (result.checked, result.skipped, result.violations) == ({"small"}, {"small"}, [])
+
+
+def test_costs_beyond_python_mip_are_held_against_brute_force():
+    result = audit(FAR_APART)
+    assert (result.skipped, result.violations, result.ratio) == ({"oracle"}, [], 1)
+    assert "ratio-to-optimum" in result.checked
+
+
+def test_with_no_oracle_at_all_auto_does_not_stand_in(monkeypatch):
+    monkeypatch.setattr(optima, "MOST_STEPS", 0)
+    result = audit(FAR_APART)
+    assert {"ratio-to-optimum", "relaxations", "feasibility"} <= result.skipped
+    assert (result.violations, result.ratio) == ([], None)
+    assert "oracle brute-forced" not in result.cases
+
+
+def test_a_network_without_bridges_passes():
+    for instance in Instance([(0, 1), (1, 2), (2, 0)], [(0, 1, 3)]), Instance([], [], nodes=[0]):
+        assert audit(instance).violations == []
 
 
 def test_the_map_names_every_invariant_and_only_real_files():

@@ -30,9 +30,12 @@ FLOORS = {
     "far-ends": ["k-wide LP above odd LP", "a link in L_1l"],
     "dense-star": ["support shrinks"],
     "spider": ["x(L_ncr) > 0", "A beats B"],
-    "odd-star": ["an oracle cut"],
-    "double-stars": ["a split", "a heavy core"],
+    "odd-star": ["an oracle cut", "a row just met"],
+    "double-stars": ["a split", "a heavy core", "an edge just heavy", "an edge just light"],
     "star-costs": ["two or more cost groups"],
+    "close-costs": ["close costs decide"],
+    "group-limits": ["a cost on a group's limit", "Delta = 1.5^p"],
+    "free-links": ["a free link"],
 }
 
 

@@ -17,7 +17,6 @@ import tapcert
 from benchmarks import families
 from tapcert import Instance
 from tapcert.api.solving import find_answer, verified_result
-from tapcert.invariants.definitions import brute_force_optimum
 from tapcert.lp.covering import CoveringProgram
 from tapcert.methods import mip
 from tapcert.methods.answer import Options
@@ -26,7 +25,7 @@ from tapcert.model.network import contract
 from tapcert_strategies import instances
 from tests.cli.running import run
 from tests.inputs.files import shared
-from tests.problems import TRIANGLE
+from tests.problems import TRIANGLE, brute_force_optimum
 
 REAL_OPTIMA = {
     "zoo_carnet": 700,

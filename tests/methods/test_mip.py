@@ -9,11 +9,10 @@ from hypothesis import given, settings
 import tapcert
 from tapcert import Instance
 from tapcert.errors import InfeasibleError, LimitError, SolverError
-from tapcert.invariants.definitions import brute_force_optimum
 from tapcert.methods import mip
 from tapcert.testing import check_instance
 from tapcert_strategies import instances
-from tests.problems import TRIANGLE, problem_of
+from tests.problems import TRIANGLE, brute_force_optimum, problem_of
 
 
 @pytest.mark.parametrize("dense_entries", [0, 10**6], ids=["sparse rows", "dense rows"])

@@ -6,15 +6,14 @@ from fractions import Fraction
 from itertools import product
 
 from tapcert.invariants.analysis import Analysis
-from tapcert.invariants.definitions import degrees, shortenable, uncovered
+from tapcert.invariants.point import Point, plainly
+from tapcert.invariants.reference.rooted import CROSS, Kind, degrees
 from tapcert.invariants.statements.decompositions import Decomposed
 from tapcert.reduction.decomposition import decompose
 from tapcert.reduction.oracle import wide_part
 from tapcert.rewiring.algorithm import rewire, round_point
-from tapcert.rewiring.instance import CROSS, Kind
 from tapcert.rewiring.ratios import CostGroups, weighted_ratio
 from tapcert.rewiring.roundings.rewired import rewire_choice
-from tapcert.rewiring.shadows import in_conflict
 from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
 from tapcert.rewiring.width import width
 from tests.problems import point_of_covers, subsets, wide
@@ -30,7 +29,7 @@ def test_a_link_is_its_own_shadow():
     instance = wide([0, 0], [(0, 1), (0, 2)])
     # Taking s = l_1 leaves the union as it is, so as printed even these two would not qualify.
     assert (0, 1) in instance.in_shadows(1)
-    assert not in_conflict(instance.tree, (0, 1), (0, 2))
+    assert not any(plainly(instance.problem).shortenable([(0, 1), (0, 2)]))
 
 
 def test_ties_in_c_change_the_lp():
@@ -45,7 +44,7 @@ def test_a_vertex_is_active_without_a_critical_cross_link():
     analysis = Analysis(round_point(KNEE))
     assert 3 in KNEE.instance.critical
     assert 3 in analysis.active(analysis.run.b.chosen)
-    assert KNEE.mass(Kind.CRITICAL) == 0
+    assert analysis.point.mass(Kind.CRITICAL) == 0
 
 
 def test_rewiring_can_enlarge_the_union():
@@ -57,14 +56,14 @@ def test_rewiring_can_enlarge_the_union():
 
 
 def test_a_root_of_degree_one_is_no_leaf():
-    point = solve_wide_lp(wide([0], [(0, 1)])).point
+    point = Point(solve_wide_lp(wide([0], [(0, 1)])).point)
     ends_of_the_edge = 2
     assert 2 * point.mass() - point.mass(Kind.UP, Kind.NON_CRITICAL) == 1 < ends_of_the_edge
 
 
 def test_summing_over_vertices_counts_an_up_link_twice():
     cover = [(0, 1), (1, 2), (2, 3)]
-    point = point_of_covers(wide([0, 1, 2], cover), cover)
+    point = Point(point_of_covers(wide([0, 1, 2], cover), cover))
     at = degrees(point.part(Kind.UP))
     assert at[1] + at[2] == 4 > point.mass(Kind.UP)
 
@@ -75,7 +74,7 @@ def test_the_saving_of_b_is_in_alpha_crit_not_alpha_cross():
     parents = [parent for knee in knees for parent in (0, knee)] + [0] * 5
     instance = wide(parents, [*ups, *product(knees, leaves)])
     turns = ([(knee, leaves[(i + turn) % 5]) for i, knee in enumerate(knees)] for turn in range(5))
-    point = point_of_covers(instance, *(ups + crossing for crossing in turns))
+    point = Point(point_of_covers(instance, *(ups + crossing for crossing in turns)))
     assert point.cost() == solve_wide_lp(instance).bound == 10
     # No link is critical, so B is the union, and each end picks a cross-link on its own.
     assert point.mass(Kind.CRITICAL) == 0
@@ -87,7 +86,7 @@ def test_the_saving_of_b_is_in_alpha_crit_not_alpha_cross():
 
 def test_there_are_k_minus_q_two_leaf_links():
     analysis = Analysis(rewire(wide([0, 0], [(1, 2)]))[1])
-    leaves, two_leaf = len(analysis.instance.tree.leaves), len(analysis.two_leaf_links)
+    leaves, two_leaf = len(analysis.tree.leaves), len(analysis.two_leaf_links)
     q = leaves - two_leaf
     assert two_leaf == 1 != leaves + q
 
@@ -138,12 +137,12 @@ def test_rewiring_every_vertex_next_to_a_group_can_raise_the_cost():
 
 def test_without_repricing_no_shadow_minimal_cover_is_optimal():
     instance = wide([0, 1, 2], [(0, 2, 1), (1, 3, 1), (0, 1, 5), (2, 3, 5)])
-    tree, problem = instance.tree, instance.problem
+    tree, problem = plainly(instance.problem), instance.problem
     given = dict(zip(problem.pairs, problem.costs, strict=True))
     least = min(
         sum(given.get(link, instance.price(link)) for link in links)
         for links in subsets(instance.in_shadows(1))
-        if not uncovered(tree, links, tree.edges) and not any(shortenable(tree, links))
+        if not tree.uncovered(links, tree.edges) and not any(tree.shortenable(links))
     )
     assert (least, solve_wide_lp(instance).point.cost()) == (6, 2)
 

@@ -13,12 +13,13 @@ from scipy.optimize import differential_evolution
 from tapcert.rewiring.ratios import (
     RATIO_WITHOUT_REWIRING,
     REFINED_RATIO,
-    SIMPLE_RATIO,
     CostGroups,
+    Ratio,
     weighted_ratio,
 )
 from tests import steady
 
+SIMPLE_RATIO = Ratio(Fraction(-2), Fraction(12))  # 2 (sqrt 3 - 1)
 RATIOS = st.sampled_from([SIMPLE_RATIO, REFINED_RATIO, RATIO_WITHOUT_REWIRING]) | st.builds(
     weighted_ratio, steady.fractions(1, 10**12, max_denominator=100)
 )

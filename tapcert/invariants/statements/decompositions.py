@@ -1,6 +1,6 @@
 """The decomposition of Lemmas 17 and 27, which holds at every point of the cut LP."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -14,13 +14,15 @@ from tapcert.invariants.comparison import (
     at_most_over_root,
     equal,
     none_of,
+    same,
 )
-from tapcert.invariants.definitions import path, uncovered
+from tapcert.invariants.point import plainly
+from tapcert.invariants.reference.optima import least_cost_of_halves
+from tapcert.invariants.reference.rooted import Rooted
 from tapcert.invariants.suite import Suite
 from tapcert.model.problem import Problem
 from tapcert.reduction.decomposition import Piece, Point
 from tapcert.reduction.oracle import wide_part
-from tapcert.rewiring.width import width
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,17 +33,21 @@ class Decomposed:
     pieces: list[Piece]
     heavy_cover: list[int]
 
+    @property
+    def tree(self) -> Rooted:
+        return plainly(self.problem)
+
     @cached_property
     def value(self) -> Exact:
-        return self.lp_cost(self.problem.tree.edges)
+        return self.lp_cost(self.tree.edges)
 
     @cached_property
     def paths(self) -> dict[int, set[int]]:
-        return {link: set(path(self.problem.tree, self.problem.pairs[link])) for link in self.x}
+        return {link: set(self.tree.path(self.tree.links[link])) for link in self.x}
 
     @cached_property
     def lp_costs(self) -> dict[int, Exact]:
-        return {link: self.problem.costs[link] * value for link, value in self.x.items()}
+        return {link: self.tree.costs[link] * value for link, value in self.x.items()}
 
     def links(self, edges: Collection[int], avoiding: int = 0) -> list[int]:
         """cov(edges), without the links that cover the edge `avoiding`."""
@@ -56,10 +62,9 @@ class Decomposed:
 
     def sides(self, piece: Piece, edge: int) -> tuple[set[int], set[int]]:
         """The piece's other edges: those on the root's side of `edge`, then those beyond it."""
-        tree = self.problem.tree
-        below = {other for other in piece.edges if other != edge and tree.is_above(edge, other)}
-        above = set(piece.edges) - below - {edge}
-        return (below, above) if tree.is_above(edge, piece.root) else (above, below)
+        others, inside = set(piece.edges) - {edge}, self.tree.subtree(edge)
+        below, above = others & inside, others - inside
+        return (below, above) if piece.root in inside else (above, below)
 
     @cached_property
     def side_costs(self) -> dict[int, list[Exact]]:
@@ -69,8 +74,34 @@ class Decomposed:
             for edge in piece.edges
         }
 
+    def splits(self) -> Iterator[tuple[Exact, Exact]]:
+        """For each split in turn, the LP cost through its edge and that of its lighter side."""
+        left = set(self.tree.edges)
+        for piece in self.pieces[:-1]:
+            left -= set(piece.edges)
+            sides = (self.lp_cost(side, piece.top) for side in (piece.edges, left))
+            yield self.lp_cost([piece.top]), min(sides)
+
+    def heaviness(self, edge: int) -> Exact:
+        """The greatest k at which the edge is heavy, which takes a load of sqrt(k) / 4."""
+        return (4 * self.mass([edge])) ** 2
+
+    def thresholds(self) -> tuple[list[int], list[int]]:
+        """The values of k at which an edge of the whole tree is just heavy, and just light."""
+        edges = set(self.tree.edges)
+        heavy, light = set(map(self.heaviness, edges)), set()
+        for edge in edges:
+            below = self.tree.subtree(edge)
+            lighter = min(self.lp_cost(side, edge) for side in (below, edges - below))
+            light.add(Fraction(lighter, self.lp_cost([edge])) ** 2)
+        return _whole(heavy), _whole(light)
+
     def graph(self, edges: Collection[int]) -> nx.Graph:
-        return nx.Graph([(edge, self.problem.tree.parents[edge]) for edge in edges])
+        return nx.Graph(list(map(self.tree.ends, edges)))
+
+
+def _whole(values: Iterable[Exact]) -> list[int]:
+    return sorted(int(value) for value in values if value and value.denominator == 1)
 
 
 DECOMPOSITIONS = Suite[Decomposed]()
@@ -79,8 +110,8 @@ DECOMPOSITIONS = Suite[Decomposed]()
 @DECOMPOSITIONS.invariant("partition")
 def the_pieces_are_subtrees_that_share_no_edge(case: Decomposed) -> Iterator[Comparison]:
     edges = [edge for piece in case.pieces for edge in piece.edges]
-    yield equal("the pieces' edges", len(edges), len(case.problem.tree.edges))
-    yield none_of("edges in no piece", set(case.problem.tree.edges).difference(edges))
+    yield equal("the pieces' edges", len(edges), len(case.tree.edges))
+    yield none_of("edges in no piece", set(case.tree.edges).difference(edges))
     for piece in case.pieces:
         graph = case.graph(piece.edges)
         yield equal("a piece's components", nx.number_connected_components(graph), 1)
@@ -89,11 +120,8 @@ def the_pieces_are_subtrees_that_share_no_edge(case: Decomposed) -> Iterator[Com
 
 @DECOMPOSITIONS.invariant("light-splits")
 def splits_are_light_and_no_light_edge_is_left(case: Decomposed) -> Iterator[Comparison]:
-    left = set(case.problem.tree.edges)
-    for piece in case.pieces[:-1]:
-        left -= set(piece.edges)
-        lighter = min(case.lp_cost(side, piece.top) for side in (piece.edges, left))
-        yield at_most_over_root("a split edge's load", case.lp_cost([piece.top]), lighter, case.k)
+    for through, lighter in case.splits():
+        yield at_most_over_root("a split edge's load", through, lighter, case.k)
     sides = case.side_costs
     light = (e for e in sides if case.k * case.lp_cost([e]) ** 2 <= min(sides[e]) ** 2)
     yield none_of("edges that are light in their piece", light)
@@ -108,26 +136,28 @@ def the_far_side_of_every_edge_is_lighter(case: Decomposed) -> Iterator[Comparis
 @DECOMPOSITIONS.invariant("heavy-core")
 def the_core_is_the_roots_heavy_component(case: Decomposed) -> Iterator[Comparison]:
     for piece in case.pieces:
-        heavy = [edge for edge in piece.edges if 16 * case.mass([edge]) ** 2 >= case.k]
+        heavy = [edge for edge in piece.edges if case.heaviness(edge) >= case.k]
         graph = case.graph(heavy)
         graph.add_node(piece.root)
         reached = nx.node_connected_component(graph, piece.root)
         core = {edge for edge in heavy if edge in reached}
-        yield none_of("edges wrongly in or out of H_i", core ^ set(piece.core))
+        yield same("edges wrongly in or out of H_i", core, piece.core)
 
 
 @DECOMPOSITIONS.invariant("pieces-are-wide")
 def contracting_the_core_leaves_a_wide_tree(case: Decomposed) -> Iterator[Comparison]:
     for piece in case.pieces:
-        most = Fraction(case.k * max(case.problem.costs), min(case.problem.costs))
+        most = case.k * case.tree.groups.delta
         core = {piece.root, *case.graph(piece.core)}
-        tops = [e for e in piece.rest if core.intersection(case.graph([e]))]
+        rest = set(piece.edges) - set(piece.core)
+        tops = [edge for edge in rest if core.intersection(case.tree.ends(edge))]
         for edge in tops:
             beyond = case.sides(piece, edge)[1]
             yield at_most("x on a principal subtree, k Delta / 2", case.mass(beyond), most / 2)
-        tree = wide_part(case.problem, piece).tree
-        yield equal("principal subtrees of T_i / H_i", len(tree.children[0]), len(tops))
-        yield at_most("the width of T_i / H_i, k Delta", width(tree), most)
+        part = wide_part(case.problem, piece)
+        found = set(part.edge_ids[plainly(part).tops])
+        yield same("wrong principal subtrees of T_i / H_i", found, case.problem.edge_ids[tops])
+        yield at_most("the width of T_i / H_i, k Delta", plainly(part).width(), most)
 
 
 @DECOMPOSITIONS.invariant("small-overlap")
@@ -151,8 +181,9 @@ def the_pieces_share_little(case: Decomposed) -> Iterator[Comparison]:
 
 @DECOMPOSITIONS.invariant("heavy-cover")
 def the_cores_are_cheap_to_cover(case: Decomposed) -> Iterator[Comparison]:
-    problem = case.problem
+    tree = case.tree
     cores = [edge for piece in case.pieces for edge in piece.core]
-    links = [problem.pairs[link] for link in case.heavy_cover]
-    yield none_of("heavy edges left uncovered", uncovered(problem.tree, links, cores))
-    yield at_most_over_root("c(M)", problem.cost(case.heavy_cover), 8 * case.value, case.k)
+    links, cost = [tree.links[link] for link in case.heavy_cover], tree.paid(case.heavy_cover)
+    yield none_of("heavy edges left uncovered", tree.uncovered(links, cores))
+    yield at_most_over_root("c(M)", cost, 8 * case.value, case.k)
+    yield at_most("c(M), the cores' optimum by halves", cost, least_cost_of_halves(tree, cores))

@@ -8,8 +8,8 @@ from itertools import accumulate
 
 import networkx as nx
 
-from tapcert.invariants.comparison import Comparison, Exact, at_least, at_most, none_of
-from tapcert.invariants.definitions import Pair, degrees
+from tapcert.invariants.comparison import Comparison, Exact, at_least, at_most, none_of, same
+from tapcert.invariants.reference.rooted import Pair, degrees
 from tapcert.invariants.suite import Suite
 
 
@@ -51,7 +51,7 @@ def matched_twice(matching: Sequence[Pair]) -> list[int]:
 
 @MATCHINGS.invariant("degrees-kept")
 def z_is_in_the_degree_polytope(case: Matched) -> Iterator[Comparison]:
-    yield none_of("degrees that z changes", degrees(case.x).items() ^ degrees(case.z).items())
+    yield same("degrees that z changes", degrees(case.x).items(), degrees(case.z).items())
     yield none_of("entries of z that are not positive", (z for z in case.z.values() if z <= 0))
     yield none_of("edges of z that x lacks", case.z.keys() - case.x.keys())
 

@@ -1,22 +1,13 @@
-"""Odd-set separation, held against trying every odd set."""
+"""Odd-set separation, held against a search over every odd set."""
 
-from fractions import Fraction
-
-import numpy as np
 from hypothesis import given, settings
 
-from tapcert.invariants.definitions import least_odd_surplus
+from tapcert.invariants.point import plainly
+from tapcert.invariants.reference.odd_rows import least_surplus
 from tapcert.lp.exact.odd_sets import violated_odd_sets
-from tapcert.lp.exact.relaxations import by_ends
 from tapcert_strategies import instances
 from tapcert_strategies.paper import PAPER_STRATEGIES
-from tests.problems import problem_of
-
-
-def scaled_to_cover(problem):
-    """The costs as weights, scaled until the least load is 1: a point of the cut LP."""
-    least = min(problem.loads(np.array(problem.costs))[1:].tolist())
-    return by_ends(problem, {i: Fraction(cost, least) for i, cost in enumerate(problem.costs)})
+from tests.problems import problem_of, scaled_to_cover
 
 
 def test_separation_finds_a_violated_row_exactly_when_there_is_one():
@@ -30,7 +21,7 @@ def test_separation_finds_a_violated_row_exactly_when_there_is_one():
         problem = problem_of(instance)
         tree, x = problem.tree, scaled_to_cover(problem)
         found = violated_odd_sets(tree, x)
-        assert bool(found) == (least_odd_surplus(tree, x) < 0)
+        assert bool(found) == (least_surplus(plainly(problem), x) < 0)
         for edges in found:
             met = {link: len(edges.intersection(tree.path(*link))) for link in x}
             assert len(edges) % 2 == 1

@@ -1,4 +1,4 @@
-"""The k-wide LP: its completions, its two pricers, and its roots."""
+"""The k-wide LP: its two pricers, its limits and its roots."""
 
 import networkx as nx
 import pytest
@@ -6,45 +6,26 @@ from hypothesis import given, settings
 
 from tapcert.errors import LimitError
 from tapcert.invariants.audit import Audit
-from tapcert.invariants.definitions import shortenable, uncovered
+from tapcert.invariants.enumeration import local_solutions
+from tapcert.invariants.point import Point, plainly
 from tapcert.invariants.statements.points import POINTS
 from tapcert.lp.exact.relaxations import solve_odd_lp
 from tapcert.model.deadline import NEVER
 from tapcert.rewiring.instance import WideInstance
-from tapcert.rewiring.shadows import in_conflict
 from tapcert.rewiring.wide_lp import completions, mip_pricing, table_pricing
 from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
-from tapcert.rewiring.wide_lp.enumeration import local_solutions
 from tapcert.rewiring.wide_lp.mip_pricing import MipPricer
 from tapcert.rewiring.wide_lp.table_pricing import TablePricer
 from tapcert.rewiring.width import narrowest_root, width
 from tapcert_strategies import instances, wide_instances
 from tapcert_strategies.paper import PAPER_STRATEGIES
-from tests.problems import least_cover_cost, problem_of, wide
+from tests.problems import problem_of, wide
 
 SMALL = wide_instances(min_nodes=5, max_nodes=10, max_links=10, min_cost=0, max_cost=9)
 
 
 def erratic_price(shadow):
     return (shadow[0] * 7 + shadow[1] * 13) % 11 - 6
-
-
-@settings(max_examples=30)
-@given(SMALL)
-def test_c_is_the_cheapest_completion_by_links_that_do_not_clash(drawn):
-    instance = WideInstance(problem_of(drawn))
-    tree = instance.tree
-    for top in instance.tops:
-        for column in local_solutions(instance, top):
-            crossing = set(filter(instance.is_cross, column))
-            allowed = [
-                (shadow, instance.price(shadow))
-                for shadow in instance.in_shadows(top)
-                if not any(in_conflict(tree, shadow, link) for link in crossing)
-            ]
-            left = uncovered(tree, crossing, instance.subtree(top))
-            assert instance.cost(column - crossing) == least_cover_cost(tree, allowed, left)
-            assert not any(shortenable(tree, column))
 
 
 @settings(max_examples=30)
@@ -58,8 +39,8 @@ def test_the_table_finds_the_cheapest_column_and_the_mip_one_no_dearer(drawn):
         assert all(prices[column] == price for price, column in found)
         [(price, column)] = MipPricer(instance, top, NEVER).cheapest(erratic_price, 1)
         assert price <= found[0][0]
-        assert not any(shortenable(instance.tree, column))
-        assert not uncovered(instance.tree, column, instance.subtree(top))
+        assert not any(plainly(instance.problem).shortenable(column))
+        assert not plainly(instance.problem).uncovered(column, instance.subtree(top))
 
 
 @settings(max_examples=12)
@@ -74,7 +55,7 @@ def test_pricing_by_mip_gives_a_feasible_point_between_the_odd_and_the_wide_lp(d
     assert solve_odd_lp(instance.problem).value == optimum.bound <= optimum.point.cost()
     assert optimum.point.cost() <= exact.bound
     audit = Audit()
-    audit.check(POINTS, [optimum.point])
+    audit.check(POINTS, [Point(optimum.point)])
     assert audit.violations == []
 
 
