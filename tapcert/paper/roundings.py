@@ -21,7 +21,6 @@ from tapcert.paper.premises import (
 )
 from tapcert.paper.tree import RootedTree, naming_of
 from tapcert.paper.values import Number
-from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.roundings.derandomisation import active_vertices
 from tapcert.rewiring.roundings.rewired import (
     RewiredRounding,
@@ -30,7 +29,7 @@ from tapcert.rewiring.roundings.rewired import (
     sparse_matching,
 )
 from tapcert.rewiring.roundings.splitting import round_by_splitting
-from tapcert.rewiring.shadows import Column, Shadow
+from tapcert.rewiring.shadows import Shadow
 
 
 @dataclass(frozen=True)
@@ -90,11 +89,7 @@ def round_a(tree: RootedTree, x: Mapping[Any, Number]) -> RoundingA:
     wide, vector = naming.wide, naming.read_vector(x)
     check_cut_rows(naming, vector)
     check_odd_rows(naming, vector)
-    # Splitting reads only the point's x, so each link may stand as a column of its own.
-    columns: dict[int, dict[Column, Fraction]] = {top: {} for top in wide.tops}
-    for shadow, value in vector.items():
-        columns[wide.top_of[shadow[1]]][frozenset([shadow])] = value
-    a = round_by_splitting(WidePoint(wide, columns), NEVER)
+    a = round_by_splitting(wide, vector, NEVER)
     return RoundingA(naming.vector(a.y), **_cover_fields(naming, a.cover))
 
 

@@ -44,7 +44,8 @@ def round_point(
     """Rounding B samples with `rng`, and is derandomised without it."""
     sparse = sparse_matching(point, deadline)
     b = round_by_rewiring(point, sparse, rng, deadline)
-    return Rounding(point, round_by_splitting(point, deadline), sparse, b, rng is not None)
+    a = round_by_splitting(point.instance, point.x, deadline)
+    return Rounding(point, a, sparse, b, rng is not None)
 
 
 def rewire(

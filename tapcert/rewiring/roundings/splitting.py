@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from tapcert.model.deadline import Deadline
-from tapcert.rewiring.instance import Kind
-from tapcert.rewiring.point import Vector, WidePoint
+from tapcert.rewiring.instance import Kind, WideInstance
+from tapcert.rewiring.point import Vector
 from tapcert.rewiring.roundings.lossless import round_losslessly
 from tapcert.rewiring.shadows import Shadow
 
@@ -17,15 +17,14 @@ class SplitRounding:
     cover: set[Shadow]
 
 
-def round_by_splitting(point: WidePoint, deadline: Deadline) -> SplitRounding:
-    y = split_in_links(point)
-    return SplitRounding(y, round_losslessly(point.instance, y, deadline))
+def round_by_splitting(instance: WideInstance, x: Vector, deadline: Deadline) -> SplitRounding:
+    y = split_in_links(instance, x)
+    return SplitRounding(y, round_losslessly(instance, y, deadline))
 
 
-def split_in_links(point: WidePoint) -> Vector:
-    instance = point.instance
+def split_in_links(instance: WideInstance, x: Vector) -> Vector:
     y: Vector = defaultdict(Fraction)
-    for shadow, value in point.x.items():
+    for shadow, value in x.items():
         if instance.kind(shadow) is Kind.IN_NOT_UP:
             apex = instance.tree.apex(*shadow)
             for end in shadow:
