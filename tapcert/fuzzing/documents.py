@@ -25,6 +25,7 @@ MAX_BYTES = 64 * 2**20
 
 _LIBRARIES = ("hypothesis", "networkx", "highspy", "mip", "numpy", "scipy")
 _KINDS: dict[type, str] = {
+    bool: "true, false",
     int: "an integer",
     float: "a decimal",
     str: "a string",

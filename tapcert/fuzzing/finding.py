@@ -13,6 +13,8 @@ from tapcert.verifier.text import number_text
 if TYPE_CHECKING:
     from tapcert.invariants.audit import Violation
 
+PROPERTY = "property"
+
 _CAUSE_CHARACTERS = 120
 _NAMING_NODES = ("offered", "covered")
 _EXACT_NUMBER = re.compile(r"(?<![\w./])\d{1,2000}(/[1-9]\d{0,2000})?(?![\w./])", re.ASCII)

@@ -9,7 +9,13 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, SolverOption
+from tapcert.cli.options.solver import (
+    AlsoOption,
+    CommandOption,
+    JunitOption,
+    PropertyOption,
+    SolverOption,
+)
 from tapcert.model.stopping import hear_ctrl_c, on_next_signal
 
 _EXTERNAL_EXAMPLES = 2000
@@ -20,12 +26,14 @@ _INTERRUPTED = 130
 def fuzz(
     solver: SolverOption = None,
     command: CommandOption = None,
+    conjecture: PropertyOption = None,
     ratio: Annotated[
         str | None, Option(metavar="R", help="The cost may be at most R times the optimum.")
     ] = None,
     also: AlsoOption = None,
     timeout: Annotated[
-        float | None, Option(metavar="SECONDS", help="For one answer.  [default: 2]")
+        float | None,
+        Option(metavar="SECONDS", help="For one answer.  [default: 2, or 30 for a property]"),
     ] = None,
     weighted: Annotated[bool, Option("--weighted", help="Draw costs other than 1.")] = False,
     parallel_links: Annotated[
@@ -63,14 +71,15 @@ def fuzz(
     junit: JunitOption = None,
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
-    """Look for instances on which a solver fails, shrink them and save them.
+    """Look for instances on which a solver or a property fails, shrink them and save them.
 
-    With no solver named, tapcert's own methods are checked against every invariant.
+    With neither named, tapcert's own methods are checked against every invariant.
 
     \b
     Examples:
       tapcert fuzz --solver my_module:augment --weighted --ratio 2
       tapcert fuzz --command "./augment --quiet" --jobs 4 --time-limit 600
+      tapcert fuzz --property my_module:conjecture --max-nodes 12 --fail-fast
       tapcert fuzz --examples 1000 --scheduler tcp://127.0.0.1:8786
     """
     from tapcert.cli.display import campaign as output
@@ -83,7 +92,8 @@ def fuzz(
     from tapcert.fuzzing.junit import start_junit, write_junit
 
     require_posix("fuzz")
-    requirements = checked_requirements(named_solver(solver, command), ratio, timeout, also or ())
+    named = named_solver(solver, command, conjecture)
+    requirements = checked_requirements(named, ratio, timeout, also or ())
     if examples is None and time_limit is None:
         examples = _BUILTIN_EXAMPLES if requirements.solver is None else _EXTERNAL_EXAMPLES
     settings = CampaignSettings(
@@ -109,6 +119,9 @@ def fuzz(
         results = run_campaign(settings, watch, interrupted.is_set)
     if junit:
         write_junit(junit, "fuzz", output.as_cases(results))
+    for doubt in results.summary.doubts:
+        typer.echo(f"tapcert: warning: {doubt}", err=True)
     typer.echo(json.dumps(output.as_json(results)) if as_json else output.as_text(results))
     if results.failures or results.summary.ended == INTERRUPTED:
         raise typer.Exit(1 if results.failures else _INTERRUPTED)
+    results.summary.refuse_if_vacuous()

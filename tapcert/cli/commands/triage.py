@@ -10,7 +10,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option
 
-from tapcert.cli.options.solver import AlsoOption, CommandOption, JunitOption, SolverOption
+from tapcert.cli.options.solver import (
+    AlsoOption,
+    CommandOption,
+    JunitOption,
+    PropertyOption,
+    SolverOption,
+)
 from tapcert.errors import InputError, printable
 
 if TYPE_CHECKING:
@@ -26,6 +32,7 @@ def triage(
     ],
     solver: SolverOption = None,
     command: CommandOption = None,
+    conjecture: PropertyOption = None,
     ids: Annotated[
         list[str] | None, Option("--id", metavar="ID", help="Only this failure. Repeatable.")
     ] = None,
@@ -51,13 +58,14 @@ def triage(
     """Replay saved failures, and mark each failing, fixed or flaky.
 
     Exits 1 if any is failing or flaky. Nothing is deleted, and only the command line
-    chooses the solver.
+    chooses the solver or the property.
 
     \b
     Examples:
       tapcert triage tapcert-fuzz --solver my_module:augment
       tapcert triage tapcert-fuzz --solver my_module:augment --id 1a2b3c4d --pytest
       tapcert triage tapcert-fuzz --solver my_module:augment --promote regressions
+      tapcert triage tapcert-fuzz --property my_module:conjecture
       git bisect run tapcert triage ../failures --solver my_module:augment --bisect
     """
     from tapcert.fuzzing.failures.folder import promote
@@ -70,7 +78,8 @@ def triage(
 
     if not as_pytest:
         require_posix("triage")
-    requirements = checked_requirements(named_solver(solver, command), ratio, timeout, also or ())
+    named = named_solver(solver, command, conjecture)
+    requirements = checked_requirements(named, ratio, timeout, also or ())
     check_integer("runs", runs, 1, _MOST_RUNS)
     if as_pytest and (as_json or junit or promote_to or bisect):
         raise InputError("--pytest goes with none of --json, --junit, --promote and --bisect")

@@ -64,7 +64,8 @@ def as_cases(results: Results) -> list[Case]:
     summary = results.summary
     cases = [case_of(failure, "failure", failure.text) for failure in _failures(results)]
     if summary.is_cut_short or summary.outcome == "incomplete":
-        outcome: Outcome = "error" if summary.ended == INTERRUPTED else "skipped"
+        is_error = summary.ended == INTERRUPTED or summary.is_vacuous
+        outcome: Outcome = "error" if is_error else "skipped"
         cases.append(Case("campaign", "every check", outcome, _shortfall(summary), summary.seconds))
     elif summary.outcome == "passed":
         name = "every check that a draw reached" if summary.unreached else "every check"
@@ -106,6 +107,8 @@ def _verdict(results: Results) -> str:
 
 
 def _shortfall(summary: Summary) -> str:
+    if summary.is_vacuous:
+        return "assume rejected every draw"
     if not summary.is_cut_short:
         return "no draw was judged"
     if summary.planned:

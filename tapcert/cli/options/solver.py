@@ -13,6 +13,14 @@ CommandOption = Annotated[
     str | None,
     Option(metavar="CMD", help="A shell command: instance file in, [[u, v], ...] out."),
 ]
+PropertyOption = Annotated[
+    str | None,
+    Option(
+        "--property",
+        metavar="MODULE:FUNCTION",
+        help="f(instance), which fails by returning False or raising AssertionError.",
+    ),
+]
 AlsoOption = Annotated[
     list[str] | None,
     Option(

@@ -22,7 +22,7 @@ from tapcert.fuzzing.campaign.summary import (
 from tapcert.fuzzing.campaign.workers import Workers, local_workers
 from tapcert.fuzzing.documents import ensure_folder
 from tapcert.fuzzing.failures.folder import load_failures
-from tapcert.fuzzing.judging.judge import check_replayable
+from tapcert.fuzzing.judging.judge import check_replayable, is_like_a_draw
 from tapcert.fuzzing.judging.requirements import (
     DrawLimits,
     Requirements,
@@ -213,8 +213,9 @@ def _replays(settings: CampaignSettings) -> tuple[tuple[Instance, int], ...]:
     failures = [
         failure
         for failure in sorted(load_failures(settings.out), key=lambda failure: failure.size)
-        if (failure.solver is None) == builtin
+        if settings.requirements.is_about(failure)
         and (builtin or settings.limits.admit(failure.instance))
+        and (not failure.is_property or is_like_a_draw(failure.instance))
     ]
     for failure in failures:
         check_replayable(failure)

@@ -11,7 +11,7 @@ import hypothesis
 
 from tapcert.fuzzing.campaign.messages import Drawn, Found, Halted, Message, Shard, Shrunk
 from tapcert.fuzzing.drawing.engine import StopSearch, search
-from tapcert.fuzzing.drawing.mixture import largest, mixture, smaller_than
+from tapcert.fuzzing.drawing.mixture import largest, mixture, smaller_than, with_paper
 from tapcert.fuzzing.drawing.traits import traits
 from tapcert.fuzzing.finding import Finding, Key
 from tapcert.fuzzing.isolation.answers import HANG
@@ -54,7 +54,9 @@ class _ShardRun:
     def run(self) -> None:
         """Replay saved failures, then draw in rounds. Every other round aims at a high ratio."""
         self._replay()
-        strategy = mixture(self._shard.limits, builtin=self._builtin)
+        limits = self._shard.limits
+        is_property = self._requirements.is_property
+        strategy = with_paper(limits) if is_property else mixture(limits, builtin=self._builtin)
         seeds = random.Random(f"{self._shard.seed}/{self._shard.number}")
         size = min(max(self._shard.examples // 2, _ROUND_SIZES[0]), _ROUND_SIZES[-1])
         targeted = False
@@ -93,10 +95,11 @@ class _ShardRun:
     def _reason_to_halt(self) -> str | None:
         if self._shard.keep_going:
             return None
+        who = "property" if self._requirements.is_property else "solver"
         if any(invariant == HANG for invariant, _ in self._known):
-            return "the solver hangs, and each hang is dear (--keep-going goes on)"
+            return f"the {who} hangs, and each hang is dear (--keep-going goes on)"
         if self._deaths >= _MOST_DEATHS:
-            return f"the solver's process died on {_MOST_DEATHS} draws (--keep-going goes on)"
+            return f"the {who}'s process died on {_MOST_DEATHS} draws (--keep-going goes on)"
         return None
 
     def _replay(self) -> None:
@@ -136,7 +139,8 @@ class _ShardRun:
 
     def _cases(self, instance: Instance, judgement: Judgement) -> dict[str, bool]:
         if not self._builtin:
-            return traits(instance, weighted=self._shard.limits.weighted)
+            found = traits(instance, weighted=self._shard.limits.weighted)
+            return found | dict.fromkeys(judgement.cases, True)
         from tapcert.invariants.cases import CASES
 
         return {name: name in judgement.cases for name in CASES}

@@ -18,6 +18,7 @@ from tapcert.fuzzing.documents import (
     optional_text,
     typed,
 )
+from tapcert.fuzzing.isolation.properties import REJECTED, UNCHECKED
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import AnyPath
 from tapcert.outputs.certificate import instance_as_json
@@ -29,6 +30,7 @@ ERROR = "an error stopped it"
 UNFINISHED = "it did not finish"
 
 _FORMAT = Format("tapcert-campaign", 1, "a campaign's summary")
+_LEAST_TESTED = Fraction(1, 10)
 _BINS = Context(prec=3, rounding=ROUND_CEILING)
 
 
@@ -40,7 +42,7 @@ class Summary:
     required. `ratios` counts the draws at each ratio, rounded up to three digits. `cases` counts
     the draws that showed each case, `slacks` holds each invariant's least slack, and `failures`
     lists ids. `planned` is the number of draws asked for, if any. `unreached` names the invariants
-    that compared nothing on any draw.
+    that compared nothing on any draw. With `is_property`, `solver` labels a property.
     """
 
     solver: str | None
@@ -57,6 +59,31 @@ class Summary:
     failures: list[str] = field(default_factory=list)
     planned: int | None = None
     unreached: list[str] = field(default_factory=list)
+    is_property: bool = False
+
+    @property
+    def rejected(self) -> int:
+        return self.cases.get(REJECTED, 0)
+
+    @property
+    def is_vacuous(self) -> bool:
+        """The property rejected every draw, and so was never put to the test."""
+        return 0 < self.examples == self.rejected and not self.failures
+
+    @property
+    def doubts(self) -> list[str]:
+        """The reasons why a property's pass may say less than it seems to."""
+        if self.failures or self.is_vacuous:
+            return []
+        doubts = []
+        if (tested := self.examples - self.rejected) < self.examples * _LEAST_TESTED:
+            doubts.append(f"assume let only {tested} of {self.examples} draws through")
+        if self.cases.get(UNCHECKED):
+            doubts.append(
+                "the property returned None, and has no assert and no return that could be False; "
+                "if it checks in another function, end it with 'return True'"
+            )
+        return doubts
 
     @property
     def is_cut_short(self) -> bool:
@@ -69,7 +96,14 @@ class Summary:
     def outcome(self) -> Literal["failed", "incomplete", "passed"]:
         if self.failures:
             return "failed"
-        return "incomplete" if self.is_cut_short or not self.examples else "passed"
+        return "incomplete" if self.is_cut_short or self.examples == self.rejected else "passed"
+
+    def refuse_if_vacuous(self) -> None:
+        if self.is_vacuous:
+            raise InputError(
+                f"the property was never tested, as assume rejected all {self.examples} draws; "
+                "assume less, change the limits on the draws, or give check_property a strategy"
+            )
 
     def count(
         self,
@@ -95,6 +129,7 @@ class Summary:
         return {
             "outcome": self.outcome,
             "solver": self.solver,
+            "property": self.is_property,
             "ratio": optional_text(self.ratio),
             "seed": self.seed,
             "examples": self.examples,
@@ -138,6 +173,7 @@ def _summary(fields: Fields) -> Summary:
         failures=_names(fields, "failures"),
         planned=None if fields.get("planned") is None else _amount(fields, "planned", int),
         unreached=_names(fields, "unreached") if "unreached" in fields else [],
+        is_property=bool(typed(fields, "property", bool, NoneType)),
     )
 
 

@@ -2,12 +2,11 @@
 
 import os
 from collections.abc import Callable
-from contextlib import suppress
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, Verbosity
 from hypothesis.configuration import set_hypothesis_home_dir
-from hypothesis.errors import Flaky
+from hypothesis.errors import Flaky, FlakyStrategyDefinition
 
 from tapcert.fuzzing.drawing.mixture import Strategy
 from tapcert.model.instance import Instance
@@ -28,12 +27,16 @@ def search(
     seed: int,
     *,
     targeted: bool = False,
+    as_guest: bool = False,
 ) -> None:
     """Pass `count` draws to `fails`. Once one fails, pass simpler ones instead.
 
     With `targeted`, half of the draws are changes to those that scored best in `hypothesis.target`.
+    `as_guest` is for a user's process and strategy. It changes no global setting, and hides no
+    fault of the strategy.
     """
-    set_hypothesis_home_dir(os.devnull)
+    if not as_guest:
+        set_hypothesis_home_dir(os.devnull)
     errors = []
 
     @hypothesis.seed(seed)
@@ -57,7 +60,10 @@ def search(
         if failed:
             raise _FailedError
 
-    with suppress(StopSearch, _FailedError, Flaky):
+    try:
         passes()
+    except (StopSearch, _FailedError, Flaky) as ending:
+        if as_guest and isinstance(ending, FlakyStrategyDefinition):
+            raise
     if errors:
         raise errors[0]

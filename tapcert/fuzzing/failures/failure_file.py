@@ -16,7 +16,7 @@ from tapcert.fuzzing.documents import (
     optional_text,
     typed,
 )
-from tapcert.fuzzing.finding import Finding
+from tapcert.fuzzing.finding import PROPERTY, Finding
 from tapcert.invariants.comparison import Comparison
 from tapcert.outputs.certificate import instance_as_json
 
@@ -28,13 +28,17 @@ _FORMAT = Format("tapcert-failure", 1, "a saved failure")
 
 @dataclass(frozen=True, kw_only=True)
 class Failure(Finding):
-    """A finding on disk. `solver` is None for the built-in methods, and otherwise only a label."""
+    """A finding on disk. `solver` is None for the built-in methods, and otherwise only a label.
+
+    With `is_property`, the label names a property.
+    """
 
     path: Path
     solver: str | None
     ratio: Fraction | None
     timeout: float | None
     replay: str
+    is_property: bool = False
 
     @property
     def id(self) -> str:
@@ -54,6 +58,7 @@ def write_failure(failure: Failure) -> None:
         "varied": failure.varied,
         "seed": failure.seed,
         "solver": failure.solver,
+        "property": failure.is_property,
         "ratio": optional_text(failure.ratio),
         "timeout": failure.timeout,
         "replay": failure.replay,
@@ -74,9 +79,13 @@ def _failure(path: Path, fields: Fields) -> Failure:
     ratio = optional_exact(fields, "ratio")
     if ratio is not None and ratio < 1:
         raise InputError(f"'ratio' is {shown(fields['ratio'])}; expected at least 1")
+    invariant, solver = typed(fields, "invariant", str), typed(fields, "solver", str, NoneType)
+    is_property = bool(typed(fields, "property", bool, NoneType)) or invariant == PROPERTY
+    if is_property and solver is None:
+        raise InputError("it is the failure of a property, and 'solver' does not name that")
     return Failure(
         path=path,
-        invariant=typed(fields, "invariant", str),
+        invariant=invariant,
         cause=typed(fields, "cause", str),
         message=typed(fields, "message", str),
         instance=listed_instance(fields.get("instance")),
@@ -84,7 +93,8 @@ def _failure(path: Path, fields: Fields) -> Failure:
         comparison=None if comparison is None else _comparison(comparison),
         varied=typed(fields, "varied", dict, NoneType),
         seed=typed(fields, "seed", int),
-        solver=typed(fields, "solver", str, NoneType),
+        solver=solver,
+        is_property=is_property,
         ratio=ratio,
         timeout=timeout,
         replay=typed(fields, "replay", str),

@@ -33,6 +33,7 @@ class Origin:
     flags: Sequence[str] = ()
     ratio: Fraction | None = None
     timeout: float | None = None
+    is_property: bool = False
 
 
 def load_failures(directory: AnyPath) -> list[Failure]:
@@ -69,7 +70,7 @@ def save_finding(
     fields = {name: getattr(finding, name) for name in Finding.__dataclass_fields__}
     folder = ensure_folder(directory)
     with _locked(folder):
-        path, rival = _place(folder, finding, origin.solver is None, competes)
+        path, rival = _place(folder, finding, origin, competes)
         if rival is not None and rival.size < finding.size:
             return rival
         name = path.name.removesuffix(SUFFIX)
@@ -77,6 +78,7 @@ def save_finding(
             **fields,
             path=path,
             solver=origin.solver,
+            is_property=origin.is_property,
             ratio=origin.ratio,
             timeout=origin.timeout,
             replay=shlex.join(["tapcert", "triage", str(folder), "--id", name, *origin.flags]),
@@ -87,7 +89,7 @@ def save_finding(
 
 def promote(failure: Failure, directory: AnyPath, flags: Sequence[str]) -> Failure:
     """Copy a failure into a folder of regressions, where it replaces no other case."""
-    origin = Origin(failure.solver, flags, failure.ratio, failure.timeout)
+    origin = Origin(failure.solver, flags, failure.ratio, failure.timeout, failure.is_property)
 
     def is_same(saved: Failure) -> bool:
         return (saved.instance, saved.ratio) == (failure.instance, failure.ratio)
@@ -108,12 +110,13 @@ def _write(failure: Failure) -> None:
 
 
 def _place(
-    folder: Path, finding: Finding, builtin: bool, competes: Callable[[Failure], bool]
+    folder: Path, finding: Finding, origin: Origin, competes: Callable[[Failure], bool]
 ) -> tuple[Path, Failure | None]:
     """Choose the finding's file, and return it with the competing failure in it, if any.
 
     Each key has a fixed sequence of ids. The first that is free or holds a competitor is chosen.
     """
+    builtin = origin.solver is None
     for attempt in itertools.count():
         digest = hashlib.sha256(ascii((builtin, finding.key, attempt)).encode()).hexdigest()
         path = folder / f"{digest[:_ID_DIGITS]}{SUFFIX}"
@@ -123,7 +126,7 @@ def _place(
             saved = read_failure(path)
         except InputError:
             continue
-        if saved.key == finding.key and competes(saved):
+        if (saved.key, saved.is_property) == (finding.key, origin.is_property) and competes(saved):
             return path, saved
     return path, None
 

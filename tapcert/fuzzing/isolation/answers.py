@@ -1,9 +1,11 @@
 """Reduces whatever a solver produced to plain values, inside the solver's own process."""
 
 import numbers
+import traceback
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
+from pathlib import Path
 
 from tapcert.errors import shown
 from tapcert.model.instance import Edge, Instance, Node
@@ -12,10 +14,15 @@ MAX_PAIRS = 100_000
 HANG = "hang"
 TRIVIAL = Instance([(0, 1), (0, 2)], [(1, 2)])
 
+_SHOWN_CHARACTERS = 300
+
 
 @dataclass(frozen=True)
 class Fault:
-    """The solver gave no list of pairs. `returned` is the start of what came instead."""
+    """A call that gave no list of pairs, or a property that did not hold.
+
+    `returned` is the start of a malformed answer.
+    """
 
     invariant: str
     cause: str
@@ -45,6 +52,20 @@ def read_answer(answer: object) -> Reply:
 
 def malformed(cause: str, message: str, answer: object) -> Fault:
     return Fault("malformed", cause, message, shown(answer))
+
+
+def crash(error: BaseException) -> Fault:
+    """Describe an exception. The cause omits the message and line, which vary with the instance."""
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    # The stack runs out in whichever function happens to be on top.
+    where = "" if isinstance(error, RecursionError) else f" in {frame.name}"
+    place = f"{Path(frame.filename).name}, line {frame.lineno}"
+    return Fault("crash", f"{type(error).__name__}{where}", f"{summary(error)} ({place})")
+
+
+def summary(error: BaseException) -> str:
+    described = traceback.TracebackException(type(error), error, None)
+    return f"{type(error).__name__}: {described}".removesuffix(": ")[:_SHOWN_CHARACTERS]
 
 
 def _node(value: object) -> Node | None:

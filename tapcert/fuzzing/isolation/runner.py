@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, TypeVar
 
 from tapcert.errors import InputError, shown
 from tapcert.fuzzing.isolation.answers import HANG, TRIVIAL, Fault, Reply
+from tapcert.fuzzing.isolation.properties import Ruling
 from tapcert.fuzzing.isolation.sandbox import HangError, ProcessDiedError, Sandbox
-from tapcert.fuzzing.isolation.solvers import Solver, ask, load
+from tapcert.fuzzing.isolation.solvers import Solver, ask, ask_property, load
 from tapcert.model.instance import Instance
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ _KILLED = "killed by SIGKILL"
 
 
 class Runner:
-    """Runs an external solver or, given None, the built-in methods.
+    """Runs an external solver, a property or, given None, the built-in methods.
 
     `deaths` counts the processes lost, and `slowest` is the longest wait for a reply.
     """
@@ -37,6 +38,10 @@ class Runner:
     def answer(self, instance: Instance, timeout: float) -> Reply:
         assert self._solver is not None
         return self._run(partial(ask, self._solver, instance), timeout)
+
+    def ruling(self, instance: Instance, timeout: float) -> Ruling:
+        assert self._solver is not None
+        return self._run(partial(ask_property, self._solver, instance), timeout)
 
     def audit(self, instance: Instance, seed: int, timeout: float) -> "Audit | Fault":
         return self._run(partial(_audit, instance, seed), timeout)
@@ -72,7 +77,8 @@ class Runner:
         except ProcessDiedError as death:
             self._sandbox = None
             self.deaths += 1
-            return Fault("crash", str(death), f"the solver's process ended: {death}")
+            whose = "property" if self._solver and self._solver.is_property else "solver"
+            return Fault("crash", str(death), f"the {whose}'s process ended: {death}")
         self.slowest = max(self.slowest or 0, time.monotonic() - started)
         return reply
 

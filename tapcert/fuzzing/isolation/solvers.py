@@ -3,7 +3,6 @@
 import os
 import pickle
 import sys
-import traceback
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
@@ -14,22 +13,23 @@ from pathlib import Path
 from typing import Any, Literal
 
 from tapcert.errors import InputError, shown
-from tapcert.fuzzing.isolation.answers import Fault, Reply, read_answer
+from tapcert.fuzzing.isolation.answers import Reply, crash, read_answer, summary
 from tapcert.fuzzing.isolation.command import Command
+from tapcert.fuzzing.isolation.properties import Property, Ruling
 from tapcert.model.instance import Instance
 
-_SHOWN_CHARACTERS = 300
+_FunctionFlag = Literal["--solver", "--property"]
 
 
 @dataclass(frozen=True)
 class Solver:
-    """An external solver, given as `--solver name` or `--command name` in the directory `folder`.
+    """An external solver or a property, given as `flag name` in the directory `folder`.
 
     One from `tapcert.testing` also has the caller's import `path`. If it was passed as a function,
     `pickled` holds it.
     """
 
-    flag: Literal["--solver", "--command"]
+    flag: Literal["--solver", "--command", "--property"]
     name: str
     folder: str = field(default_factory=os.getcwd)
     pickled: bytes | None = None
@@ -39,28 +39,43 @@ class Solver:
     def flags(self) -> tuple[str, str]:
         return self.flag, self.name
 
+    @property
+    def is_property(self) -> bool:
+        return self.flag == "--property"
 
-def named_solver(function: str | None, command: str | None) -> Solver | None:
+
+def named_solver(
+    function: str | None, command: str | None, property: str | None = None
+) -> Solver | None:
+    if property is not None:
+        if (function, command) != (None, None):
+            raise InputError(
+                "name either a property or a solver, not both: a property gets only the "
+                "instance, and calls any solver itself"
+            )
+        return _named_function("--property", property)
     if function is not None and command is not None:
         raise InputError("name either a solver or a command, not both")
     if command is not None:
         if not command.strip():
             raise InputError("the command is empty")
         return Solver("--command", command)
-    if function is None:
-        return None
-    module, _, attribute = function.partition(":")
+    return None if function is None else _named_function("--solver", function)
+
+
+def _named_function(flag: _FunctionFlag, name: str) -> Solver:
+    module, _, attribute = name.partition(":")
     if not module or not attribute or "/" in module:
-        raise InputError(f"the solver {shown(function)} is not of the form MODULE:FUNCTION")
-    return Solver("--solver", function)
+        raise InputError(f"the {flag[2:]} {shown(name)} is not of the form MODULE:FUNCTION")
+    return Solver(flag, name)
 
 
-def pickled_solver(function: object) -> Solver:
+def pickled_solver(function: object, flag: _FunctionFlag = "--solver") -> Solver:
     """Pickle a function for another process, with its code if no import finds its module."""
     import cloudpickle
 
     if not callable(function):
-        raise InputError(f"the solver {shown(function)} is not a function")
+        raise InputError(f"the {flag[2:]} {shown(function)} is not a function")
     inner = function.func if isinstance(function, partial) else function
     home = getattr(inner, "__module__", None) or ""
     name = f"{home}:{getattr(inner, '__qualname__', type(inner).__name__)}"
@@ -73,10 +88,10 @@ def pickled_solver(function: object) -> Solver:
             pickled = cloudpickle.dumps(function)
         except Exception as error:
             raise InputError(
-                f"cannot send {name} to another process ({_summary(error)}); "
+                f"cannot send {name} to another process ({summary(error)}); "
                 "name it as 'module:function' instead"
             ) from None
-    return Solver("--solver", name, pickled=pickled, path=tuple(sys.path))
+    return Solver(flag, name, pickled=pickled, path=tuple(sys.path))
 
 
 def _is_importable(module: str) -> bool:
@@ -94,11 +109,17 @@ def load(solver: Solver) -> None:
 
 
 def ask(solver: Solver, instance: Instance) -> Reply:
-    return _loaded(solver)(instance)
+    reply: Reply = _loaded(solver)(instance)
+    return reply
+
+
+def ask_property(solver: Solver, instance: Instance) -> Ruling:
+    ruling: Ruling = _loaded(solver)(instance)
+    return ruling
 
 
 @cache
-def _loaded(solver: Solver) -> Callable[[Instance], Reply]:
+def _loaded(solver: Solver) -> Callable[[Instance], Any]:
     # A cluster's worker may lack the caller's folder, and then stays in its own.
     with suppress(OSError):
         os.chdir(solver.folder)
@@ -112,9 +133,11 @@ def _loaded(solver: Solver) -> Callable[[Instance], Reply]:
         networkx = import_module("networkx")
         function = pickle.loads(solver.pickled) if solver.pickled else _imported(solver.name)
     except BaseException as error:
-        raise InputError(f"cannot import {shown(solver.name)}: {_summary(error)}") from None
+        raise InputError(f"cannot import {shown(solver.name)}: {summary(error)}") from None
     if not callable(function):
-        raise InputError(f"the solver {shown(solver.name)} is not a function")
+        raise InputError(f"the {solver.flag[2:]} {shown(solver.name)} is not a function")
+    if solver.is_property:
+        return Property(function, solver.name)
     return partial(_call, function, networkx.Graph)
 
 
@@ -130,18 +153,4 @@ def _call(function: Callable[..., object], graph: Callable[[], Any], instance: I
     try:
         return read_answer(function(tree, [tuple(link) for link in instance.links]))
     except BaseException as error:
-        return _crash(error)
-
-
-def _crash(error: BaseException) -> Fault:
-    """Describe an exception. The cause omits the message and line, which vary with the instance."""
-    frame = traceback.extract_tb(error.__traceback__)[-1]
-    # The stack runs out in whichever function happens to be on top.
-    where = "" if isinstance(error, RecursionError) else f" in {frame.name}"
-    place = f"{Path(frame.filename).name}, line {frame.lineno}"
-    return Fault("crash", f"{type(error).__name__}{where}", f"{_summary(error)} ({place})")
-
-
-def _summary(error: BaseException) -> str:
-    described = traceback.TracebackException(type(error), error, None)
-    return f"{type(error).__name__}: {described}".removesuffix(": ")[:_SHOWN_CHARACTERS]
+        return crash(error)

@@ -28,8 +28,9 @@ _OPTIMUM_SECONDS = 30
 class Judgement:
     """What the checks found on one instance.
 
-    `ratio` is the answer's cost over the optimum. Only the built-in methods give `cases`, `slacks`,
-    a `certificate` and `unreached`, the invariants that had nothing to compare.
+    `ratio` is the answer's cost over the optimum. The built-in methods give `cases`, `slacks`,
+    a `certificate` and `unreached`, the invariants that had nothing to compare. A property's one
+    case is the way in which it did not fail.
     """
 
     findings: list[Finding]
@@ -61,6 +62,11 @@ def judge(
     """
     if requirements.solver is None:
         return _judge_builtin(runner, requirements, instance, seed)
+    if requirements.is_property:
+        ruling = runner.ruling(instance, requirements.seconds)
+        if isinstance(ruling, Fault):
+            return Judgement([_fault_finding(ruling, instance, seed)])
+        return Judgement([], cases=frozenset([ruling]))
     cover = _cover(runner, requirements, instance, seed)
     if isinstance(cover, Finding):
         return Judgement([cover])
@@ -86,7 +92,19 @@ def check_testable(instance: Instance, *, builtin: bool) -> None:
         raise InputError("a solver under test takes a tree, and the instance has a cycle")
 
 
+def is_like_a_draw(instance: Instance) -> bool:
+    """Tell whether this is a feasible tree on the nodes 0 to n - 1, with integer costs."""
+    try:
+        check_testable(instance, builtin=False)
+    except InputError:
+        return False
+    is_numbered = set(instance.nodes) == set(range(len(instance.nodes)))
+    return is_numbered and all(link.cost.denominator == 1 for link in links_of(instance))
+
+
 def check_replayable(failure: Failure) -> None:
+    if failure.is_property:  # A user's own strategy may draw any instance.
+        return
     try:
         check_testable(failure.instance, builtin=failure.solver is None)
     except InputError as error:

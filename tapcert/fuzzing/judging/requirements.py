@@ -19,6 +19,7 @@ MAX_LINKS = 10_000
 MAX_COST = 10**100
 
 _EXTERNAL_TIMEOUT = 2.0
+_PROPERTY_TIMEOUT = 30.0
 _BUILTIN_TIMEOUT = 120.0
 
 
@@ -32,7 +33,13 @@ class Requirements:
     variations: tuple[str, ...] = ()
 
     @property
+    def is_property(self) -> bool:
+        return self.solver is not None and self.solver.is_property
+
+    @property
     def seconds(self) -> float:
+        if self.is_property:
+            return self.timeout or _PROPERTY_TIMEOUT
         default = _BUILTIN_TIMEOUT if self.solver is None else _EXTERNAL_TIMEOUT
         return self.timeout or default
 
@@ -40,7 +47,14 @@ class Requirements:
     def origin(self) -> Origin:
         if self.solver is None:
             return Origin(ratio=self.ratio, timeout=self.seconds)
-        return Origin(self.solver.name, self.solver.flags, self.ratio, self.seconds)
+        return Origin(
+            self.solver.name, self.solver.flags, self.ratio, self.seconds, self.is_property
+        )
+
+    def is_about(self, failure: Failure) -> bool:
+        """Tell whether both concern a property, both a named solver, or both the own methods."""
+        is_builtin = self.solver is None
+        return (is_builtin, self.is_property) == (failure.solver is None, failure.is_property)
 
     def for_replay(self, failure: Failure) -> "Requirements":
         """Take from a saved failure what these requirements leave open, but never the solver."""
@@ -63,6 +77,12 @@ def checked_requirements(
     for name in variations:
         if name not in VARIATIONS:
             raise InputError(f"unknown check {shown(name)}; choose from {', '.join(VARIATIONS)}")
+    if solver is not None and solver.is_property and (variations or ratio is not None):
+        option = "--also" if variations else "--ratio"
+        raise InputError(
+            f"{option} judges the cost of a solver's answer, and a property gives none; "
+            "make that comparison inside the property"
+        )
     if variations and solver is None:
         raise InputError(f"the check {variations[0]} needs a solver or a command")
     return Requirements(solver, _ratio(ratio), checked_seconds("timeout", timeout), variations)

@@ -11,6 +11,7 @@ from tapcert.errors import InputError, shown
 from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure, read_failure
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import Finding
+from tapcert.fuzzing.isolation.properties import REJECTED
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.judging.judge import check_replayable, judge
 from tapcert.fuzzing.judging.requirements import Requirements
@@ -25,13 +26,15 @@ _SPARE_SECONDS = 2
 class Replay:
     """The outcome of replaying a failure. `findings` has one entry for each run that failed.
 
-    `runs` is 0 if an interruption came first.
+    `runs` is 0 if an interruption came first. `is_rejected` if a property's `assume` now
+    excludes the instance.
     """
 
     failure: Failure
     runs: int = 0
     findings: Sequence[Finding] = ()
     seconds: float = 0
+    is_rejected: bool = False
 
     @property
     def status(self) -> Literal["failing", "fixed", "flaky", "unjudged"]:
@@ -57,7 +60,7 @@ class Replay:
         now = self._latest.invariant
         other = "" if now == self.failure.invariant else f"now {now}: "
         odds = f" (in {len(self.findings)} of {self.runs} runs)" if self.status == "flaky" else ""
-        return other + message + odds
+        return other + message + odds + f" (now {REJECTED})" * self.is_rejected
 
 
 def select_failures(path: Path, ids: Sequence[str], requirements: Requirements) -> list[Failure]:
@@ -68,16 +71,23 @@ def select_failures(path: Path, ids: Sequence[str], requirements: Requirements) 
             raise InputError(f"{path} has no failure with the id {shown(name)}")
     failures = [failure for failure in failures if not ids or failure.id in ids]
     for failure in failures:
-        if failure.solver is not None and requirements.solver is None:
-            raise InputError(
-                f"{failure.path} is a failure of the solver {shown(failure.solver)}; name the "
-                "solver to replay it with, by --solver or --command"
-            )
+        if failure.solver is not None and not requirements.is_about(failure):
+            raise _misnamed(failure, has_company=any(map(requirements.is_about, failures)))
         # Without a bound, the failure would replay as fixed whatever the solver did.
         if failure.invariant == "ratio" and requirements.for_replay(failure).ratio is None:
             raise InputError(f"{failure.path} does not say which ratio was broken; give --ratio")
         check_replayable(failure)
     return failures
+
+
+def _misnamed(failure: Failure, has_company: bool) -> InputError:
+    kind, flags = (
+        ("property", "--property") if failure.is_property else ("solver", "--solver or --command")
+    )
+    return InputError(
+        f"{failure.path} is a failure of the {kind} {shown(failure.solver)}; name the "
+        f"{kind} to replay it with, by {flags}" + ", or choose the others by --id" * has_company
+    )
 
 
 def replay_all(
@@ -96,15 +106,14 @@ def _replay(
     started, spare = time.monotonic(), Deadline(_SPARE_SECONDS)
     least = runs or _LEAST_RUNS
     most = runs or (_LEAST_RUNS if requirements.solver is None else _MOST_RUNS)
-    findings, done = [], 0
+    findings, done, rejections = [], 0, 0
     while done < least or (done < most and not spare.expired):
         measure = requirements.ratio is not None
-        found = judge(
-            runner, requirements, failure.instance, failure.seed, measure=measure
-        ).findings
-        findings += sorted(found, key=lambda finding: finding.key != failure.key)[:1]
+        judgement = judge(runner, requirements, failure.instance, failure.seed, measure=measure)
+        findings += sorted(judgement.findings, key=lambda finding: finding.key != failure.key)[:1]
+        rejections += REJECTED in judgement.cases
         done += 1
-    return Replay(failure, done, findings, time.monotonic() - started)
+    return Replay(failure, done, findings, time.monotonic() - started, rejections == done)
 
 
 def _failures_at(path: Path) -> list[Failure]:
