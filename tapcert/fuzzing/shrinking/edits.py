@@ -4,7 +4,8 @@ import random
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from fractions import Fraction
+from itertools import chain, combinations
 from typing import Any
 
 import networkx as nx
@@ -15,6 +16,8 @@ from tapcert.model.instance import Edge, Instance, Link, Node
 from tapcert.model.network import contract
 
 _RANDOM_EDITS = 300
+_SMALL_SCALES = 24
+_PAIRED_LEVELS = 6
 
 
 @dataclass(frozen=True)
@@ -63,8 +66,8 @@ class Editor:
                 merged = self._allowed(instance.edges, [*rest, Link(u, v, links[i].cost)])
                 yield _if_feasible(_with_links(instance, merged))
 
-    def cost_reductions(self, instance: Instance) -> Iterator[Instance | None]:
-        """Lower all costs at once, then groups of them, then each alone."""
+    def cost_reductions(self, instance: Instance, parts: int = 1) -> Iterator[Instance | None]:
+        """Lower all costs at once, then groups, then each alone. The least step is 1 / `parts`."""
         links, least = links_of(instance), self.least_cost
         costs = [link.cost for link in links]
 
@@ -79,16 +82,25 @@ class Editor:
         yield priced(least + levels.index(cost) for cost in costs)
         for divisor in (1000, 10, 2, 1):
             yield priced(cost // divisor for cost in costs)
-        for lower in _below(min(costs, default=least), least):
+        if len(levels) > 1:
+            # These keep the costs' ratios. The few small scales that do so closely enough are
+            # scattered, so each is tried.
+            small = range(least + 1, min(int(levels[-1]), least + _SMALL_SCALES))
+            for top in chain(small, _below(levels[-1], least, parts)):
+                yield priced(round(Fraction(cost * top, levels[-1])) for cost in costs)
+        for lower in _below(min(costs, default=least), least, parts):
             yield priced(cost - levels[0] + lower for cost in costs)
         for chunk in _chunks(len(links)):
             yield priced(least if k in chunk else cost for k, cost in enumerate(costs))
         for level in levels:
-            for lower in _below(level, least):
+            for lower in _below(level, least, parts):
                 yield priced(lower if cost == level else cost for cost in costs)
         for position, level in enumerate(costs):
-            for lower in _below(level, least):
+            for lower in _below(level, least, parts):
                 yield priced(lower if k == position else cost for k, cost in enumerate(costs))
+        for pair in combinations(levels, 2) if len(levels) <= _PAIRED_LEVELS else ():
+            for lower in _below(pair[0], least, parts):
+                yield priced(cost - (pair[0] - lower) * (cost in pair) for cost in costs)
 
     def mutated(self, instance: Instance, rng: random.Random, most_cost: int) -> Instance:
         """Make one small random change to a cost, to the links or to the tree. The nodes stay."""
@@ -207,11 +219,11 @@ def _chunks(count: int) -> Iterator[range]:
             yield range(max(0, stop - length), stop)
 
 
-def _below(cost: Cost, least: int) -> Iterator[Cost]:
+def _below(cost: Cost, least: int, parts: int) -> Iterator[Cost]:
     """Yield lower costs, each closer to this one than the last."""
-    step = int(cost - least)
+    step = int((cost - least) * parts)
     while step > 0:
-        yield cost - step
+        yield cost - Fraction(step, parts)
         step //= 2
 
 

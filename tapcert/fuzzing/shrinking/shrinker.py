@@ -1,11 +1,13 @@
 """Makes a failing instance smaller, for as long as it fails for the same cause."""
 
+import math
 from collections.abc import Callable, Iterable
+from functools import partial
 from itertools import islice
 
 from tapcert.fuzzing.drawing.engine import StopSearch, search
 from tapcert.fuzzing.drawing.mixture import Strategy
-from tapcert.fuzzing.finding import Finding, size_of
+from tapcert.fuzzing.finding import Finding, links_of, size_of
 from tapcert.fuzzing.shrinking.edits import Editor, normalised
 from tapcert.model.deadline import Deadline
 from tapcert.model.instance import Instance
@@ -63,7 +65,8 @@ class Shrinker:
             smaller, random_search
         ):
             self._repeat_to_fixpoint(structure)
-        every_edit = (*structure, editor.link_merges, editor.cost_reductions)
+        parts = math.lcm(*(link.cost.denominator for link in links_of(self.best.instance)))
+        every_edit = (*structure, editor.link_merges, partial(editor.cost_reductions, parts=parts))
         self._repeat_to_fixpoint(every_edit)
         if self._normalise():
             self._repeat_to_fixpoint(every_edit)

@@ -1,5 +1,7 @@
 """Shrinking reaches the smallest failing size."""
 
+from fractions import Fraction
+
 import networkx as nx
 import pytest
 
@@ -59,6 +61,42 @@ def test_costs_that_must_stay_close_fall_together():
     )
     assert (minimal, sorted(link.cost for link in instance.links)) == (True, [51, 52])
     assert len(probes) < 2000
+
+
+@pytest.mark.parametrize(
+    ("start", "fails", "least_total", "most_calls"),
+    [
+        ((998, 997), lambda a, b: b >= 100, 1 + 100, 100),
+        ((10**98, 10**99), lambda a, b: b >= 2**200 + 12345, 1 + 2**200 + 12345, 1000),
+        ((998, 99_997), lambda a, b: b >= 37 * a >= 407, 11 + 407, 200),
+        ((998, 99_997), lambda a, b: b - a >= 500, 1 + 501, 100),
+        ((999_983, 999_998), lambda a, b: 100 * a < 100 * b <= 101 * a, 100 + 101, 150),
+        ((700_001, 990_000), lambda a, b: 141 * a < 100 * b < 142 * a, 12 + 17, 100),
+        ((998, 99_997), lambda a, b: a + b >= 1000, 1000, 150),
+        (("77/10", "4001/12"), lambda a, b: b >= Fraction(7, 2), 1 + Fraction(7, 2), 100),
+    ],
+)
+def test_costs_fall_to_the_boundary_in_few_calls(start, fails, least_total, most_calls):
+    def costs_fail(instance):
+        if (len(instance.nodes), len(instance.links)) != (4, 2):
+            return False
+        calls.append(instance)
+        return fails(*sorted(link.cost for link in instance.links))
+
+    calls, star = [], [(0, 1), (0, 2), (0, 3)]
+    _, instance = shrunk(Instance(star, [(1, 2, start[0]), (2, 3, start[1])]), costs_fail)
+    assert sum(link.cost for link in instance.links) == least_total
+    assert len(calls) <= most_calls
+
+
+def test_two_costs_fall_together_beside_a_third():
+    def fails(instance):
+        costs = sorted(link.cost for link in instance.links)
+        return len(costs) == 3 and costs[0] >= 10 and costs[0] + costs[1] == costs[2] - 1
+
+    links = [(1, 2, 123_457), (2, 3, 654_321), (1, 3, 777_779)]
+    _, instance = shrunk(Instance([(0, 1), (0, 2), (0, 3)], links), fails)
+    assert sorted(link.cost for link in instance.links) == [10, 10, 21]
 
 
 def test_fresh_draws_cross_a_gap_that_no_edit_does():
