@@ -14,6 +14,8 @@ _MOST_DRAWS = 600
 # On longer ranges Hypothesis is far from uniform, and mixes in constants from whichever modules
 # are loaded. So we draw large numbers one digit at a time, in this base.
 _BASE = 100
+# A range that lies this many times its length from zero is drawn uniformly, and holds no constant.
+_FAR = 2**64
 _RANDOMS = st.randoms(use_true_random=False)
 
 
@@ -33,6 +35,11 @@ class Choices:
             if self._draws == _MOST_DRAWS:
                 self._source = random.Random(self.below(_BASE**5))
         return value % bound
+
+    def unbroken(self, bound: int) -> int:
+        """Like `below`, as one choice. It shrinks to an exact threshold, which digits do not."""
+        start = _FAR * bound
+        return self._source.randrange(start, start + bound) - start
 
     def between(self, low: int, high: int) -> int:
         return low + self.below(high - low + 1)

@@ -109,13 +109,15 @@ def _instances(
     # We draw the sizes first, so that shrinking a later choice does not shift the others.
     size = choices.size(parameters.min_nodes, parameters.max_nodes)
     shape, style = choices.pick(shapes), choices.pick(STYLES)
+    cost_ceilings = parameters.cost_range.ceilings(choices)
     ceiling = choices.pick((size * size // 2, 2 * size, size, size // 2, size * size))
     count = choices.size(0, min(ceiling, parameters.max_links))
     tree = ParentTree(shaped(choices, shape, parameters.min_nodes, size))
     pairs = covering_links(
         choices, tree, style, count, parameters.max_links, parameters.parallel_links
     )
-    costs = parameters.cost_range.draw(choices, [len(tree.path(u, v)) for u, v in pairs])
+    lengths = [len(tree.path(u, v)) for u, v in pairs]
+    costs = parameters.cost_range.draw(choices, lengths, cost_ceilings)
     layout = arrange(choices, tree.parents, [] if parameters.parallel_links else pairs)
     name = layout.names
     return Instance(

@@ -3,12 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from tapcert_strategies.choices import Choices
 
 # A style gets the span of the allowed costs and each link's length. It returns how far each link's
 # cost lies above the least allowed cost.
 _Style = Callable[[Choices, int, list[int]], list[int]]
+
+_PARTS = (1, 2, 3, 10, 12)
+_HEADROOM = 1000
 
 
 def _scale(choices: Choices, span: int) -> int:
@@ -84,6 +88,11 @@ def _near_powers(choices: Choices, span: int, lengths: list[int]) -> list[int]:
     ]
 
 
+def _highest(choices: Choices, span: int, lengths: list[int]) -> list[int]:
+    """Shrinking the tree garbles the later choices. This style needs none, so costs survive it."""
+    return [span] * len(lengths)
+
+
 _STYLES: tuple[_Style, ...] = (
     _spread,
     _small,
@@ -102,16 +111,47 @@ _STYLES: tuple[_Style, ...] = (
 )
 
 
+class Ceilings(NamedTuple):
+    """Limits that almost never bind when drawn. Shrinking lowers them, to where a failure begins.
+
+    A style's own choices are too coarse for that: costs within 2 of 1000 have no way down to 100.
+    """
+
+    cheapest: int
+    others: int
+    dearest: int
+
+    def lowered(self, steps: list[int]) -> list[int]:
+        """Lower all steps alike, then all but the dearest, then the dearest too."""
+        shift = max(0, min(steps) - self.cheapest)
+        steps, top = [step - shift for step in steps], steps.index(max(steps))
+        return [
+            min(step, self.dearest, step if position == top else self.others)
+            for position, step in enumerate(steps)
+        ]
+
+
 @dataclass(frozen=True)
 class CostRange:
     least: int
     most: int
     fractions: bool
 
-    def draw(self, choices: Choices, lengths: list[int]) -> list[Fraction]:
+    def ceilings(self, choices: Choices) -> Ceilings | None:
+        if self.least == self.most:
+            return None
+        bound = (self.most - self.least) * (max(_PARTS) if self.fractions else 1) * _HEADROOM
+        return Ceilings(*(choices.unbroken(bound) for _ in Ceilings._fields))
+
+    def draw(
+        self, choices: Choices, lengths: list[int], ceilings: Ceilings | None = None
+    ) -> list[Fraction]:
         """One cost for each link, given the number of tree edges that it covers."""
         if self.least == self.most:
             return [Fraction(self.least)] * len(lengths)
-        parts = choices.pick((1, 2, 3, 10, 12)) if self.fractions else 1
-        steps = choices.pick(_STYLES)(choices, (self.most - self.least) * parts, lengths)
+        parts = choices.pick(_PARTS) if self.fractions else 1
+        styles = _STYLES if ceilings is None else (_highest, *_STYLES)
+        steps = choices.pick(styles)(choices, (self.most - self.least) * parts, lengths)
+        if ceilings is not None:
+            steps = ceilings.lowered(steps)
         return [self.least + Fraction(step, parts) for step in steps]

@@ -49,7 +49,7 @@ def link_degrees(instance):
 
 @pytest.fixture(scope="module")
 def weighted():
-    return sample(instances(max_cost=1000), 400)
+    return sample(instances(max_cost=1000), 800)
 
 
 def test_draws_are_feasible_simple_trees_within_their_limits(weighted):
@@ -170,6 +170,27 @@ def test_draws_shrink_to_small_cases():
     quick = settings(database=None, deadline=None, phases=[Phase.generate, Phase.shrink])
     smallest = find(instances(max_cost=100), has_hub, random=Random(0), settings=quick)
     assert (len(smallest.nodes), costs(smallest)) == (6, [1, 1, 1])
+
+
+@pytest.mark.parametrize(
+    ("measure", "threshold"),
+    [
+        (max, 100),
+        (sum, 1234),
+        (lambda costs: max(costs) - min(costs), 500),
+        (lambda costs: max(costs) // min(costs), 37),
+    ],
+    ids=["one cost", "total", "difference", "ratio"],
+)
+def test_costs_shrink_to_the_threshold(measure, threshold):
+    quick = settings(database=None, deadline=None, phases=[Phase.generate, Phase.shrink])
+    smallest = find(
+        instances(max_nodes=4, max_cost=10**4),
+        lambda instance: measure(costs(instance)) >= threshold,
+        random=Random(0),
+        settings=quick,
+    )
+    assert measure(costs(smallest)) == threshold
 
 
 def test_docstring_examples():

@@ -13,6 +13,7 @@ from tapcert.fuzzing.campaign.results import Results
 from tapcert.fuzzing.isolation.solvers import Solver
 from tapcert.fuzzing.judging.judge import Judgement
 from tapcert.fuzzing.judging.requirements import DrawLimits, Requirements
+from tapcert.fuzzing.shrinking.edits import Editor
 from tests.fuzzing.helpers import finding_on
 
 SHARD = Shard(
@@ -65,17 +66,29 @@ def test_the_ratio_is_pushed_up_and_each_slack_down():
 @pytest.mark.parametrize("weighted", [False, True])
 def test_the_worst_draw_is_mutated_further_within_the_limits(weighted):
     def verdict(instance, requirements):
+        judged.add(instance)
         return Judgement([], Fraction(1 + sum(link.cost for link in instance.links)))
 
+    def recorded(editor, parent, *arguments):
+        if (child := mutated(editor, parent, *arguments)) not in judged:
+            parents[child] = parent
+        return child
+
+    mutated, parents, judged = Editor.mutated, {}, set()
     limits = DrawLimits(weighted, max_links=30)
     shard = replace(
         SHARD, examples=100, limits=limits, requirements=replace(SHARD.requirements, ratio=10**9)
     )
-    with mock.patch.object(shard_module, "_ROUND_SIZES", [40]):
+    with (
+        mock.patch.object(shard_module, "_ROUND_SIZES", [40]),
+        mock.patch.object(Editor, "mutated", recorded),
+    ):
         sent = messages(shard, verdict)
-    drawn, mutated = sent[:80], sent[80:]
-    worst = max(each.ratio for each in drawn)
-    assert sum(each.ratio > worst * Fraction(9, 10) for each in mutated) >= 10
+    steps = [position for position, each in enumerate(sent) if each.instance in parents]
+    assert len(steps) >= 5
+    for position in steps:
+        worst = max(reversed(sent[:position]), key=lambda each: each.ratio)
+        assert parents[sent[position].instance] == worst.instance
     assert len({each.instance for each in sent}) == 100
     assert all(limits.admit(each.instance) for each in sent)
 
