@@ -125,6 +125,7 @@ def _described(failure: Failure, results: Results) -> Iterator[str]:
     rows = {
         "edges": json.dumps(instance["edges"]),
         "links": json.dumps(instance["links"]),
+        "root": failure.is_property and "root" in instance and json.dumps(instance["root"]),
         "returned": failure.returned is not None and _cut(json.dumps(failure.returned)),
         "note": failure.key not in results.minimal
         and "shrinking was cut short; fuzz again to go on",

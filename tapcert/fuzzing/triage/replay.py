@@ -26,15 +26,14 @@ _SPARE_SECONDS = 2
 class Replay:
     """The outcome of replaying a failure. `findings` has one entry for each run that failed.
 
-    `runs` is 0 if an interruption came first. `is_rejected` if a property's `assume` now
-    excludes the instance.
+    `runs` is 0 if an interruption came first. `notes` qualify the status of a property's failure.
     """
 
     failure: Failure
     runs: int = 0
     findings: Sequence[Finding] = ()
     seconds: float = 0
-    is_rejected: bool = False
+    notes: Sequence[str] = ()
 
     @property
     def status(self) -> Literal["failing", "fixed", "flaky", "unjudged"]:
@@ -60,7 +59,7 @@ class Replay:
         now = self._latest.invariant
         other = "" if now == self.failure.invariant else f"now {now}: "
         odds = f" (in {len(self.findings)} of {self.runs} runs)" if self.status == "flaky" else ""
-        return other + message + odds + f" (now {REJECTED})" * self.is_rejected
+        return other + message + odds + "".join(f" ({note})" for note in self.notes)
 
 
 def select_failures(path: Path, ids: Sequence[str], requirements: Requirements) -> list[Failure]:
@@ -113,7 +112,11 @@ def _replay(
         findings += sorted(judgement.findings, key=lambda finding: finding.key != failure.key)[:1]
         rejections += REJECTED in judgement.cases
         done += 1
-    return Replay(failure, done, findings, time.monotonic() - started, rejections == done)
+    notes = [f"now {REJECTED}"] * (rejections == done)
+    # One folder may hold the counterexamples of several conjectures.
+    if failure.is_property and requirements.origin.solver != failure.solver:
+        notes.append(f"saved for another property, {failure.solver}")
+    return Replay(failure, done, findings, time.monotonic() - started, notes)
 
 
 def _failures_at(path: Path) -> list[Failure]:

@@ -48,7 +48,7 @@ def test_a_failure_is_shrunk_saved_and_drawn(saved, tmp_path):
     [failure] = load_failures(saved)
     document = json.loads(failure.path.read_text())
     assert (document["version"], document["invariant"]) == (1, "property")
-    assert (len(failure.instance.nodes), failure.instance.links[0].cost) == (3, 100)
+    assert (len(failure.instance.nodes), document["instance"]["links"][0][2]) == (3, 100)
     assert failure.replay.endswith(" ".join(claim("is_cheap")))
     [case] = ElementTree.parse(saved / "junit.xml").iter("failure")
     assert case.get("type") == "property"
@@ -62,11 +62,12 @@ def test_triage_replays_promotes_and_writes_tests(saved, tmp_path):
     def triage(folder, name, *more):
         done = run("triage", folder, *claim(name), "--runs", 1, "--json", *more)
         [replay] = done.json
-        return done.code, replay["status"], "rejected by assume" in replay["message"]
+        return done.code, replay["status"], replay["message"].split(" (")[2:]
 
-    assert triage(saved, "is_cheap", "--promote", tmp_path, "--bisect") == (1, "failing", False)
-    assert triage(tmp_path, "holds") == (0, "fixed", False)
-    assert triage(tmp_path, "rejects_everything") == (0, "fixed", True)
+    other = "saved for another property, tests.fuzzing.properties:is_cheap)"
+    assert triage(saved, "is_cheap", "--promote", tmp_path, "--bisect") == (1, "failing", [])
+    assert triage(tmp_path, "holds") == (0, "fixed", [other])
+    assert triage(tmp_path, "rejects_everything")[2] == ["now rejected by assume)", other]
     assert run("triage", saved, *claim("missing"), "--bisect").code == 125
 
     names = {}

@@ -69,6 +69,14 @@ def test_a_campaign_survives_a_killed_worker_and_loses_no_finding(cluster, tmp_p
     assert not any(worker.children() for worker in filter(is_alive, workers))
 
 
+def test_a_property_is_refuted_on_the_workers(cluster, tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    options = ("--examples", 20, "--seed", 1, "--scheduler", cluster[0], "--out", tmp_path / "out")
+    assert run("fuzz", "--property", "tests.fuzzing.properties:is_small", *options).code == 1
+    [failure] = load_failures(tmp_path / "out")
+    assert (failure.invariant, len(failure.instance.nodes)) == ("property", 5)
+
+
 def test_a_lost_caller_leaves_no_process_and_a_lost_scheduler_is_exit_2(cluster, tmp_path):
     address, workers, scheduler = cluster
     options = ["--command", "sleep 600", "--timeout", "600", "--scheduler", address, "--jobs", "1"]
