@@ -26,7 +26,7 @@ faults: $(READY)
 
 mutants: $(READY)-for-mutants
 	$(BIN)/python -m tests.mutants $(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) \
-		--word "$(WORD)" --names $(MUTANT) $(if $(EVERY_TEST),--every-test)
+		--word "$(WORD)" --names $(MUTANT) $(if $(EVERY_TEST),--every-test) $(if $(JOBS),--jobs $(JOBS))
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks.solvers $(BENCH)

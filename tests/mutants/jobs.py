@@ -2,7 +2,7 @@
 
 import sys
 import tempfile
-from collections import defaultdict
+from collections import defaultdict, namedtuple
 from importlib import import_module
 
 import pytest
@@ -17,6 +17,8 @@ DRAWS = 100
 # A mutant that has crashed this often is not tried on further draws for a failed comparison.
 _MOST_CRASHES = 10
 _SECONDS_TO_IMPORT = 3
+
+Draw = namedtuple("Draw", "number instance certificates seconds reached")
 
 
 def _import_everything(probes):
@@ -36,16 +38,17 @@ def _take_and_forget(probes):
 
 
 def survey_draws(send, probes):
-    """Sends what importing reaches, and then (draw, seconds, what it reaches) for each draw."""
+    """Sends what importing reaches, and then a `Draw` for each draw."""
     send(_import_everything(probes))
     from tapcert import Instance
     from tapcert.invariants.audit import audit
 
-    for draw in seeded_draws()[:DRAWS]:
+    for number, instance in enumerate(seeded_draws()[:DRAWS], 1):
         start = processor_time()
-        violations = audit(Instance(*draw)).violations
-        assert not violations, violations[0]
-        send((draw, processor_time() - start, _take_and_forget(probes)))
+        result = audit(Instance(*instance))
+        assert not result.violations, result.violations[0]
+        seconds = processor_time() - start
+        send(Draw(number, instance, result.certificates, seconds, _take_and_forget(probes)))
 
 
 def try_draws(send, _, draws):
@@ -55,17 +58,30 @@ def try_draws(send, _, draws):
     from tapcert.invariants.audit import audit
 
     crashes = 0
-    for number, draw, seconds in draws:
+    for number, instance, _, seconds, _ in draws:
         allow(seconds)
-        violations = audit(Instance(*draw)).violations
+        violations = audit(Instance(*instance)).violations
         if failed := [violation.invariant for violation in violations if violation.comparison]:
             send(("invariant", f"draw {number}: {', '.join(failed)}"))
             return
         if violations:
-            send(("crash", f"draw {number}: {violations[0].message[:80]}"))
+            send(("crash", f"draw {number}: {violations[0].invariant}: {violations[0].message}"))
             crashes += 1
         if crashes == _MOST_CRASHES:
             return
+
+
+def try_certificates(send, _, draws):
+    """A mutant of the verifier cannot change what the methods do, so they need not run again."""
+    allow(_SECONDS_TO_IMPORT)
+    from tapcert.verifier import verify_document
+
+    for draw in draws:
+        allow(draw.seconds)
+        for document in draw.certificates.values():
+            if not (verdict := verify_document(document)).valid:
+                send(("crash", f"draw {draw.number}: certificate: {verdict.reason}"))
+                return
 
 
 class _Plugin:

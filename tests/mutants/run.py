@@ -4,8 +4,11 @@ import argparse
 import gc
 import json
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import asdict
+from functools import partial
 from importlib import import_module
+from multiprocessing import get_context
 from pathlib import Path
 
 from tests.mutants import summary
@@ -13,7 +16,7 @@ from tests.mutants.forking import processor_time
 from tests.mutants.mutant import ROOT, Mutant, digest, equivalents
 from tests.mutants.sampling import sample
 from tests.mutants.survey import ControlError, survey
-from tests.mutants.trial import fate
+from tests.mutants.trial import fate, in_tests
 
 # Imported once, before forking. Nothing of tapcert may be.
 _LIBRARIES = (
@@ -39,13 +42,14 @@ def _options():
     parser.add_argument("--count", type=int, default=330)
     parser.add_argument("--word", default="", help="sample only files or functions with this word")
     parser.add_argument("--names", nargs="*", help="try these mutants of earlier runs again")
-    parser.add_argument("--every-test", action="store_true", help="also try the dearest tests")
+    parser.add_argument("--every-test", action="store_true", help="try survivors on the dear tests")
+    parser.add_argument("--jobs", type=int, default=1)
     return parser.parse_args()
 
 
 def _results(path):
     records = map(json.loads, path.read_text().splitlines() if path.exists() else [])
-    return {Mutant(**record["mutant"]): record["fate"] for record in records}
+    return {Mutant(**record["mutant"]): record for record in records}
 
 
 def _named(names, folder):
@@ -58,6 +62,30 @@ def _named(names, folder):
 def _state():
     """Results carry over only while no code has changed."""
     return digest([path.read_bytes() for path in sorted(ROOT.rglob("*.py"))])
+
+
+def _share(surveyed):
+    """Workers inherit the survey, which is too large to send with each mutant."""
+    global _surveyed
+    _surveyed = surveyed
+
+
+def _settle(path, every_test, mutant):
+    reasons = {recorded.name: reason for recorded, reason in equivalents().items()}
+    if mutant.name in reasons:
+        return "equivalent", reasons[mutant.name]
+    record = _results(path).get(mutant) or _keep(path, mutant, fate)
+    if every_test and record["fate"][0] == "survived" and not record.get("every_test"):
+        record = _keep(path, mutant, in_tests, every_test=True)
+    return record["fate"]
+
+
+def _keep(path, mutant, trial, **options):
+    start = processor_time()
+    record = {"mutant": asdict(mutant), "fate": trial(mutant, _surveyed, **options), **options}
+    with path.open("a") as file:
+        file.write(json.dumps(record | {"seconds": processor_time() - start}) + "\n")
+    return record
 
 
 def main():
@@ -77,19 +105,13 @@ def main():
         return 2
     gc.freeze()
 
-    path = given.folder / f"{digest(_state(), given.every_test)}.jsonl"
-    fates = _results(path) | {mutant: ("equivalent", why) for mutant, why in equivalents().items()}
-    fates = {mutant.name: found for mutant, found in fates.items()}
-    for mutant in mutants:
-        if mutant.name not in fates:
-            start = processor_time()
-            fates[mutant.name] = fate(mutant, surveyed, every_test=given.every_test)
-            record = {"mutant": asdict(mutant), "fate": fates[mutant.name]}
-            with path.open("a") as file:
-                print(json.dumps(record | {"seconds": processor_time() - start}), file=file)
-        print(summary.line(mutant, *fates[mutant.name]), flush=True)
-
-    deaths = {mutant: fates[mutant.name][0] for mutant in mutants}
+    path = given.folder / f"{_state()}.jsonl"
+    deaths = {}
+    with ProcessPoolExecutor(given.jobs, get_context("fork"), _share, [surveyed]) as pool:
+        task = partial(_settle, path, given.every_test)
+        for mutant, (death, evidence) in zip(mutants, pool.map(task, mutants), strict=True):
+            deaths[mutant] = death
+            print(summary.line(mutant, death, evidence), flush=True)
     for mutant in sorted(mutants, key=lambda mutant: (mutant.file, mutant.line)):
         if deaths[mutant] == "survived":
             print(f"\n{summary.survivor(mutant)}")

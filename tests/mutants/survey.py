@@ -36,7 +36,7 @@ class ControlError(Exception):
 
 @dataclass(frozen=True)
 class Survey:
-    """`draws` holds (draw, seconds, statements), and `tests` (test, seconds, statements)."""
+    """`tests` holds (test, seconds, the statements that it reaches)."""
 
     at_import: set
     draws: list
@@ -44,7 +44,7 @@ class Survey:
 
     @cached_property
     def reached(self):
-        return set().union(*(statements for _, _, statements in self.draws + self.tests))
+        return set().union(*(entry[-1] for entry in self.draws + self.tests))
 
 
 def survey(folder, *, roughly):

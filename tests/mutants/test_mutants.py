@@ -27,7 +27,8 @@ tests, mutants = json.loads(sys.argv[1])
 results, _ = messages_of(jobs.survey_tests, probed()[0], tests)
 draw = [(0, 1), (0, 2), (0, 3)], [(1, 2), (1, 3), (2, 3)], 0
 on_draw = {statement for statement in probed()[1] if "verifier" not in statement[0]}
-survey = Survey(set(), [(draw, 1, on_draw)], [(test, 0, hit) for test, _, _, hit in results])
+draws = [jobs.Draw(1, draw, {}, 1, on_draw)]
+survey = Survey(set(), draws, [(test, 0, hit) for test, _, _, hit in results])
 print(json.dumps([fate(Mutant(*mutant), survey) for mutant in mutants]))
 """
 
@@ -51,11 +52,11 @@ def test_the_runner_tells_each_death_from_survival():
     judged = "invariants/audit", "Audit._record", "if not comparison.holds:"
     expected = {
         changed(*judged, "not ", ""): ("invariant", "draw 1: "),
-        changed(*judged, "holds", "absent"): ("crash", "draw 1: AttributeError"),
+        changed(*judged, "holds", "absent"): ("crash", "draw 1: "),
         changed(*huge, ">=", "<"): ("test", GAP),
         changed(*huge, "gap >= _HUGE_GAP", "all(iter(lambda: 1, 0))"): ("test", f"{GAP} (a hang)"),
         changed(*verdict, "main()", "0"): ("test", COMMAND),
-        changed(*huge, "gap", "+gap"): ("survived", "0 draws, 1 of 1 tests"),
+        changed(*huge, "gap", "+gap"): ("survived", "1 of the 1 tests"),
     }
     task = json.dumps([[GAP, COMMAND], list(map(astuple, expected))])
     quiet = environment(ROOT) | {"PYTHONDONTWRITEBYTECODE": "1"}

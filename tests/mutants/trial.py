@@ -1,7 +1,7 @@
 """Finds out how one mutant dies: first on the seeded draws, and then in the rest of the suite."""
 
 from functools import cache
-from itertools import accumulate, takewhile
+from itertools import accumulate
 from pathlib import PurePosixPath
 
 from tests.mutants import jobs
@@ -14,37 +14,45 @@ _OWN_TESTS = {
     "invariants": ("invariants",),
     "verifier": ("verifier",),
 }
-# Nearly every test passes through the verifier. Leaving the dearest out can only lower the rate.
-_SECONDS_OF_OTHER_TESTS = 6
+# A survivor would take minutes to pass every test. Leaving the dearest out can only lower the rate.
+_SECONDS_OF_OWN_TESTS, _SECONDS_OF_OTHER_TESTS = 12, 3
 
 
-def fate(mutant, survey, *, every_test=False):
+def fate(mutant, survey):
     """(death, evidence), where death is "invariant", "crash", "test" or "survived"."""
-    codes = {module_of(mutant.file): mutant.code()}
-    reaches = _reaching(mutant, survey)
-    draws = [
-        (number, draw, seconds)
-        for number, (draw, seconds, reached) in enumerate(survey.draws, 1)
-        if reaches(reached)
-    ]
-    if draws:
-        failures, breakdown = messages_of(jobs.try_draws, codes, sorted(draws, key=lambda d: d[2]))
-        if failures or breakdown:
-            return failures[-1] if failures else ("crash", breakdown)
+    return _on_draws(mutant, survey) or in_tests(mutant, survey, every_test=False)
 
+
+def _on_draws(mutant, survey):
+    reaches = _reaching(mutant, survey)
+    draws = sorted((d for d in survey.draws if reaches(d.reached)), key=lambda d: d.seconds)
+    if not draws:
+        return None
+    job = jobs.try_certificates if area_of(mutant.file) == "verifier" else jobs.try_draws
+    failures, breakdown = messages_of(job, _codes(mutant), draws)
+    return failures[-1] if failures else breakdown and ("crash", breakdown)
+
+
+def in_tests(mutant, survey, *, every_test):
+    reaches, folders = _reaching(mutant, survey), _OWN_TESTS[area_of(mutant.file)]
     tests = sorted((seconds, test) for test, seconds, reached in survey.tests if reaches(reached))
-    folders = _OWN_TESTS[area_of(mutant.file)]
     own = [entry for entry in tests if PurePosixPath(entry[1]).parts[1] in folders]
     others = [entry for entry in tests if PurePosixPath(entry[1]).parts[1] not in folders]
     if not every_test:
-        totals = accumulate(seconds for seconds, _ in others)
-        others = others[
-            : len(list(takewhile(lambda sum_: sum_ <= _SECONDS_OF_OTHER_TESTS, totals)))
-        ]
+        own, others = _within(_SECONDS_OF_OWN_TESTS, own), _within(_SECONDS_OF_OTHER_TESTS, others)
     for batch in own, others:
-        if killer := _killer(codes, {test: seconds for seconds, test in batch}):
+        if killer := _killer(_codes(mutant), {test: seconds for seconds, test in batch}):
             return "test", killer
-    return "survived", f"{len(draws)} draws, {len(own) + len(others)} of {len(tests)} tests"
+    return "survived", f"{len(own) + len(others)} of the {len(tests)} tests that reach it"
+
+
+def _codes(mutant):
+    return {module_of(mutant.file): mutant.code()}
+
+
+def _within(limit, tests):
+    totals = accumulate(seconds for seconds, _ in tests)
+    return [test for test, total in zip(tests, totals, strict=True) if total <= limit]
 
 
 def _reaching(mutant, survey):
