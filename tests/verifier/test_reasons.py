@@ -224,6 +224,7 @@ def test_a_gap_from_a_billion_on_has_three_digits(gap, text):
 
 
 def test_a_quotation_keeps_100_characters_or_else_its_first_60_and_last_20():
+    assert shown(10**85) == "1" + "0" * 85
     assert shown(10**99) == "1" + "0" * 99
     assert shown(int("1" * 60 + "2" * 21 + "3" * 20)) == "1" * 60 + "..." + "3" * 20
     nested = []

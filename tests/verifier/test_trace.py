@@ -144,3 +144,15 @@ def test_a_shadow_may_not_pass_the_top_of_its_link():
     document = certificate([[0, 1], [1, 2], [1, 3]], [[2, 3], [0, 1]], [0, 1])
     document["trace"] = star_run(4, CYCLE, CYCLE, PAIRS)["trace"]
     assert code_with(document, sources=[[0, 2, 0]]) == "trace-source"
+
+
+@pytest.mark.parametrize("b", [CYCLE[:3], [[1, 2], [3, 4], [0, 1]], [[2, 3], [1, 4]]])
+def test_b_is_neither_more_nor_other_than_the_rewired_columns(b):
+    assert code_with(star_run(4, CYCLE, CYCLE, PAIRS), randomized=True, b=b) == "trace-b"
+
+
+def test_b_is_no_less_than_the_rewired_columns():
+    document = star_run(4, CYCLE, CYCLE, PAIRS)
+    columns = [([1, 2], [1, 4]), ([2, 3], [1, 2]), ([3, 4], [2, 3]), ([1, 4], [3, 4])]
+    subtrees = [subtree(leaf, [own], [other]) for leaf, (own, other) in enumerate(columns, 1)]
+    assert code_with(document, subtrees=subtrees, rewired=[], b=PAIRS) == "trace-b"
