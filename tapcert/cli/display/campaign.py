@@ -43,21 +43,22 @@ def progress_bar(examples: int | None) -> Iterator[Callable[[Results], None]]:
 
 
 def as_json(results: Results) -> dict[str, object]:
-    failures = [
-        {
-            "id": failure.id,
-            "invariant": failure.invariant,
-            "cause": failure.cause,
-            "message": failure.message,
-            "path": str(failure.path),
-            "instance": instance_as_json(failure.instance),
-            "minimal": failure.key in results.minimal,
-            "certificate": failure.certificate and str(certificate_path(failure)),
-            "replay": failure.replay,
-        }
-        for failure in _failures(results)
-    ]
+    failures = [failure_as_json(each, each.key in results.minimal) for each in _failures(results)]
     return {**results.summary.as_json(), "failures": failures}
+
+
+def failure_as_json(failure: Failure, minimal: bool) -> dict[str, object]:
+    return {
+        "id": failure.id,
+        "invariant": failure.invariant,
+        "cause": failure.cause,
+        "message": failure.message,
+        "path": str(failure.path),
+        "instance": instance_as_json(failure.instance),
+        "minimal": minimal,
+        "certificate": failure.certificate and str(certificate_path(failure)),
+        "replay": failure.replay,
+    }
 
 
 def as_cases(results: Results) -> list[Case]:
@@ -78,7 +79,11 @@ def as_cases(results: Results) -> list[Case]:
 
 def as_text(results: Results) -> str:
     summary = results.summary
-    lines = [line for failure in _failures(results) for line in _described(failure, results)]
+    lines = [
+        line
+        for failure in _failures(results)
+        for line in failure_lines(failure, failure.key in results.minimal)
+    ]
     lines.append(
         f"{_counted(summary.examples, 'draw')} in {summary.seconds:.1f} s "
         f"with seed {summary.seed}: {_pace(summary, _ratio_text)}"
@@ -120,15 +125,14 @@ def _failures(results: Results) -> list[Failure]:
     return [failure for _, failure in sorted(results.failures.items())]
 
 
-def _described(failure: Failure, results: Results) -> Iterator[str]:
+def failure_lines(failure: Failure, minimal: bool) -> Iterator[str]:
     instance = instance_as_json(failure.instance)
     rows = {
         "edges": json.dumps(instance["edges"]),
         "links": json.dumps(instance["links"]),
         "root": failure.is_property and "root" in instance and json.dumps(instance["root"]),
         "returned": failure.returned is not None and _cut(json.dumps(failure.returned)),
-        "note": failure.key not in results.minimal
-        and "shrinking was cut short; fuzz again to go on",
+        "note": not minimal and "shrinking was cut short; fuzz again to go on",
         "proof": failure.certificate and str(certificate_path(failure)),
         "replay": failure.replay,
     }

@@ -10,7 +10,7 @@ from fractions import Fraction
 from tapcert.model.stopping import on_next_signal
 from tapcert.verifier.text import number_text, percent_text
 
-_CLEAR_LINE = "\r\x1b[K"
+CLEAR_LINE = "\r\x1b[K"
 _MOST_CHARACTERS = 14
 _ROUNDED_DIGITS = 6
 
@@ -25,19 +25,23 @@ def progress_line() -> Iterator[Callable[[Fraction, Fraction], None] | None]:
 
     def show(cost: Fraction, bound: Fraction) -> None:
         numbers = f"cost {short_text(cost)}  bound {short_text(bound, ROUND_FLOOR)}"
-        _write(f"{_CLEAR_LINE}{time.monotonic() - started:5.1f} s  {numbers}  {_gap(cost, bound)}")
+        write_progress(
+            f"{CLEAR_LINE}{time.monotonic() - started:5.1f} s  {numbers}  {_gap(cost, bound)}"
+        )
 
-    _write(f"{_CLEAR_LINE}solving...")
+    write_progress(f"{CLEAR_LINE}solving...")
     try:
         yield show
     finally:
-        _write(_CLEAR_LINE)
+        write_progress(CLEAR_LINE)
 
 
 def guard_the_answer() -> None:
     """A signal asks for the best answer so far, so one alone must not discard a finished one."""
     on_next_signal(
-        lambda: _write("note: checking and writing the answer; another signal gives it up\n")
+        lambda: write_progress(
+            "note: checking and writing the answer; another signal gives it up\n"
+        )
     )
 
 
@@ -59,7 +63,7 @@ def _gap(cost: Fraction, bound: Fraction) -> str:
     return f"gap {percent_text(cost / bound - 1)}"
 
 
-def _write(text: str) -> None:
+def write_progress(text: str) -> None:
     # The terminal may have hung up, which must not cost the answer.
     with suppress(OSError):
         print(text, end="", file=sys.stderr, flush=True)

@@ -8,10 +8,10 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Protocol
+from typing import Any, Protocol, TypeVar
 
 from tapcert.errors import SolverError
-from tapcert.fuzzing.campaign.messages import Message, Shard
+from tapcert.fuzzing.campaign.messages import Shard
 from tapcert.fuzzing.isolation.sandbox import ProcessDiedError, Sandbox, Send
 
 _INTERVAL = 0.05
@@ -22,6 +22,14 @@ _ABANDONED_SECONDS = 60
 
 class MessageQueue(Protocol):
     def put(self, batch: bytes, /, *, timeout: float) -> None: ...
+
+
+class Numbered(Protocol):
+    @property
+    def number(self) -> int: ...
+
+
+Task = TypeVar("Task", bound=Numbered)
 
 
 class Flag(Protocol):
@@ -45,11 +53,15 @@ class Workers:
     stop: Flag
 
     def submit(self, shard: Shard) -> Future[None]:
+        return self.start(shard, _run_shard)
+
+    def start(self, task: Task, run: Callable[[Task, Send], None]) -> Future[None]:
+        """Run any task as a shard is run. `run` must be a function that a worker can import."""
         return self.executor.submit(
-            _run_with_restarts, pickle.dumps(shard), self.message_queue, self.stop
+            _run_with_restarts, pickle.dumps((task, run)), self.message_queue, self.stop
         )
 
-    def receive(self) -> Iterator[tuple[int, Message]]:
+    def receive(self) -> Iterator[tuple[int, Any]]:
         """Yield the messages that have arrived, each with its shard's number."""
         for batch in self.collect():
             number, messages = pickle.loads(batch)
@@ -74,24 +86,24 @@ def local_workers(jobs: int) -> Iterator[Workers]:
 
 def _run_with_restarts(packed: bytes, message_queue: MessageQueue, stop: Flag) -> None:
     """Run a shard, and start it again if its process dies. It then repeats the same draws."""
-    shard = pickle.loads(packed)
+    task, run = pickle.loads(packed)
     for _ in range(_ATTEMPTS):
         try:
-            return _relay(shard, message_queue, stop)
+            return _relay(task, run, message_queue, stop)
         except ProcessDiedError as death:
             cause = str(death)
     raise SolverError(f"a worker died {_ATTEMPTS} times ({cause})")
 
 
-def _relay(shard: Shard, message_queue: MessageQueue, stop: Flag) -> None:
+def _relay(
+    task: Task, run: Callable[[Task, Send], None], message_queue: MessageQueue, stop: Flag
+) -> None:
     if stop.is_set():
         return
     with closing(Sandbox()) as sandbox:
-        for messages in sandbox.stream(partial(_run_shard, shard), _INTERVAL):
+        for messages in sandbox.stream(partial(run, task), _INTERVAL):
             if messages:
-                message_queue.put(
-                    pickle.dumps((shard.number, messages)), timeout=_ABANDONED_SECONDS
-                )
+                message_queue.put(pickle.dumps((task.number, messages)), timeout=_ABANDONED_SECONDS)
             if stop.is_set():
                 return
 

@@ -42,7 +42,7 @@ class Judgement:
 
 
 @dataclass(frozen=True)
-class _Cover:
+class Cover:
     pairs: list[list[Node]]
     cost: Cost
 
@@ -67,7 +67,7 @@ def judge(
         if isinstance(ruling, Fault):
             return Judgement([_fault_finding(ruling, instance, seed)])
         return Judgement([], cases=frozenset([ruling]))
-    cover = _cover(runner, requirements, instance, seed)
+    cover = checked_cover(runner, requirements, instance, seed)
     if isinstance(cover, Finding):
         return Judgement([cover])
     findings = list(_variation_findings(runner, requirements, instance, seed, cover))
@@ -141,9 +141,9 @@ def _judge_builtin(
     return Judgement(findings, audit.ratio, cases, audit.slacks, certificate, frozenset(unreached))
 
 
-def _cover(
+def checked_cover(
     runner: Runner, requirements: Requirements, instance: Instance, seed: int
-) -> _Cover | Finding:
+) -> Cover | Finding:
     """Return the solver's answer if it is a cover, and otherwise what is wrong with it.
 
     A pair means the cheapest link between its ends, bought once.
@@ -171,7 +171,7 @@ def _cover(
     chosen = {offered[frozenset(pair)] for pair in reply}
     if missed := _uncovered(Instance(instance.edges, chosen)):
         return finding("covered", "bridges left", missed, "the bridge {} is not covered")
-    return _Cover(pairs, sum(link.cost for link in chosen))
+    return Cover(pairs, sum(link.cost for link in chosen))
 
 
 def _uncovered(instance: Instance) -> list[Edge]:
@@ -179,11 +179,11 @@ def _uncovered(instance: Instance) -> list[Edge]:
 
 
 def _variation_findings(
-    runner: Runner, requirements: Requirements, instance: Instance, seed: int, cover: _Cover
+    runner: Runner, requirements: Requirements, instance: Instance, seed: int, cover: Cover
 ) -> Iterator[Finding]:
     for name in requirements.variations:
         varied, factor = VARIATIONS[name](instance, random.Random(seed))
-        other = _cover(runner, requirements, varied, seed)
+        other = checked_cover(runner, requirements, varied, seed)
         if isinstance(other, Finding):
             yield other
         elif other.cost != cover.cost * factor:
