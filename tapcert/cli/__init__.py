@@ -13,7 +13,17 @@ from tapcert import __version__
 from tapcert.errors import InfeasibleError, TapcertError, printable
 from tapcert.model.stopping import stop_signals
 
-_COMMANDS = ("solve", "certify", "verify", "bounds", "report", "export", "fuzz", "triage")
+_COMMANDS = (
+    "solve",
+    "certify",
+    "verify",
+    "bounds",
+    "report",
+    "export",
+    "fuzz",
+    "triage",
+    "worst-case",
+)
 _BISECT_SKIP = 125
 _PURPOSE = "Add the cheapest links that leave a network without a bridge, and certify the result."
 _EXAMPLES = """\b
@@ -24,6 +34,7 @@ Examples:
   tapcert verify network.cert.json
   tapcert report network.cert.json -o network.html
   tapcert fuzz --solver my_module:augment --ratio 2
+  tapcert worst-case cut-gap
 
 \b
 Exit codes:
@@ -47,7 +58,8 @@ def application(typed: str | None = None) -> typer.Typer:
     )
     app.callback()(_options)
     for name in [name for name in _COMMANDS if name == typed] or _COMMANDS:
-        app.command()(getattr(import_module(f"tapcert.cli.commands.{name}"), name))
+        function = name.replace("-", "_")
+        app.command(name)(getattr(import_module(f"tapcert.cli.commands.{function}"), function))
     return app
 
 

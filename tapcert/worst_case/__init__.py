@@ -1,0 +1,1 @@
+"""On which instance is a ratio or an integrality gap highest?"""

@@ -1,0 +1,116 @@
+"""The local search. It keeps the best instance of each niche, and changes the better ones most."""
+
+import math
+import random
+from collections.abc import Hashable, Iterator
+
+from tapcert.fuzzing.drawing.engine import search
+from tapcert.fuzzing.drawing.mixture import with_paper
+from tapcert.fuzzing.finding import links_of
+from tapcert.model.instance import Instance
+from tapcert.worst_case.costs import in_lowest_terms, repriced, rescaled
+from tapcert.worst_case.measuring import Meter, Reading
+from tapcert.worst_case.moves import moved, saturated
+from tapcert.worst_case.subject import MAX_COST
+
+_DRAWS = 50
+_PATIENCE = 1500  # Attempts without a gain in score, before a restart.
+_LEAST_GAIN = 1e-3
+# Scores are divided by these, as a share of the best score, to choose a parent and to replace one.
+_PARENT_HEAT = 0.05
+_RIVAL_HEAT = 0.01
+# Small instances are quicker to measure, and leave room to grow.
+_NODE_PENALTY = 0.008
+_PRUNING = 0.8
+_SATURATION = 0.9
+_REPRICING = 0.3
+_KEEPING_COSTS_EQUAL = 0.6
+
+
+def climb(meter: Meter, rng: random.Random) -> Iterator[Reading]:
+    """Start from fresh draws, and yield every reading until the scores stop rising."""
+    return _Climb(meter, rng).run()
+
+
+class _Climb:
+    def __init__(self, meter: Meter, rng: random.Random) -> None:
+        self._meter, self._subject, self._rng = meter, meter.subject, rng
+        self._elites: dict[Hashable, tuple[float, Reading]] = {}
+        self._seen: set[Instance] = set()
+        self._top = -math.inf
+        self._patience = _PATIENCE
+
+    def run(self) -> Iterator[Reading]:
+        for draw in self._draws():
+            yield from self._tried(draw)
+        while self._patience:
+            self._patience -= 1
+            yield from self._tried(self._child_of(self._parent()))
+
+    def _draws(self) -> list[Instance]:
+        draws = []
+
+        def keep(draw: Instance) -> bool:
+            draws.append(Instance(draw.edges, draw.links, draw.root or 0))
+            return False
+
+        search(with_paper(self._subject.limits), keep, _DRAWS, self._rng.getrandbits(64))
+        return draws
+
+    def _tried(self, instance: Instance | None) -> Iterator[Reading]:
+        """Measure a candidate. If it shows a loss, perhaps go on to its worst costs."""
+        while instance is not None and self._is_new(instance := in_lowest_terms(instance)):
+            reading = self._meter.measure(instance)
+            yield reading
+            self._offer(reading)
+            if not self._subject.weighted or reading.value == 1 or not self._chance(_REPRICING):
+                return
+            instance = repriced(reading, self._rng)
+
+    def _is_new(self, instance: Instance) -> bool:
+        links = links_of(instance)
+        fits = len(links) <= self._subject.max_links and max(c for _, _, c in links) <= MAX_COST
+        return fits and instance not in self._seen
+
+    def _offer(self, reading: Reading) -> None:
+        instance = reading.instance
+        self._seen.add(instance)
+        # The logarithm lets the same steps serve a ratio of 1.1 and one of 1,000.
+        score = math.log(reading.value) + reading.hint - _NODE_PENALTY * len(instance.nodes)
+        niche = reading.niche, _has_equal_costs(instance)
+        rival, _ = self._elites.get(niche, (-math.inf, None))
+        if score >= rival - _RIVAL_HEAT * self._rng.expovariate(1):
+            self._elites[niche] = score, reading
+        if score > self._top + _LEAST_GAIN:
+            self._top, self._patience = score, _PATIENCE
+
+    def _parent(self) -> Reading:
+        scores, readings = zip(*self._elites.values(), strict=True)
+        best = max(scores)
+        odds = [math.exp((score - best) / _PARENT_HEAT) for score in scores]
+        parent: Reading = self._rng.choices(readings, odds)[0]
+        return parent
+
+    def _child_of(self, parent: Reading) -> Instance | None:
+        instance, subject = parent.instance, self._subject
+        # A gap never falls when the links outside the LP's point go.
+        if not parent.paid or self._chance(_PRUNING):
+            links = [links_of(instance)[link] for link in sorted(parent.used)]
+            instance = Instance(instance.edges, links, instance.root)
+        stays_equal = _has_equal_costs(instance) and self._chance(_KEEPING_COSTS_EQUAL)
+        weighted = subject.weighted and not stays_equal
+        child = moved(
+            rescaled(instance) if weighted else instance, subject.editor, self._rng, weighted
+        )
+        if child is None or len(child.nodes) > subject.max_nodes:
+            return None
+        return (
+            saturated(child, subject, self._rng, weighted) if self._chance(_SATURATION) else child
+        )
+
+    def _chance(self, probability: float) -> bool:
+        return self._rng.random() < probability
+
+
+def _has_equal_costs(instance: Instance) -> bool:
+    return len({link.cost for link in links_of(instance)}) == 1
