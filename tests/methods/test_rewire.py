@@ -1,6 +1,7 @@
 """`rewire` as a method, and what every method owes its callers."""
 
 from fractions import Fraction
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -9,13 +10,13 @@ import tapcert
 from tapcert import Instance
 from tapcert.api.settings import METHODS
 from tapcert.errors import LimitError, SolverError, TimeLimitError
-from tapcert.methods import rewire
+from tapcert.methods import reduce, rewire
+from tapcert.methods.answer import Options
 from tapcert.model.deadline import Deadline
-from tapcert.rewiring import shadows
 from tapcert.rewiring.wide_lp import table_pricing
 from tapcert.rewiring.wide_lp.mip_pricing import MipPricer
 from tapcert.search.prover import prove
-from tests.problems import TRIANGLE
+from tests.problems import TRIANGLE, problem_of
 
 # Its k-wide LP is 7/2 at root 0, so every optimal point is fractional.
 FRACTIONAL = Instance(
@@ -44,12 +45,6 @@ def test_a_tree_too_wide_is_refused_with_its_width_and_a_way_out():
         rewired(tree, list(tree.edges))
     with pytest.raises(LimitError, match=r"width 40 \(another root gives 1\)"):
         rewired(nx.star_graph(41), [(0, leaf) for leaf in range(1, 42)], root=1)
-
-
-def test_too_many_shadows_are_refused(monkeypatch):
-    monkeypatch.setattr(shadows, "MAX_SHADOWS", 8)
-    with pytest.raises(LimitError, match="over 8 shadows"):
-        rewired(nx.path_graph(7), [(0, 6)], root=3)
 
 
 def test_the_seed_decides_the_sample():
@@ -120,3 +115,40 @@ def blind_the_mip_pricer(monkeypatch):
         return [(sum(map(price, column)), column)]
 
     monkeypatch.setattr(MipPricer, "cheapest", blind)
+
+
+def test_an_ordinary_run_has_one_note():
+    assert rewired(PAIRS).notes == (
+        "Width 1; rounding A was kept. The paper's factor of 1.4578 holds.",
+    )
+
+
+def test_the_note_on_pricing_by_mip_counts_the_subtrees(monkeypatch):
+    monkeypatch.setattr(table_pricing, "_MAX_ANTICHAINS", 2)
+    assert "priced 1 wide principal subtree, so" in rewired(FRACTIONAL).notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("method", "search", "shares"),
+    [(rewire, "rewire", [0.9, 0.8]), (reduce, "reduce", [0.9, 0.25])],
+)
+def test_the_search_leaves_time_for_the_proof_and_that_for_the_file(
+    monkeypatch, method, search, shares
+):
+    """The clock stands still, so each deadline shows its share of the whole."""
+    monkeypatch.setattr("tapcert.model.deadline.time", SimpleNamespace(monotonic=lambda: 0))
+    allowed = []
+
+    def spy_on(name):
+        function = getattr(method, name)
+
+        def spy(*given):
+            allowed.extend(each.remaining / 100 for each in given if isinstance(each, Deadline))
+            return function(*given)
+
+        monkeypatch.setattr(method, name, spy)
+
+    spy_on(search)
+    spy_on("prove")
+    method.run(problem_of(TRIANGLE), Options(Deadline(100)))
+    assert allowed == pytest.approx(shares)

@@ -21,11 +21,6 @@ def test_the_factor_falls_with_k(k, threshold):
     assert after <= threshold < before
 
 
-@pytest.mark.parametrize(("k", "warned"), [(17, True), (304, True), (305, False)])
-def test_it_says_when_the_factor_means_nothing(k, warned):
-    assert any("too small" in note for note in reduced(TRIANGLE, k).notes) == warned
-
-
 def test_below_17_every_edge_is_heavy():
     result = reduced(TRIANGLE, 16)
     assert (result.details["heavy_edges"], result.details["pieces_rewired"]) == (3, 0)

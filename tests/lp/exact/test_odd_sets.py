@@ -1,13 +1,18 @@
 """Odd-set separation, held against a search over every odd set."""
 
+from fractions import Fraction
+
+import pytest
 from hypothesis import given, settings
 
 from tapcert.invariants.point import plainly
 from tapcert.invariants.reference.odd_rows import least_surplus
-from tapcert.lp.exact.odd_sets import violated_odd_sets
+from tapcert.lp.exact.odd_sets import clearly_violated_odd_sets, odd_components, violated_odd_sets
 from tapcert_strategies import instances
 from tapcert_strategies.paper import PAPER_STRATEGIES
-from tests.problems import problem_of, scaled_to_cover
+from tests.problems import TRIANGLE, problem_of, scaled_to_cover, wide
+
+TRIANGLE_PAIRS = [link[:2] for link in TRIANGLE.links]
 
 
 def test_separation_finds_a_violated_row_exactly_when_there_is_one():
@@ -30,3 +35,24 @@ def test_separation_finds_a_violated_row_exactly_when_there_is_one():
 
     check()
     assert min(outcomes.count(True), outcomes.count(False)) >= len(outcomes) // 10
+
+
+@pytest.mark.parametrize(("shortfall", "clearly"), [(0, False), (0.005, False), (0.02, True)])
+def test_in_floats_only_a_cut_lighter_than_99_hundredths_counts(shortfall, clearly):
+    """A triangle of leaves is one odd set, and the links that leave it weigh 1 - shortfall."""
+    out = (1 - shortfall) / 3
+    x = {(0, leaf): out for leaf in (1, 2, 3)} | dict.fromkeys(TRIANGLE_PAIRS, (1 - out) / 2)
+    found = clearly_violated_odd_sets(problem_of(TRIANGLE).tree, x)
+    assert found == [{1, 2, 3}] * clearly
+
+
+def test_a_shortfall_that_floats_cannot_see_is_found():
+    out = (1 - Fraction(1, 10**30)) / 3
+    x = {(0, leaf): out for leaf in (1, 2, 3)} | dict.fromkeys(TRIANGLE_PAIRS, (1 - out) / 2)
+    assert violated_odd_sets(problem_of(TRIANGLE).tree, x) == [{1, 2, 3}]
+
+
+def test_each_odd_component_away_from_the_root_gives_a_row():
+    star = wide([0] * 9, [(0, leaf) for leaf in range(1, 10)]).tree
+    joined = [(0, 1), (2, 3), (4, 5), (5, 6), (7, 8), (8, 9)]
+    assert sorted(map(sorted, odd_components(star, joined))) == [[4, 5, 6], [7, 8, 9]]

@@ -65,3 +65,53 @@ def test_linear_systems_are_solved_in_fractions_or_found_inconsistent():
     triangle = [({0: 1, 1: 1}, 1), ({1: 1, 2: 1}, 1), ({0: 1, 2: 1}, 1)]
     assert solve_linear(triangle) == dict.fromkeys(range(3), Fraction(1, 2))
     assert solve_linear([*triangle, ({0: 1}, 1)]) is None
+
+
+@pytest.mark.parametrize("unit", [1, 10**20])
+def test_the_solution_in_floats_is_that_of_the_exact_program(unit):
+    """Columns 0 and 1 tie for the first row, and column 3 is too dear for the second."""
+    program = ExactProgram(7 * unit)
+    program.add_columns((cost * unit, {}) for cost in (2, 4, 3, 7))
+    program.add_rows([({0: 1, 1: 2}, 1), ({2: 4, 3: 1}, 1)])
+    found, scale = program.solve_in_floats(), program.cost_scale / unit
+    assert found.value * scale == pytest.approx(11 / 4)
+    assert [dual * scale for dual in found.duals] == pytest.approx([2, 3 / 4])
+    assert found.point in [pytest.approx({j: x, 2: 1 / 4}) for j, x in enumerate([1, 1 / 2])]
+    assert found.tight == [0, 1, 2]
+    assert program.solve().value == Fraction(11, 4) * unit
+
+
+def test_highs_gets_a_row_of_huge_numbers_in_its_own_range():
+    program = ExactProgram(3)
+    program.add_columns([(3, {}), (1, {})])
+    program.add_rows([({0: 8 * 10**30, 1: 2 * 10**30}, 2 * 10**30)])
+    assert program.solve_in_floats().point == pytest.approx({0: 1 / 4})
+    assert program.solve().point == {0: Fraction(1, 4)}
+
+
+def test_an_equation_binds_from_both_sides():
+    program = ExactProgram(1)
+    program.add_columns([(-1, {})])
+    program.add_rows([({0: 2}, 3)], equal=True)
+    assert program.solve_in_floats().point == pytest.approx({0: 3 / 2})
+    assert program.solve().point == {0: Fraction(3, 2)}
+
+
+def test_highs_alone_claims_nothing_about_a_program_without_a_point():
+    program = ExactProgram(1)
+    program.add_columns([(1, {})])
+    program.add_rows([({0: -1}, 1)])
+    assert program.solve_in_floats() is None
+
+
+def test_the_exact_pivots_start_from_the_basis_of_highs(monkeypatch):
+    starts = []
+    monkeypatch.setattr(
+        "tapcert.lp.exact.program.optimise",
+        lambda form, start, deadline: starts.append(start) or optimise(form, start, deadline),
+    )
+    program = ExactProgram(5)
+    program.add_columns([(5, {}), (1, {})])
+    program.add_rows([({0: 1, 1: 1}, 2), ({0: 1, 1: 2}, 1)])
+    assert program.solve().point == {1: 2}
+    assert starts == [[1, ~1]]
