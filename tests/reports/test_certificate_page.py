@@ -182,3 +182,10 @@ def test_a_rewire_run_is_shown_from_the_point_to_the_cover():
     assert counts == [4, 2, 2, 1, 2]
     assert "3. Local solutions cost 4" in page.text
     assert "It ties with rounding A, and saves 2" in page.text
+
+
+def test_links_dearer_than_the_traces_roundings_are_not_shown_as_its_result():
+    document = json.loads((CERTIFICATES / "valid" / "trace-fractional.cert.json").read_text())
+    assert "not the result of this run" not in html_of(document)
+    document["solution"], document["claim"]["cost"] = [0, 1, 2], "3"
+    assert "not the result of this run" in html_of(document)
