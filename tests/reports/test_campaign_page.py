@@ -61,6 +61,11 @@ def test_checks_that_no_draw_reached_are_named(tmp_path):
     assert page.parts["unreached"] == "No draw reached 2 checks: matching, ratio."
 
 
+def test_skipped_comparisons_are_counted(tmp_path):
+    save_summary(tmp_path, Summary(None, None, 1, examples=3, skipped={"oracle": 2, "ratio": 1}))
+    assert page_of(tmp_path).parts["skipped"].endswith(": oracle on 2 draws, ratio on 1 draw.")
+
+
 def test_failures_come_before_the_statistics_even_of_a_later_clean_campaign(tmp_path):
     save_failure(tmp_path)
     save_campaign(tmp_path)

@@ -97,6 +97,8 @@ def as_text(results: Results) -> str:
         lines.append(f"Certificates: {results.folder / DRAWS}")
     if summary.unreached:
         lines.append(f"No draw reached these checks: {', '.join(summary.unreached)}")
+    if summary.skipped:
+        lines.append(summary.skips)
     if summary.outcome != "incomplete":
         lines.append(f"Ended because {summary.ended}.")
     lines.append(_verdict(results))

@@ -40,6 +40,7 @@ class Drawn:
     slacks: Mapping[str, Fraction]
     certificate: dict[str, Any] | None
     unreached: frozenset[str]
+    skipped: frozenset[str]
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,7 @@ class Results:
                     message.cases,
                     message.slacks,
                     message.unreached,
+                    message.skipped,
                 )
                 if message.certificate is not None:
                     save_draw(self.folder / DRAWS, message.certificate)

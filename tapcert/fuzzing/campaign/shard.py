@@ -130,9 +130,8 @@ class _ShardRun:
         # The findings go first, so that no ending can count a draw and miss its failure.
         for finding in judgement.findings:
             self._report_if_new(finding)
-        self._send(
-            Drawn(len(self._seen), instance, ratio, cases, slacks, certificate, judgement.unreached)
-        )
+        unchecked = judgement.unreached, judgement.skipped
+        self._send(Drawn(len(self._seen), instance, ratio, cases, slacks, certificate, *unchecked))
         if ratio is not None and ratio > 1 and (self._worst is None or ratio >= self._worst[0]):
             self._worst = ratio, instance
         return judgement

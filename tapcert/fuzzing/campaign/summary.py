@@ -8,7 +8,7 @@ from pathlib import Path
 from types import NoneType
 from typing import Any, Literal
 
-from tapcert.errors import InputError, shown
+from tapcert.errors import InputError, counted, shown
 from tapcert.fuzzing.documents import (
     Fields,
     Format,
@@ -42,7 +42,8 @@ class Summary:
     required. `ratios` counts the draws at each ratio, rounded up to three digits. `cases` counts
     the draws that showed each case, `slacks` holds each invariant's least slack, and `failures`
     lists ids. `planned` is the number of draws asked for, if any. `unreached` names the invariants
-    that compared nothing on any draw. With `is_property`, `solver` labels a property.
+    that compared nothing on any draw, and `skipped` counts the draws on which each lacked a
+    reference. With `is_property`, `solver` labels a property.
     """
 
     solver: str | None
@@ -59,6 +60,7 @@ class Summary:
     failures: list[str] = field(default_factory=list)
     planned: int | None = None
     unreached: list[str] = field(default_factory=list)
+    skipped: dict[str, int] = field(default_factory=dict)
     is_property: bool = False
 
     @property
@@ -84,6 +86,12 @@ class Summary:
                 "if it checks in another function, end it with 'return True'"
             )
         return doubts
+
+    @property
+    def skips(self) -> str:
+        """A sentence on the comparisons that were left out."""
+        listed = (f"{name} on {counted(n, 'draw')}" for name, n in sorted(self.skipped.items()))
+        return f"Skipped in part, for want of an independent reference: {', '.join(listed)}."
 
     @property
     def is_cut_short(self) -> bool:
@@ -112,11 +120,14 @@ class Summary:
         cases: Mapping[str, bool],
         slacks: Mapping[str, Fraction],
         unreached: Set[str] = frozenset(),
+        skipped: Set[str] = frozenset(),
     ) -> None:
         self.unreached = sorted(unreached & set(self.unreached) if self.examples else unreached)
         self.examples += 1
         for name, occurred in cases.items():
             self.cases[name] = self.cases.get(name, 0) + occurred
+        for name in skipped:
+            self.skipped[name] = self.skipped.get(name, 0) + 1
         for name, slack in slacks.items():
             self.slacks[name] = min(slack, self.slacks.get(name, slack))
         if ratio is not None:
@@ -142,6 +153,7 @@ class Summary:
             "cases": self.cases,
             "slacks": {name: str(slack) for name, slack in sorted(self.slacks.items())},
             "unreached": self.unreached,
+            "skipped": dict(sorted(self.skipped.items())),
             "failures": self.failures,
         }
 
@@ -173,6 +185,7 @@ def _summary(fields: Fields) -> Summary:
         failures=_names(fields, "failures"),
         planned=None if fields.get("planned") is None else _amount(fields, "planned", int),
         unreached=_names(fields, "unreached") if "unreached" in fields else [],
+        skipped=_counts(fields, "skipped") if "skipped" in fields else {},
         is_property=bool(typed(fields, "property", bool, NoneType)),
     )
 

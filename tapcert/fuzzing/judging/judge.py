@@ -29,8 +29,8 @@ class Judgement:
     """What the checks found on one instance.
 
     `ratio` is the answer's cost over the optimum. The built-in methods give `cases`, `slacks`,
-    a `certificate` and `unreached`, the invariants that had nothing to compare. A property's one
-    case is the way in which it did not fail.
+    a `certificate`, `unreached`, the invariants that had nothing to compare, and `skipped`, those
+    that lacked a reference for some comparison. A property's one case is how it did not fail.
     """
 
     findings: list[Finding]
@@ -39,6 +39,7 @@ class Judgement:
     slacks: Mapping[str, Fraction] = field(default_factory=dict)
     certificate: dict[str, Any] | None = None
     unreached: frozenset[str] = frozenset()
+    skipped: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -137,8 +138,12 @@ def _judge_builtin(
         unreached.discard("certificate")
     if audit.ratio is not None:
         unreached.discard("ratio")
-    cases = frozenset(audit.cases)
-    return Judgement(findings, audit.ratio, cases, audit.slacks, certificate, frozenset(unreached))
+    skipped = frozenset(audit.skipped)
+    if "ratio" in unreached and "ratio-to-optimum" in skipped:
+        skipped |= {"ratio"}
+    return Judgement(
+        findings, audit.ratio, audit.cases, audit.slacks, certificate, frozenset(unreached), skipped
+    )
 
 
 def checked_cover(

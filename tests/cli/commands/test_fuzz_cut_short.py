@@ -124,3 +124,13 @@ def test_a_check_that_no_draw_reached_is_skipped(outputs, tmp_path):
     skipped = dict.fromkeys(unreached, "skipped")
     assert junit(tmp_path) == {"every check that a draw reached": "passed", **skipped}
     assert f"No draw reached these checks: {', '.join(unreached)}\n" in done.output
+
+
+def test_draws_that_lack_a_reference_are_counted(outputs, tmp_path):
+    """Two different costs of this size are past python-mip, so the oracle has no check."""
+    costs = "--weighted", "--min-cost", 10**12, "--max-cost", 10**13
+    done = run("fuzz", "--examples", 30, "--max-nodes", 5, "--seed", 1, *costs, *outputs)
+    draws = (json.loads(path.read_text()) for path in tmp_path.rglob("*.cert.json"))
+    count = sum(len({link[2] for link in draw["instance"]["links"]}) > 1 for draw in draws)
+    assert (done.code, saved(tmp_path)["skipped"]) == (0, {"oracle": count})
+    assert f"for want of an independent reference: oracle on {count} draws.\n" in done.output
