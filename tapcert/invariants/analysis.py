@@ -32,7 +32,7 @@ class Sample:
     cover: set[Pair]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Analysis:
     run: Rounding
 

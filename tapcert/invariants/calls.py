@@ -6,7 +6,7 @@ from typing import Any
 from tapcert.api.bounds import bounds
 from tapcert.api.result import Result
 from tapcert.api.solving import solve, verified_result
-from tapcert.invariants.runs import SECONDS, Runs
+from tapcert.invariants.runs import DEFAULT_K, SECONDS, Runs
 from tapcert.invariants.statements.reduce_results import ByReduce
 from tapcert.invariants.statements.results import Returned, Valued
 from tapcert.invariants.statements.rewire_results import ByRewire
@@ -39,7 +39,7 @@ def by_rewire(runs: Runs) -> Iterator[ByRewire]:
 
 def by_reduce(runs: Runs) -> Iterator[ByReduce]:
     for reduced in runs.reductions:
-        options = {} if reduced.run.k == Options.k else {"k": reduced.run.k}
+        options = {} if reduced.k == DEFAULT_K else {"k": reduced.k}
         result = _solve(runs, "reduce", **options)
         yield ByReduce(runs.network, runs.solved, "reduce", result, reduced)
 

@@ -14,7 +14,7 @@ def plainly(problem: Problem) -> Rooted:
     return Rooted(problem.tree.parents, problem.pairs, problem.costs)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Point:
     """(x, lambda), as the solver `found` it."""
 

@@ -16,7 +16,6 @@ from tapcert.invariants.statements.relaxations import Relaxed
 from tapcert.lp.exact.relaxations import solve_cut_lp, solve_odd_lp
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.methods import mip, rewire
-from tapcert.methods.answer import Options
 from tapcert.model.deadline import Deadline
 from tapcert.model.instance import Instance
 from tapcert.model.network import contract
@@ -29,7 +28,8 @@ from tapcert.rewiring.point import mixture
 from tapcert.rewiring.wide_lp.column_generation import WideOptimum, solve_wide_lp
 
 SECONDS = 60  # No draw takes this long. The limit turns an endless loop into a violation.
-HUGE_K, LEAVES_FOR_HUGE_K = 10**6, 10
+DEFAULT_K, HUGE_K = 17, 10**6
+LEAVES_FOR_HUGE_K = 10
 RANDOM_KS = range(1, 41)
 _PERTURBED_OPTIMA = 2
 _PERTURBATIONS = range(4, 13)
@@ -100,12 +100,13 @@ class Runs:
         """A small tree also runs with a k at which the factor is below 3/2."""
         free, priced = reduction.without_free_links(self._problem)
         is_small = len(plainly(priced).leaves) <= LEAVES_FOR_HUGE_K
-        ks = [Options.k, HUGE_K] if is_small else [Options.k]
-        return [self._reduced(free, reduction.reduce(priced, k, self._deadline)) for k in ks]
+        ks = [DEFAULT_K, HUGE_K] if is_small else [DEFAULT_K]
+        return [self._reduced(free, priced, k) for k in ks]
 
-    def _reduced(self, free: list[int], run: reduction.Reduction) -> Reduced:
+    def _reduced(self, free: list[int], priced: Problem, k: int) -> Reduced:
+        run = reduction.reduce(priced, k, self._deadline)
         cut_optima = [self._optimum(run.problem.restricted(cut.edges)) for cut in run.cuts]
-        return Reduced(self._problem, free, run, self.optimum, cut_optima)
+        return Reduced(self._problem, free, k, run, self.optimum, cut_optima)
 
     @cached_property
     def relaxed(self) -> Relaxed:

@@ -50,7 +50,7 @@ def weighted(beta: Fraction) -> Factor:
 
 def of_reduction(alpha: Factor, k: int) -> Fraction:
     """alpha + (alpha + 8) / sqrt(k), as it is printed."""
-    above = Fraction(alpha.floor_times(_FINE_PARTS) + 1, _FINE_PARTS)
+    above = alpha.rounded_up(_FINE_PARTS)
     root = Fraction(math.isqrt(k * _FINE_PARTS**2), _FINE_PARTS)
     return Fraction(math.ceil((above + (above + 8) / root) * SHOWN_PARTS), SHOWN_PARTS)
 

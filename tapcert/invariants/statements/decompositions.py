@@ -25,7 +25,7 @@ from tapcert.reduction.decomposition import Piece, Point
 from tapcert.reduction.oracle import wide_part
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Decomposed:
     problem: Problem
     k: int

@@ -116,7 +116,8 @@ def costs_bound_the_masses(analysis: Analysis) -> Iterator[Comparison]:
     yield at_least("x(G_j), x(L_crit) / p", largest, point.mass(Kind.CRITICAL) / groups.count)
     yield at_most("x(L), OPT*", point.mass(), value)
     for kind in CROSS:
-        yield at_least(f"x({kind.value}) / OPT*", point.mass(kind) / value, alpha(kind) / delta)
+        what = f"x of the {kind.name.lower()} cross-links / OPT*"
+        yield at_least(what, point.mass(kind) / value, alpha(kind) / delta)
     yield at_least("alpha_up", alpha(Kind.UP), alpha(Kind.NON_CRITICAL) / delta)
 
 

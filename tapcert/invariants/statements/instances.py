@@ -32,6 +32,16 @@ def listed_links(instance: Instance) -> tuple[Link, ...]:
     return instance.links
 
 
+def crossings(problem: Problem) -> set[tuple[int, int, int]]:
+    """Each link and bridge on its path, as positions in the user's instance, with its cost."""
+    tree = plainly(problem)
+    return {
+        (problem.link_ids[position], problem.edge_ids[edge], tree.costs[position])
+        for position, link in enumerate(tree.links)
+        for edge in tree.path(link)
+    }
+
+
 @CONTRACTIONS.invariant("bridge-tree")
 def the_problem_is_the_users(case: Contracted) -> Iterator[Comparison]:
     instance, problem, tree = case.instance, case.problem, plainly(case.problem)
@@ -44,19 +54,14 @@ def the_problem_is_the_users(case: Contracted) -> Iterator[Comparison]:
     for name, above in zip(names, tree.above, strict=True):
         due = {bridge for bridge, side in sides.items() if name in side}
         yield same("bridges wrongly above a vertex", due, {bridges[edge] for edge in above})
-    kept = zip(problem.link_ids.tolist(), tree.links, tree.costs, strict=True)
-    found = {
-        (position, bridges[edge], cost * case.unit)
-        for position, link, cost in kept
-        for edge in tree.path(link)
-    }
-    crossings = {
+    found = {(position, bridge, cost * case.unit) for position, bridge, cost in crossings(problem)}
+    given = {
         (position, bridge, cost)
         for position, (u, v, cost) in enumerate(listed_links(instance))
         for bridge, side in sides.items()
         if (u in side) != (v in side)
     }
-    yield same("links with a wrong bridge or cost", found, crossings)
+    yield same("links with a wrong bridge or cost", found, given)
 
 
 @INSTANCES.invariant("repricing")

@@ -90,4 +90,4 @@ def the_matching_beats_every_two_classes(case: Matched) -> Iterator[Comparison]:
         squared_over(light, count) + squared_over(sums[-1] - light, len(case.z) - count)
         for count, light in enumerate(sums)
     )
-    yield at_least("the sum of z^2, against two classes", case.squares, best)
+    yield at_least("E[matched pairs], the best two classes", case.expected_size, best)

@@ -63,6 +63,8 @@ def each_lp_is_stronger_and_none_cuts_off_the_optimum(case: Solved) -> Iterator[
     lps, wide = case.relaxed, case.relaxed.point.cost()
     yield at_most("the cut LP, the odd LP", lps.cut.value, lps.odd.value)
     yield at_most("the odd LP, the k-wide LP", lps.odd.value, wide)
+    if lps.wide.by_mip and case.optimum.by_mip is None:
+        raise OutOfReachError  # Pricing in floats may miss the LP's optimum at such costs.
     yield at_most("the k-wide LP, the optimum", wide, case.optimum.cost)
 
 

@@ -75,7 +75,8 @@ def up_links_pay_for_non_critical_cross_links(point: Point) -> Iterator[Comparis
 @POINTS.invariant("critical-vertices")
 def leaves_bound_the_critical_vertices(point: Point) -> Iterator[Comparison]:
     tree, leaves = point.tree, len(point.tree.leaves)
-    yield at_most("|V_crit|, 2K - deg(r)", len(tree.critical), 2 * leaves - len(tree.tops))
+    critical = point.found.instance.critical
+    yield at_most("|V_crit|, 2K - deg(r)", len(critical), 2 * leaves - len(tree.tops))
     ends = 2 * point.mass() - point.mass(Kind.UP, Kind.NON_CRITICAL)
     yield at_least("2x(L) - x(L_up) - x(L_ncr), K", ends, leaves)
 

@@ -23,7 +23,7 @@ def reduce_returns_the_covers_of_its_pieces(case: ByReduce) -> Iterator[Comparis
     yield case.is_cover_of_run(case.reduced.link_ids)
     yield from case.has_details(
         {
-            "k": run.k,
+            "k": case.reduced.k,
             "pieces": len(run.pieces),
             "pieces_rewired": sum(piece.core != piece.edges for piece in run.pieces),
             "heavy_edges": sum(len(piece.core) for piece in run.pieces),

@@ -11,6 +11,7 @@ from tapcert.invariants.point import plainly
 from tapcert.invariants.reference import factors
 from tapcert.invariants.reference.rooted import Exact, Rooted
 from tapcert.invariants.statements.guarantees import within
+from tapcert.invariants.statements.instances import crossings
 from tapcert.invariants.statements.optimum import Optimum
 from tapcert.invariants.suite import Suite
 from tapcert.model.problem import Problem
@@ -22,11 +23,12 @@ from tapcert.reduction.oracle import PieceCover
 class Reduced:
     """A run of the reduction on what the `free` links leave of the `whole` problem.
 
-    `cut_optima` holds the optimum for the edges of each oracle cut.
+    `k` is the one that was asked for. `cut_optima` holds the optimum for each oracle cut's edges.
     """
 
     whole: Problem
     free: list[int]
+    k: int
     run: Reduction
     optimum: Optimum
     cut_optima: list[Optimum]
@@ -37,7 +39,7 @@ class Reduced:
 
     @cached_property
     def factor(self) -> Fraction:
-        return factors.of_reduction(self.tree.groups.factor, self.run.k)
+        return factors.of_reduction(self.tree.groups.factor, self.k)
 
     @property
     def parts(self) -> list[list[int]]:
@@ -69,9 +71,16 @@ def free_links_cover_all_that_they_can(case: Reduced) -> Iterator[Comparison]:
     yield equal("the cost of the links taken first", tree.paid(case.free), 0)
     every_free = (link for link, cost in zip(tree.links, tree.costs, strict=True) if not cost)
     given = case.run.problem.edge_ids[case.tree.edges]
-    for links in every_free, (tree.links[link] for link in case.free):
+    for name, links in ("free", every_free), ("taken", (tree.links[link] for link in case.free)):
         left = (case.whole.edge_ids[edge] for edge in tree.uncovered(links, tree.edges))
-        yield same("edges wrongly left to the reduction, or kept from it", left, given)
+        yield same(f"edges wrongly in or out of what the {name} links leave", left, given)
+    yield _keeps_its_links("the reduction", case.run.problem, case.whole)
+
+
+def _keeps_its_links(solver: str, part: Problem, whole: Problem) -> Comparison:
+    bridges = set(part.edge_ids)
+    due = ((link, bridge, cost) for link, bridge, cost in crossings(whole) if bridge in bridges)
+    return same(f"links that {solver} got with a wrong bridge or cost", crossings(part), due)
 
 
 @REDUCTIONS.invariant("oracle-cuts")
@@ -80,7 +89,8 @@ def no_row_cuts_off_a_cover(case: Reduced) -> Iterator[Comparison]:
     for load in tree.loads(tree.by_ends(run.x)).values():
         yield at_least("a load of x", load, 1)
     for value in run.x.values():
-        yield at_most("an entry of x", value, 1)
+        yield at_least("an entry of x, from below", value, 0)
+        yield at_most("an entry of x, from above", value, 1)
     for cut, optimum in zip(run.cuts, case.cut_optima, strict=True):
         yield from _is_the_row_of_its_cover(case, cut)
         yield at_most("a cut's right side, its piece's optimum", cut.right_side, optimum.cost)
@@ -116,6 +126,7 @@ def each_piece_gets_the_cover_of_rewire(case: Reduced) -> Iterator[Comparison]:
         part = cover.rounding.point.instance.problem
         given, due = part.edge_ids[plainly(part).edges], whole.edge_ids[cover.edges]
         yield same("edges wrongly in or out of the tree that rewire got", given, due)
+        yield _keeps_its_links("rewire", part, whole)
         yield equal("roundings that sampled", cover.rounding.randomized, 0)
         rounded = {part.link_ids[link] for link in Analysis(cover.rounding).links}
         yield same("links wrongly in or out of L_i", rounded, whole.link_ids[cover.links])
@@ -125,6 +136,7 @@ def each_piece_gets_the_cover_of_rewire(case: Reduced) -> Iterator[Comparison]:
 def the_whole_is_within_the_factor_for_k(case: Reduced) -> Iterator[Comparison]:
     """This uses the printed factor, which is rounded up. Lemmas 17 and 18 give the exact one."""
     tree, links = case.tree, set(case.run.links)
+    yield equal("the run's k, the one asked for", case.run.k, case.k)
     yield same("links wrongly in or out of M and the L_i", links, set().union(*case.parts))
     parts, value = sum(map(tree.paid, case.parts)), case.lp_cost(tree.edges)
     yield at_most("c(M) + the sum of c(L_i), factor * c(x)", parts, case.factor * value)

@@ -52,20 +52,20 @@ def each_lp_has_a_point_and_a_dual_of_one_value(case: Relaxed) -> Iterator[Compa
     for name, lp in ("cut", case.cut), ("odd", case.odd):
         yield from _is_dual_of_its_point(name, tree, lp)
     for wide in case.wide, *case.perturbed:
-        if not wide.by_mip:
-            yield equal("the k-wide LP's dual", wide.bound, Point(wide.point).cost())
+        compare = at_most if wide.by_mip else equal
+        yield compare("the k-wide LP's dual", wide.bound, Point(wide.point).cost())
     for load in tree.loads(tree.by_ends(case.cut.x)).values():
         yield at_least("a load of the cut LP's point", load, 1)
     yield from in_odd_polytope("the odd LP's point", tree, tree.by_ends(case.odd.x))
 
 
 def _is_dual_of_its_point(name: str, tree: Rooted, lp: Relaxation) -> Iterator[Comparison]:
-    rows = [({edge}, lp.edge_prices[edge]) for edge in tree.edges if lp.edge_prices[edge]]
+    rows = [({edge}, lp.edge_prices[edge]) for edge in tree.edges]
     rows += [(set(edges), price) for edges, price in lp.odd_prices.items()]
     paid = sum(tree.costs[link] * value for link, value in lp.x.items())
     yield equal(f"the cost of the {name} LP's point", paid, lp.value)
     yield equal(f"the {name} LP's dual", sum(y * odd_rows.right_side(s) for s, y in rows), paid)
-    yield none_of("even rows", (edges for edges, _ in rows if len(edges) % 2 == 0))
+    yield none_of(f"even rows of the {name} LP", (s for s, _ in rows if len(s) % 2 == 0))
     for value in *lp.x.values(), *(y for _, y in rows):
         yield at_least(f"an entry of the {name} LP's point or dual", value, 0)
     for link, cost in zip(tree.links, tree.costs, strict=True):

@@ -77,6 +77,7 @@ VALUES = Suite[Valued]()
 def the_links_leave_no_bridge_and_the_bound_is_true(case: Returned) -> Iterator[Comparison]:
     if edges := [*case.network.instance.edges, *case.result.links]:
         yield none_of(f"bridges that {case.method} leaves", far_sides(edges, edges[0][0]))
+    yield none_of(f"bridges that {case.method} calls uncoverable", case.result.uncoverable)
     yield at_most(f"the bound of {case.method}, the optimum", case.bound, case.optimum)
 
 
@@ -95,6 +96,9 @@ def the_certificate_is_of_this_instance_and_result(case: Returned) -> Iterator[C
         "solution": Counter(priced) == Counter(chosen),
         "method": result.method == case.method,
         "details": about == {"method": case.method, **result.details},
+        "notes": tuple(document["about"].get("notes", ())) == result.notes,
+        "verdict": result.verdict.valid,
+        "status": (result.status == "optimal") == (case.cost == case.bound),
     }
     for part, agrees in agreements.items():
         yield equal(f"certificates of {case.method} with the right {part}", agrees, 1)

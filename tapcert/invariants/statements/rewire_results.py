@@ -52,14 +52,14 @@ def rewire_returns_its_cheaper_rounding(case: ByRewire) -> Iterator[Comparison]:
 @REWIRE_RESULTS.invariant("returned-trace")
 def the_trace_is_of_the_audited_run(case: ByRewire) -> Iterator[Comparison]:
     run, tree = case.analysis.run, case.analysis.tree
-    yield equal("traces", "trace" in case.result.certificate, bool(tree.edges))
-    if not tree.edges:
+    trace, problem = case.result.certificate.get("trace"), run.point.instance.problem
+    yield equal("traces", trace is not None, bool(tree.edges))
+    if trace is None:
         return
-    trace, problem = case.result.certificate["trace"], run.point.instance.problem
     vertex = {case.network.instance.nodes[node]: v for v, node in enumerate(problem.node_ids)}
 
     def shadows(entries: Iterable[list[Any]]) -> set[Pair]:
-        return set(values([*entry, 1] for entry in entries))
+        return {(vertex[u], vertex[v]) for u, v in entries}
 
     def values(entries: Iterable[list[Any]]) -> dict[Pair, Fraction]:
         return {(vertex[u], vertex[v]): Fraction(value) for u, v, value in entries}
@@ -70,11 +70,13 @@ def the_trace_is_of_the_audited_run(case: ByRewire) -> Iterator[Comparison]:
         for top, entry in subtrees.items()
     }
     chosen = {top: columns[top][entry["chosen"]][0] for top, entry in subtrees.items()}
-    sources = values(trace["sources"])
+    sources = {
+        s: problem.link_ids[tree.sources[s]] for s in (*run.point.x, *run.a.cover, *run.b.cover)
+    }
     agreements = {
         "root": vertex[trace["root"]] == 0,
         "randomized": trace["randomized"] is case.randomized,
-        "sources": sources == {s: problem.link_ids[tree.sources[s]] for s in sources},
+        "sources": values(trace["sources"]) == sources,
         "x": values(trace["x"]) == run.point.x,
         "lambdas": {top: dict(listed) for top, listed in columns.items()} == run.point.lambdas,
         "local solutions": chosen == run.b.chosen,
