@@ -3,7 +3,7 @@
 import ast
 import hashlib
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -78,6 +78,11 @@ class Mutant:
     @property
     def name(self):
         return digest(self.file, self.function, self.old.split(), self.new.split(), self.repeat)
+
+    @property
+    def unspaced(self):
+        """cosmic-ray puts a space before each number that it changes."""
+        return replace(self, old="".join(self.old.split()), new="".join(self.new.split()))
 
     @property
     def fits(self):

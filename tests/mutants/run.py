@@ -71,9 +71,9 @@ def _share(surveyed):
 
 
 def _settle(path, every_test, mutant):
-    reasons = {recorded.name: reason for recorded, reason in equivalents().items()}
-    if mutant.name in reasons:
-        return "equivalent", reasons[mutant.name]
+    reasons = {recorded.unspaced: reason for recorded, reason in equivalents().items()}
+    if mutant.unspaced in reasons:
+        return "equivalent", reasons[mutant.unspaced]
     record = _results(path).get(mutant) or _keep(path, mutant, fate)
     if every_test and record["fate"][0] == "survived" and not record.get("every_test"):
         record = _keep(path, mutant, in_tests, every_test=True)

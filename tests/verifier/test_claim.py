@@ -153,3 +153,12 @@ def test_a_hostile_name_reaches_the_terminal_short_and_inert():
     reason = verify_document(certificate([[0, name]], [[0, name]], [])).reason
     assert reason.isprintable()
     assert len(reason) < 200
+
+
+@pytest.mark.parametrize("link", [[0, 2], [2, 0], [1, 3], [3, 1], [2, 3], [3, 2]])
+def test_a_link_covers_its_path_in_either_direction(link):
+    edges = [[0, 1], [1, 2], [0, 3]]
+    others = [
+        edge for edge, far in zip(edges, [None, 2, 3], strict=True) if far and far not in link
+    ]
+    assert verify_document(certificate(edges, [link], [0], uncoverable=others))

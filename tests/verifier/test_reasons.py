@@ -251,3 +251,9 @@ def test_the_command_says_what_it_did(tmp_path, monkeypatch, capsys, flags, code
         sys.exit(main())
     assert stop.value.code == code
     assert message in "".join(capsys.readouterr())
+
+
+@pytest.mark.parametrize("figure", ["cost", "lower_bound"])
+def test_one_figure_alone_shows_no_gap(figure):
+    verdict = Verdict(True, "half", **{figure: Fraction(1)})
+    assert (verdict.gap, described(verdict)) == (None, "valid: half")

@@ -156,3 +156,28 @@ def test_b_is_no_less_than_the_rewired_columns():
     columns = [([1, 2], [1, 4]), ([2, 3], [1, 2]), ([3, 4], [2, 3]), ([1, 4], [3, 4])]
     subtrees = [subtree(leaf, [own], [other]) for leaf, (own, other) in enumerate(columns, 1)]
     assert code_with(document, subtrees=subtrees, rewired=[], b=PAIRS) == "trace-b"
+
+
+@pytest.mark.parametrize(
+    ("fields", "reason"),
+    [
+        ({"x": [[1, 3, "1"]]}, "(1, 3) has no source"),
+        ({"a": [[1, 2], [2, 1]]}, "(2, 1) repeats or loops"),
+        ({"sources": [[1, 3, 0]]}, "[1, 3] is no shadow of link 0"),
+        ({"sources": [[1, 2, 9]]}, "[1, 2] is no shadow of link 9"),
+    ],
+)
+def test_a_false_shadow_is_named(fields, reason):
+    document = star_run(4, CYCLE, CYCLE, PAIRS)
+    document["trace"] |= fields
+    assert verify_document(document).reason == reason
+
+
+@pytest.mark.parametrize(("rewired", "code"), [([], "trace-saving"), ([[1, 2]], None)])
+def test_a_matched_pair_that_is_not_active_would_save_nothing(rewired, code):
+    subtrees = [subtree(v, [[0, v]], *[[PAIRS[v > 2]]] * 9, chosen=int(v < 3)) for v in range(1, 5)]
+    z = [[*pair, "9/10"] for pair in PAIRS]
+    x = z + [[0, leaf, "1/10"] for leaf in range(1, 5)]
+    sample = {"x": x, "z": z, "subtrees": subtrees, "b": [[1, 2], [0, 3], [0, 4]]}
+    document = star_run(4, CYCLE, CYCLE, PAIRS)
+    assert code_with(document, **sample, randomized=True, rewired=rewired) == code

@@ -157,3 +157,22 @@ def test_an_odd_rows_links_are_found_and_charged_in_the_quicker_way(account, mon
         searches.clear()
         charged = account(ends.odd_links, edges, len(links), limits.Budget(0)).spent
         assert (charged, bool(searches)) == (min(by_side, by_search), by_search < by_side)
+
+
+@pytest.mark.parametrize("count", range(1, 24))
+def test_the_search_knows_the_least_apex_of_each_run_of_ends(count):
+    """Too low a value would give the same links, after more work than was charged."""
+    random, tree = Random(count), Tree([0, *range(29)])
+    paths = [tree.path(*random.sample(range(30), 2)) for _ in range(count)]
+    ends = sorted(((v, path[2]) for path in paths for v in path[:2]), key=lambda end: end[0])
+    apexes = [apex for _, apex in ends]
+    for level, least in enumerate(LinkEnds(tree, paths)._least_apex):
+        assert least == [min(apexes[i : i + 2**level]) for i in range(0, 2 * count, 2**level)]
+
+
+@pytest.mark.parametrize(("bits", "weight"), [(508, 1), (509, 2)])
+def test_a_long_multiple_makes_each_term_of_its_row_dearer(account, bits, weight):
+    """The row's right side adds 3 bits. The step itself works on just under 1,024."""
+    step = combine(0, rows=[(0, 2 ** (bits - 1))])
+    document = certificate(STAR, TRIANGLE, [0, 1], 0, [step], [odd(0, 1, 2)])
+    assert account(verify_document, document).spent == 4 * weight + 7 * 4
