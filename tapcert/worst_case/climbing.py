@@ -8,10 +8,9 @@ from tapcert.fuzzing.drawing.engine import search
 from tapcert.fuzzing.drawing.mixture import with_paper
 from tapcert.fuzzing.finding import links_of
 from tapcert.model.instance import Instance
-from tapcert.worst_case.costs import in_lowest_terms, repriced, rescaled
+from tapcert.worst_case.costs import in_lowest_terms, repriced, rescaled, with_equal_costs
 from tapcert.worst_case.measuring import Meter, Reading
-from tapcert.worst_case.moves import moved, saturated
-from tapcert.worst_case.subject import MAX_COST
+from tapcert.worst_case.moves import glued, moved, saturated
 
 _DRAWS = 50
 _PATIENCE = 1500  # Attempts without a gain in score, before a restart.
@@ -23,8 +22,10 @@ _RIVAL_HEAT = 0.01
 _NODE_PENALTY = 0.008
 _PRUNING = 0.8
 _SATURATION = 0.9
+_GLUING = 0.15
 _REPRICING = 0.3
-_KEEPING_COSTS_EQUAL = 0.6
+# Equal costs leave only the shape to search, so even a weighted search spends steps on them.
+_EQUAL_COSTS = 0.5
 
 
 def climb(meter: Meter, rng: random.Random) -> Iterator[Reading]:
@@ -35,7 +36,7 @@ def climb(meter: Meter, rng: random.Random) -> Iterator[Reading]:
 class _Climb:
     def __init__(self, meter: Meter, rng: random.Random) -> None:
         self._meter, self._subject, self._rng = meter, meter.subject, rng
-        self._elites: dict[Hashable, tuple[float, Reading]] = {}
+        self._elites: dict[tuple[Hashable, bool], tuple[float, Reading]] = {}
         self._seen: set[Instance] = set()
         self._top = -math.inf
         self._patience = _PATIENCE
@@ -43,9 +44,12 @@ class _Climb:
     def run(self) -> Iterator[Reading]:
         for draw in self._draws():
             yield from self._tried(draw)
+            yield from self._tried(with_equal_costs(draw))
         while self._patience:
             self._patience -= 1
-            yield from self._tried(self._child_of(self._parent()))
+            weighted = self._subject.weighted and not self._chance(_EQUAL_COSTS)
+            breed = self._glued if self._chance(_GLUING) else self._child
+            yield from self._tried(breed(weighted))
 
     def _draws(self) -> list[Instance]:
         draws = []
@@ -68,9 +72,7 @@ class _Climb:
             instance = repriced(reading, self._rng)
 
     def _is_new(self, instance: Instance) -> bool:
-        links = links_of(instance)
-        fits = len(links) <= self._subject.max_links and max(c for _, _, c in links) <= MAX_COST
-        return fits and instance not in self._seen
+        return instance not in self._seen and self._subject.admits(instance)
 
     def _offer(self, reading: Reading) -> None:
         instance = reading.instance
@@ -84,29 +86,28 @@ class _Climb:
         if score > self._top + _LEAST_GAIN:
             self._top, self._patience = score, _PATIENCE
 
-    def _parent(self) -> Reading:
-        scores, readings = zip(*self._elites.values(), strict=True)
-        best = max(scores)
-        odds = [math.exp((score - best) / _PARENT_HEAT) for score in scores]
-        parent: Reading = self._rng.choices(readings, odds)[0]
-        return parent
+    def _parent(self, weighted: bool) -> Reading:
+        elites = [elite for (_, equal), elite in self._elites.items() if weighted or equal]
+        best = max(score for score, _ in elites)
+        odds = [math.exp((score - best) / _PARENT_HEAT) for score, _ in elites]
+        return self._rng.choices(elites, odds)[0][1]
 
-    def _child_of(self, parent: Reading) -> Instance | None:
-        instance, subject = parent.instance, self._subject
+    def _child(self, weighted: bool) -> Instance | None:
+        parent, subject, rng = self._parent(weighted), self._subject, self._rng
+        if weighted and parent.value > 1 and self._chance(_REPRICING):
+            return repriced(parent, rng)
         # A gap never falls when the links outside the LP's point go.
-        if not parent.paid or self._chance(_PRUNING):
-            links = [links_of(instance)[link] for link in sorted(parent.used)]
-            instance = Instance(instance.edges, links, instance.root)
-        stays_equal = _has_equal_costs(instance) and self._chance(_KEEPING_COSTS_EQUAL)
-        weighted = subject.weighted and not stays_equal
-        child = moved(
-            rescaled(instance) if weighted else instance, subject.editor, self._rng, weighted
-        )
+        instance = parent.pruned if not parent.paid or self._chance(_PRUNING) else parent.instance
+        child = moved(rescaled(instance) if weighted else instance, subject.editor, rng, weighted)
         if child is None or len(child.nodes) > subject.max_nodes:
             return None
-        return (
-            saturated(child, subject, self._rng, weighted) if self._chance(_SATURATION) else child
-        )
+        if not self._chance(_SATURATION):
+            return child
+        return saturated(child, subject, rng, weighted)
+
+    def _glued(self, weighted: bool) -> Instance:
+        one, other = (rescaled(self._parent(weighted).pruned) for _ in range(2))
+        return glued(one, other)
 
     def _chance(self, probability: float) -> bool:
         return self._rng.random() < probability

@@ -2,11 +2,12 @@
 
 import math
 import random
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import permutations
 
 from tapcert.fuzzing.finding import links_of
 from tapcert.lp.exact.program import ExactProgram
-from tapcert.model.instance import Instance
+from tapcert.model.instance import Instance, Link
 from tapcert.worst_case.measuring import Reading
 from tapcert.worst_case.optimum import CoverTable
 
@@ -14,10 +15,11 @@ from tapcert.worst_case.optimum import CoverTable
 _SCALE = 55_440
 _ROUNDS = 60
 _TOLERANCE = 1e-4
-# A solver changes its answer somewhere, so its costs change by at most one of these factors.
-_REACHES = (1.1, 1.5, 4)
+# A solver's answer holds only nearby, so only some costs change, by at most one of these factors.
+_REACHES = (1.1, 1.5, 4, 30)
 # The LP's own costs lie on ties, which a step that stops short of them avoids.
 _STEPS = (0.9, 0.995, 1)
+_KEEPING_ORDER = 0.85
 
 
 def rescaled(instance: Instance) -> Instance:
@@ -28,6 +30,10 @@ def rescaled(instance: Instance) -> Instance:
     return _priced(instance, (cost * max(1, _SCALE // 2 // most) for cost in costs))
 
 
+def with_equal_costs(instance: Instance) -> Instance:
+    return _priced(instance, (1 for _ in instance.links))
+
+
 def in_lowest_terms(instance: Instance) -> Instance:
     costs = [int(link.cost) for link in links_of(instance)]
     divisor = math.gcd(*costs)
@@ -36,9 +42,8 @@ def in_lowest_terms(instance: Instance) -> Instance:
 
 def repriced(reading: Reading, rng: random.Random) -> Instance | None:
     """Keep the links in use, and make the point as cheap as it can be against the covers."""
-    used = sorted(reading.used)
-    links = [links_of(reading.instance)[link] for link in used]
-    instance = Instance(reading.instance.edges, links, reading.instance.root)
+    instance, used = reading.pruned, sorted(reading.used)
+    links = links_of(instance)
     parts = math.lcm(*(share.denominator for share in reading.point.values()))
     point = [int(reading.point.get(link, 0) * parts) for link in used]
     program = ExactProgram(max(point))
@@ -52,12 +57,22 @@ def repriced(reading: Reading, rng: random.Random) -> Instance | None:
     now = [float(link.cost * _SCALE / least) for link in links]
     reach, step = rng.choice(_REACHES), rng.choice(_STEPS)
     program.add_rows((dict.fromkeys(cover, 1), _SCALE) for cover in paid)
-    program.add_rows(({k: 1}, math.ceil(cost / reach)) for k, cost in enumerate(now))
-    program.add_rows(({k: -1}, -math.ceil(cost * reach)) for k, cost in enumerate(now))
+    free = rng.sample(range(len(now)), rng.randint(1, len(now)))
+    for k, cost in enumerate(now):
+        factor = reach if k in free else 1
+        program.add_rows([({k: 1}, math.ceil(cost / factor)), ({k: -1}, -math.ceil(cost * factor))])
+    program.add_rows(row for row in _orders(links, point) if rng.random() < _KEEPING_ORDER)
     costs = _with_every_cover(program, instance, parts, point, 0)
     if costs is None:
         return None
     return _priced(instance, (a + step * (b - a) for a, b in zip(now, costs, strict=True)))
+
+
+def _orders(links: Sequence[Link], point: list[int]) -> Iterator[tuple[dict[int, int], int]]:
+    """Rows that keep each link outside the point as tempting as its dearer neighbours in it."""
+    for (j, decoy), (k, rival) in permutations(enumerate(links), 2):
+        if point[k] > point[j] == 0 and decoy.cost <= rival.cost and {*decoy[:2]} & {*rival[:2]}:
+            yield {k: 1, j: -1}, 0
 
 
 def _with_every_cover(

@@ -66,6 +66,13 @@ class Reading:
     paid: list[list[int]]
     used: frozenset[int]
 
+    @property
+    def pruned(self) -> Instance:
+        """The instance with only the links that played a part, in their order."""
+        links = links_of(self.instance)
+        kept = [links[link] for link in sorted(self.used)]
+        return Instance(self.instance.edges, kept, self.instance.root)
+
 
 class Meter:
     """Measures rooted trees with positive integer costs, and raises `FailedError` on a fault."""

@@ -34,6 +34,16 @@ def moved(
     return editor.contracted(Instance(draft.edges, draft.links, draft.root), draft.contracted)
 
 
+def glued(one: Instance, other: Instance) -> Instance:
+    """Join two instances at their roots, so that what misleads in each does so together."""
+    moving = [node for node in other.nodes if node != other.root]
+    to = {node: len(one.nodes) + k for k, node in enumerate(moving)}
+    root = int(one.root or 0)
+    edges = [(to.get(u, root), to.get(v, root)) for u, v in other.edges]
+    links = [(to.get(u, root), to.get(v, root), cost) for u, v, cost in links_of(other)]
+    return Instance([*one.edges, *edges], [*links_of(one), *links], root)
+
+
 def saturated(instance: Instance, subject: Subject, rng: random.Random, weighted: bool) -> Instance:
     """Add links that leave the optimum as it is. They can only tempt an LP or a solver.
 

@@ -10,14 +10,18 @@ from tapcert.fuzzing.judging.requirements import DrawLimits, Requirements, check
 from tapcert.fuzzing.shrinking.edits import Editor
 from tapcert.methods.answer import Options
 from tapcert.model.instance import Instance
+from tapcert.model.network import contract
 from tapcert.rewiring.ratios import CostGroups, Ratio
+from tapcert.rewiring.width import width
 
 RATIO = "ratio"
 GAPS = ("cut-gap", "odd-gap", "wide-gap")  # Each LP is at least as tight as the one before.
-MAX_COST = 10**6  # python-mip is exact up to ten times this.
+_MAX_COST = 10**6  # python-mip is exact up to ten times this.
 
-# The table of the optimum is exponential in the nodes, and the k-wide LP in the width.
+# The table of the optimum is exponential in the nodes, and the k-wide LP in the width. A wider
+# tree could pass for a hang, or be priced by a MIP, for which no bound is proved.
 _MOST_NODES = 32
+_MOST_WIDTH = 10
 _LINKS_PER_NODE = 2
 
 
@@ -53,7 +57,7 @@ class Subject:
     @property
     def limits(self) -> DrawLimits:
         """As in a campaign, a named solver gets no parallel links and no free ones."""
-        most_cost = MAX_COST if self.weighted else None
+        most_cost = _MAX_COST if self.weighted else None
         return DrawLimits(
             self.weighted, self.is_builtin, self.max_nodes, self.max_links, max_cost=most_cost
         )
@@ -61,6 +65,12 @@ class Subject:
     @property
     def editor(self) -> Editor:
         return Editor(parallel_links=self.is_builtin, least_cost=1)
+
+    def admits(self, instance: Instance) -> bool:
+        if not self.limits.admit(instance):
+            return False
+        needs_wide_lp = self.method == "rewire" or self.quantity == "wide-gap"
+        return not needs_wide_lp or width(contract(instance).problem.tree) <= _MOST_WIDTH
 
     def proved_bound(self, instance: Instance) -> Ratio | None:
         """The most that the value can be on this instance. Nothing is proved of a named solver."""

@@ -88,6 +88,8 @@ def _meter(task: Task, send: Send) -> Iterator[Meter]:
 def _record_probe(best: Record, meter: Meter, send: Send) -> Callable[[Instance], Finding | None]:
     def probe(instance: Instance) -> Finding | None:
         nonlocal best
+        if not meter.subject.admits(instance):
+            return None
         reading = meter.measure(instance)
         if reading.value < best.value or not (record := confirmed(reading, meter)).beats(best):
             return None
@@ -103,7 +105,8 @@ def _failure_probe(
 ) -> Callable[[Instance], Finding | None]:
     def probe(instance: Instance) -> Finding | None:
         try:
-            confirmed(meter.measure(instance), meter)
+            if meter.subject.admits(instance):
+                confirmed(meter.measure(instance), meter)
         except FailedError as failure:
             if failure.finding.key == sought.key:
                 send(failure.finding)
