@@ -155,3 +155,9 @@ def test_both_ways_to_list_an_odd_rows_links_agree_with_its_definition(reach, sp
         met = [link for bridge in bridges for link in truth.covering[bridge]]
         found = scope._odd_links([scope.edge(bridge) for bridge in bridges])
         assert sorted(link_at[i] for i in found) == sorted({i for i in met if met.count(i) % 2})
+
+
+@pytest.mark.parametrize("row", [odd(0), lemma([0], [0, 1], [1, 1], 1, [combine(1, [(0, 1)])])])
+def test_a_cited_row_is_worth_all_that_it_says(row):
+    steps = [combine(1, rows=[(0, 7)])]
+    assert verify_document(certificate(EDGE, [[0, 1, 7], [0, 1, 8]], [0], 7, steps, [row]))

@@ -123,3 +123,11 @@ def test_the_matching_weighs_at_least_the_squares_of_z(z, matching, reason):
     run = run_with(1)
     z, matching = vector(run, z), run.vector(matching)
     assert reason_of(rewiring.check_sparse_matching, run, z, z, matching) == reason
+
+
+def test_with_every_pair_allowed_all_costs_are_1():
+    run = Run(Network(parse_instance({"edges": EDGES, "links": "all"}), 0), [])
+    x = vector(run, {CRITICAL: 7000})
+    assert (run.cost(x), list(run.by_group(x))) == (7000, [1])
+    assert reason_of(guarantees.check_ratio, run, x, Fraction(10_204)) is None
+    assert reason_of(guarantees.check_ratio, run, x, Fraction(10_205))
