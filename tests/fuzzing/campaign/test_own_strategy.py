@@ -60,7 +60,7 @@ def test_a_strategy_that_tests_nothing_is_an_error():
     unsteady = STARS.flatmap(lambda each: st.integers(0, next(calls) + 1).map(lambda _: each))
     for strategy, complaint in [
         (instances, "expected a Hypothesis strategy"),
-        (st.integers(), "drew 0"),
+        (st.just(0), "drew 0"),
         (st.just(Instance([(0, 1), (1, 2)], "all")), "list their links"),
         (st.nothing(), "strategy"),
         (st.booleans().filter(lambda _: False), "reject too much"),
