@@ -1,0 +1,94 @@
+"""`tapcert worst-case` with real workers. Each search ends by a target, a signal or a failure."""
+
+import json
+import signal
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from tapcert import read, solve
+from tapcert.fuzzing.failures.folder import load_failures
+from tests.cli.running import run, signalled, started
+from tests.fuzzing.campaign.test_cluster import cluster  # noqa: F401
+from tests.fuzzing.helpers import ROOT, named
+
+ENDLESS = ("--time-limit", "inf", "--seed", 1, "--jobs", 1)
+
+
+@pytest.fixture
+def search(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    return lambda *arguments: run("worst-case", *ENDLESS, "--out", tmp_path / "out", *arguments)
+
+
+def proved_optimum(fields):
+    """The optimum, once the verifier has tied the certificate to the instance's file."""
+    assert json.loads(Path(fields["path"]).read_text()) == fields["instance"]
+    [verdict] = run("verify", fields["certificate"], "--instance", fields["path"], "--json").json
+    assert (verdict["optimal"], verdict["instance_checked"]) == (True, True)
+    return Fraction(verdict["cost"])
+
+
+def test_a_gap_is_shrunk_and_saved_with_its_proof(search, tmp_path):
+    done = search("cut-gap", "--max-nodes", 6, "--target", "4/3", "--json")
+    fields = done.json
+    assert (done.code, fields["value"], fields["minimal"]) == (0, "4/3", True)
+    assert fields["instance"]["links"] == [[1, 2], [1, 3], [2, 3]]
+    assert (proved_optimum(fields), len(list((tmp_path / "out").iterdir()))) == (2, 2)
+    assert "instance" in done.errors, "a log shows progress too"
+
+
+def test_a_search_runs_on_a_cluster(search, cluster):  # noqa: F811
+    options = ("--method", "two-approx", "--max-nodes", 4, "--target", 2)
+    done = search("ratio", *options, "--scheduler", cluster[0])
+    assert (done.code, done.output.splitlines()[0]) == (0, "Highest ratio of two-approx found: 2")
+    assert "cost 2, optimum 1" in done.output
+
+
+def test_an_answer_that_is_no_cover_is_shrunk_and_replays(search, tmp_path):
+    solver = ("--solver", named("misses_hubs"), "--timeout", 600)
+    done = search("ratio", *solver, "--max-nodes", 7)
+    [failure] = load_failures(tmp_path / "out")
+    assert (done.code, failure.invariant, len(failure.instance.nodes)) == (1, "covered", 5)
+    assert f"FAILED covered [{failure.id}]" in done.output
+    assert run("triage", tmp_path / "out", *solver).code == 1
+
+
+def test_a_signal_keeps_the_best(tmp_path):
+    arguments = ("worst-case", "ratio", "--method", "two-approx", "--max-nodes", 5, *ENDLESS)
+    with started(*arguments, "--out", tmp_path, "--json", folder=tmp_path) as process:
+        assert "best" in process.stderr.readline()
+        done = signalled(process, signal.SIGTERM)
+    fields = done.json
+    assert (done.code, fields["ended"]) == (0, "it was interrupted")
+    paid = solve(read(fields["path"]), method="two-approx").cost
+    assert paid / proved_optimum(fields) == Fraction(fields["value"])
+
+
+def test_a_limit_too_short_for_anything_still_gives_a_result(search):
+    solver = ("--solver", named("everything"), "--timeout", 600)
+    fields = search("ratio", *solver, "--max-nodes", 3, "--time-limit", 0.001, "--json").json
+    assert (fields["value"], fields["ended"]) == ("1", "the time was up")
+    assert (fields["proved_bound"], proved_optimum(fields)) == (None, 1)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["gap"], "choose from ratio, cut-gap, odd-gap, wide-gap"),
+        (["cut-gap", "--method", "rewire"], "--method is only for `ratio`"),
+        (["odd-gap", "--command", "true"], "--command is only for `ratio`"),
+        (["ratio", "--method", "best"], "unknown method 'best'"),
+        (["ratio", "--method", "auto", "--solver", "a:b"], "either --method or --solver"),
+        (["ratio", "--solver", "no_such_module:f"], "cannot import"),
+        (["ratio", "--max-nodes", 33], "from 3 to 32"),
+        (["ratio", "--jobs", 0], "jobs must be"),
+        (["ratio", "--time-limit", "nan"], "positive number of seconds"),
+        (["ratio", "--target", "high"], "the target must be a number"),
+        (["ratio", "--out", "README.md"], "cannot create the folder"),
+    ],
+)
+def test_bad_options_name_their_cause(search, arguments, cause):
+    done = search(*arguments)
+    assert (done.code, cause in done.errors, done.output) == (2, True, "")
