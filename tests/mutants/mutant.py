@@ -3,6 +3,7 @@
 import ast
 import hashlib
 import tomllib
+import warnings
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -97,7 +98,8 @@ class Mutant:
         lines, first = [line for _, line in lines_of(self.file)], self.line - 1
         indent = lines[first].removesuffix(lines[first].lstrip())
         lines[first : first + len(self.old.splitlines())] = [indent + self.new]
-        return compile("\n".join(lines), str(ROOT / self.file), "exec", dont_inherit=True)
+        with warnings.catch_warnings(action="ignore"):  # Such as for `is` with a number.
+            return compile("\n".join(lines), str(ROOT / self.file), "exec", dont_inherit=True)
 
 
 def equivalents():

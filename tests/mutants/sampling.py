@@ -1,6 +1,5 @@
 """Draws mutants from cosmic-ray: first a place in the source, then one mutation of that place."""
 
-import warnings
 from collections import Counter, defaultdict
 from itertools import islice, takewhile
 from random import Random
@@ -60,8 +59,7 @@ def _one_of(file, mutations, random):
     for operator, occurrence in random.sample(mutations, len(mutations)):
         mutant = _difference(file, source, mutate_code(source, operator, occurrence))
         try:
-            with warnings.catch_warnings(action="ignore"):
-                mutant.code()
+            mutant.code()
         except SyntaxError:
             continue
         return mutant
