@@ -14,7 +14,7 @@ def records_of(package):
     found = pkgutil.walk_packages(import_module(package).__path__, f"{package}.")
     for module in (import_module(each.name) for each in found):
         for kind in vars(module).values():
-            if dataclasses.is_dataclass(kind) and kind.__module__ == module.__name__:
+            if isinstance(kind, type) and dataclasses.is_dataclass(kind):
                 yield kind
 
 
