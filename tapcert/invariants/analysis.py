@@ -144,7 +144,7 @@ class Analysis:
         if self.sample_count > MOST_SAMPLES:
             raise OutOfReachError
         point = self.run.point
-        for picks in product(*point.lambdas.values()):
-            choice = dict(zip(point.lambdas, picks, strict=True))
+        for picks in product(*(product([top], options) for top, options in point.lambdas.items())):
+            choice = dict(picks)
             probability = Fraction(math.prod(point.lambdas[top][choice[top]] for top in choice))
             yield Sample(probability, choice, rewire_choice(point.instance, choice).cover)

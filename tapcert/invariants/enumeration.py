@@ -6,7 +6,6 @@ find the multipliers from which the reference computes its bound.
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from itertools import islice
 
 from tapcert.invariants.point import plainly
 from tapcert.invariants.reference import OutOfReachError, odd_rows
@@ -32,12 +31,12 @@ def local_solutions(instance: WideInstance, top: int) -> Iterator[Column]:
 
 
 def all_columns(instance: WideInstance) -> Columns:
-    columns, room = {}, MOST_COLUMNS
-    for top in plainly(instance.problem).tops:
-        columns[top] = list(islice(local_solutions(instance, top), room + 1))
-        room -= len(columns[top])
-        if room < 0:
-            raise OutOfReachError
+    columns: dict[int, list[Column]] = {top: [] for top in plainly(instance.problem).tops}
+    for top, listed in columns.items():
+        for column in local_solutions(instance, top):
+            listed.append(column)
+            if sum(map(len, columns.values())) > MOST_COLUMNS:
+                raise OutOfReachError
     return columns
 
 

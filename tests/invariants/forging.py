@@ -7,6 +7,7 @@ import copy
 from contextlib import suppress
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -55,6 +56,7 @@ class Forgeries(list):
 
     def of(self, suite, honest):
         """`broken` is separated by semicolons, and is empty for a near miss that must pass."""
+        honest = cache(honest)  # Forging copies whatever it changes.
 
         def add(invariant, broken, changes=None, on=honest):
             self.append((suite, invariant, on, changes or {}, broken.split("; ") if broken else []))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tapcert.invariants import enumeration
+from tapcert.invariants import cases, enumeration
 from tapcert.invariants.cases import CASES, cases_of
 from tapcert.invariants.reference import optima
 from tests.invariants import worked as w
@@ -69,10 +69,17 @@ LIMITED = {
 }
 
 
+@pytest.fixture(scope="module")
+def runs():
+    shared = w.triangle()
+    shared.derandomised[1] = shared.derandomised[0]
+    assert cases_of(shared) < set(CASES)
+    return shared
+
+
 @pytest.mark.parametrize("case", CASES)
-def test_a_case_is_found_and_its_near_misses_are_not(case, monkeypatch):
-    runs = w.triangle()
-    runs.derandomised[1] = runs.derandomised[0]
+def test_a_case_is_found_and_its_near_misses_are_not(case, runs, monkeypatch):
+    monkeypatch.setattr(cases, "_TESTS", {case: cases._TESTS[case]})
     if case in LIMITED:
         assert case in cases_of(runs)
         monkeypatch.setattr(*LIMITED[case], 0)
@@ -82,5 +89,5 @@ def test_a_case_is_found_and_its_near_misses_are_not(case, monkeypatch):
         assert found == [True] + [False] * (len(found) - 1)
 
 
-def test_two_samples_are_enough_to_try():
-    assert "every sample tried" in cases_of(changed(w.triangle(), at(w.worked, sample_count=2)))
+def test_two_samples_are_enough_to_try(runs):
+    assert "every sample tried" in cases_of(changed(runs, at(w.worked, sample_count=2)))

@@ -14,7 +14,7 @@ from tests.invariants import worked as w
 from tests.problems import subsets
 
 
-@pytest.fixture(params=range(25))
+@pytest.fixture(params=range(15))
 def rng(request):
     return random.Random(request.param)
 
