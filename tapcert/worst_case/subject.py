@@ -23,6 +23,7 @@ _MAX_COST = 10**6  # python-mip is exact up to ten times this.
 _MOST_NODES = 32
 _MOST_WIDTH = 10
 _LINKS_PER_NODE = 2
+_FINE_PARTS = 10**16
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ class Subject:
             case "rewire" | "wide-gap":  # Theorems 4 and 26 compare with the k-wide LP's value.
                 return paper
             case "reduce":
-                alpha = paper.rounded_up
+                alpha = Fraction(paper.floor_times(_FINE_PARTS) + 1, _FINE_PARTS)
                 return Ratio(alpha, (alpha + 8) ** 2 / Options.k)
             case "auto" | "mip":  # Both are exact unless time runs out, which counts as a hang.
                 return Ratio(Fraction(1), Fraction(0))

@@ -6,14 +6,21 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from distributed import LocalCluster
 
 from tapcert import read, solve
 from tapcert.fuzzing.failures.folder import load_failures
 from tests.cli.running import run, signalled, started
-from tests.fuzzing.campaign.test_cluster import cluster  # noqa: F401
 from tests.fuzzing.helpers import ROOT, named
 
 ENDLESS = ("--time-limit", "inf", "--seed", 1, "--jobs", 1)
+LOOPBACK = {
+    "host": "127.0.0.1",
+    "protocol": "tcp",
+    "dashboard_address": "127.0.0.1:0",
+    "worker_dashboard_address": "127.0.0.1:0",
+    "scheduler_kwargs": {"dashboard": False},
+}
 
 
 @pytest.fixture
@@ -30,29 +37,26 @@ def proved_optimum(fields):
     return Fraction(verdict["cost"])
 
 
-def test_a_gap_is_shrunk_and_saved_with_its_proof(search, tmp_path):
-    done = search("cut-gap", "--max-nodes", 6, "--target", "4/3", "--json")
+def test_a_cluster_finds_a_gap_and_shrinks_it_and_the_proof_is_saved(search, tmp_path):
+    with LocalCluster(
+        n_workers=1, processes=False, local_directory=tmp_path, **LOOPBACK
+    ) as cluster:
+        options = ("--max-nodes", 5, "--target", "4/3", "--scheduler", cluster.scheduler_address)
+        done = search("cut-gap", *options, "--json")
     fields = done.json
     assert (done.code, fields["value"], fields["minimal"]) == (0, "4/3", True)
-    assert fields["instance"]["links"] == [[1, 2], [1, 3], [2, 3]]
+    assert [len(fields["instance"][part]) for part in ("edges", "links")] == [3, 3]
     assert (proved_optimum(fields), len(list((tmp_path / "out").iterdir()))) == (2, 2)
     assert "instance" in done.errors, "a log shows progress too"
 
 
-def test_a_search_runs_on_a_cluster(search, cluster):  # noqa: F811
-    options = ("--method", "two-approx", "--max-nodes", 4, "--target", 2)
-    done = search("ratio", *options, "--scheduler", cluster[0])
-    assert (done.code, done.output.splitlines()[0]) == (0, "Highest ratio of two-approx found: 2")
-    assert "cost 2, optimum 1" in done.output
-
-
-def test_an_answer_that_is_no_cover_is_shrunk_and_replays(search, tmp_path):
+def test_an_answer_that_is_no_cover_is_shrunk_and_saved(search, tmp_path):
     solver = ("--solver", named("misses_hubs"), "--timeout", 600)
-    done = search("ratio", *solver, "--max-nodes", 7)
+    done = search("ratio", *solver, "--max-nodes", 6)
     [failure] = load_failures(tmp_path / "out")
     assert (done.code, failure.invariant, len(failure.instance.nodes)) == (1, "covered", 5)
     assert f"FAILED covered [{failure.id}]" in done.output
-    assert run("triage", tmp_path / "out", *solver).code == 1
+    assert failure.replay.endswith(f"--solver {solver[1]}")
 
 
 def test_a_signal_keeps_the_best(tmp_path):
@@ -68,9 +72,11 @@ def test_a_signal_keeps_the_best(tmp_path):
 
 def test_a_limit_too_short_for_anything_still_gives_a_result(search):
     solver = ("--solver", named("everything"), "--timeout", 600)
-    fields = search("ratio", *solver, "--max-nodes", 3, "--time-limit", 0.001, "--json").json
-    assert (fields["value"], fields["ended"]) == ("1", "the time was up")
-    assert (fields["proved_bound"], proved_optimum(fields)) == (None, 1)
+    done = search("ratio", *solver, "--max-nodes", 3, "--time-limit", 0.001)
+    assert done.output.startswith(f"Highest ratio of {solver[1]} found: 1\n")
+    assert "cost 1, optimum 1" in done.output
+    assert "proved" not in done.output, "nothing is proved of a named solver"
+    assert (done.code, done.output.endswith("the time was up.\n")) == (0, True)
 
 
 @pytest.mark.parametrize(

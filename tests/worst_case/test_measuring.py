@@ -41,14 +41,14 @@ def weighted_factor(beta):
     return 2 - 12 * beta / (12 * beta + math.sqrt(144 * beta**2 - 3))
 
 
-ALPHA = math.ceil(math.sqrt(34) / 4 * 10**4) / 10**4
+ALPHA = math.sqrt(34) / 4
 
 
 @pytest.mark.parametrize(
     ("name", "instance", "bound"),
     [
         *((name, PRICED, 2) for name in ("cut-gap", "odd-gap", "two-approx")),
-        *((name, TRIANGLE, math.sqrt(34) / 4) for name in ("rewire", "wide-gap")),
+        *((name, TRIANGLE, ALPHA) for name in ("rewire", "wide-gap")),
         *((name, PRICED, weighted_factor(1.5)) for name in ("rewire", "wide-gap")),
         ("reduce", TRIANGLE, ALPHA + (ALPHA + 8) / math.sqrt(17)),
         *((name, PRICED, 1) for name in ("auto", "mip")),
