@@ -80,9 +80,9 @@ def checked_target(text: str | None) -> Fraction | None:
 class Outcome:
     """What a search has found so far.
 
-    `paths` are those of the best record's instance and certificate. Its value was first reached
-    after `found_after` seconds. `minimal` says that shrinking it ran to the end, and `shrunk` is
-    the key of a failure whose shrinking did.
+    `paths` are those of the best record's instance and certificate. The climbs last raised its
+    value after `found_after` seconds. `minimal` says that shrinking it ran to the end, and
+    `shrunk` is the key of a failure whose shrinking did.
     """
 
     settings: SearchSettings
@@ -220,7 +220,8 @@ class _Search:
             case Progress():
                 outcome.progress[number] = message
             case Record() if message.beats(outcome.best):
-                if outcome.best is None or message.value > outcome.best.value:
+                is_higher = outcome.best is None or message.value > outcome.best.value
+                if is_higher and not outcome.is_shrinking:
                     outcome.found_after = outcome.seconds
                 outcome.best = message
             case Finding():
