@@ -18,7 +18,7 @@ def coefficient(tree: Rooted, link: Pair, odd_set: Collection[int]) -> int:
 
 
 def right_side(odd_set: Collection[int]) -> int:
-    return (len(odd_set) + 1) // 2
+    return len(odd_set) // 2 + 1
 
 
 def least_surplus(tree: Rooted, x: Mapping[Pair, Exact]) -> Fraction:

@@ -101,7 +101,7 @@ class Decomposed:
 
 
 def _whole(values: Iterable[Exact]) -> list[int]:
-    return sorted(int(value) for value in values if value and value.denominator == 1)
+    return sorted(int(value) for value in values if value and value == int(value))
 
 
 DECOMPOSITIONS = Suite[Decomposed]()

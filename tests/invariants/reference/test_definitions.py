@@ -60,6 +60,7 @@ def test_paths_prices_and_widths(tree):
 def test_the_classes_of_the_worked_tree():
     tree = Rooted([0, *w.PARENTS], [], [])
     assert (tree.leaves, tree.critical) == ([2, 3, 5, 6, 7], {1, 2, 3, 5, 6, 7})
+    assert (tree.tops, tree.top_of) == ([1, 4, 6, 7], [0, 1, 1, 1, 4, 4, 6, 7])
     kinds = [Kind.UP, Kind.UP, Kind.IN_NOT_UP, Kind.CRITICAL, Kind.NON_CRITICAL]
     assert list(map(tree.kind, w.links("02 13 23 16 47"))) == kinds
     assert Rooted([0], [], []).width() == 0
