@@ -63,7 +63,7 @@ def _reaching(mutant, survey):
     # What runs at import has its effect elsewhere, and a new statement has not been surveyed.
     area = area_of(mutant.file)
     nearby = {other for other in survey.reached if area_of(other[0]) == area}
-    return lambda reached: not nearby.isdisjoint(reached)
+    return lambda reached: not reached or not nearby.isdisjoint(reached)
 
 
 def _killer(codes, seconds):

@@ -104,7 +104,8 @@ def test_highs_alone_claims_nothing_about_a_program_without_a_point():
     assert program.solve_in_floats() is None
 
 
-def test_the_exact_pivots_start_from_the_basis_of_highs(monkeypatch):
+@pytest.mark.parametrize("slack_rows", [1, 300])
+def test_the_exact_pivots_start_from_the_basis_of_highs(monkeypatch, slack_rows):
     starts = []
     monkeypatch.setattr(
         "tapcert.lp.exact.program.optimise",
@@ -112,6 +113,6 @@ def test_the_exact_pivots_start_from_the_basis_of_highs(monkeypatch):
     )
     program = ExactProgram(5)
     program.add_columns([(5, {}), (1, {})])
-    program.add_rows([({0: 1, 1: 1}, 2), ({0: 1, 1: 2}, 1)])
+    program.add_rows([({0: 1, 1: 1}, 2), *[({0: 1, 1: 2}, 1)] * slack_rows])
     assert program.solve().point == {1: 2}
-    assert starts == [[1, ~1]]
+    assert starts == [[1, *(~row for row in range(1, slack_rows + 1))]]

@@ -1,9 +1,12 @@
 """The search over far ends, against trying every choice."""
 
 from itertools import combinations, product
+from random import Random
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.optimize import linear_sum_assignment
 
 from tapcert.model.deadline import NEVER
 from tapcert.rewiring.wide_lp.far_ends import PricedCrossLink, cheapest_cross_links
@@ -31,3 +34,22 @@ def test_it_finds_the_cheapest_cross_links_that_share_no_leaf(chains, under):
     least = min((total for total in totals if under is None or total < under), default=None)
     found = cheapest_cross_links(chains, under, NEVER)
     assert (None if found is None else sum(option.price for option in found)) == least
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_chains_that_want_the_same_leaves_get_the_cheapest_assignment(seed):
+    """Every chain prefers the first leaves, so a newcomer displaces several others."""
+    rng, leaves = Random(seed), range(7)
+    prices = [[rng.randint(-30, 30) + 20 * leaf for leaf in leaves] for _ in leaves]
+    chains = [
+        sorted(
+            (
+                PricedCrossLink(price, range(leaf, leaf + 1), (0, 1), 1)
+                for leaf, price in enumerate(row)
+            ),
+            key=lambda option: option.price,
+        )
+        for row in prices
+    ]
+    least = sum(prices[i][j] for i, j in zip(*linear_sum_assignment(prices), strict=True))
+    assert sum(option.price for option in cheapest_cross_links(chains, None, NEVER)) == least

@@ -26,6 +26,20 @@ def forks(seed, unit=1):
     return wide(parents, [(*pair, rng.randint(5, 9) * unit + 1) for pair in pairs])
 
 
+def gadget(seed):
+    """From 3-dimensional matching. Its LP needs columns that the odd-cut LP does not suggest."""
+    rng, parents, links = Random(seed), [0] * 12, []
+    sides = [rng.sample([*side] * 3, 18) for side in (range(1, 7), range(7, 13))]
+    for _ in range(6):
+        parents.append(0)
+        top = len(parents)
+        for _ in range(3):
+            parents += [top, top]
+            a, b = len(parents) - 1, len(parents)
+            links += [(a, b), (a, sides[0].pop()), (b, sides[1].pop())]
+    return wide(parents, [(*link, rng.randint(20, 29)) for link in links])
+
+
 def calls_of(monkeypatch, owner, name):
     function, calls = getattr(owner, name), []
     monkeypatch.setattr(owner, name, lambda *given: calls.append(given) or function(*given))
@@ -38,6 +52,15 @@ def test_each_lp_is_solved_exactly_only_once(monkeypatch, unit):
     for seed in SEEDS:
         solve_wide_lp(forks(seed, unit))
     assert len(solves) == 2 * len(SEEDS), "once for the odd-cut LP, and once for the master"
+
+
+def test_floats_find_the_columns_in_a_few_rounds(monkeypatch):
+    rounds = calls_of(monkeypatch, column_generation._ColumnGeneration, "_price")
+    solves = calls_of(monkeypatch, ExactProgram, "solve")
+    for seed in SEEDS:
+        solve_wide_lp(gadget(seed))
+    assert len(solves) == 2 * len(SEEDS)
+    assert len(SEEDS) < len(rounds) < 4 * len(SEEDS)
 
 
 def test_few_of_the_columns_are_ever_generated(monkeypatch):
@@ -68,7 +91,7 @@ def test_the_exact_separation_finds_the_rows_that_floats_miss(monkeypatch, seed)
 
 
 def test_a_row_is_added_only_once():
-    instance = wide([0, 0, 0], [(1, 2), (1, 3), (2, 3)])
+    instance, first, second = forks(0), frozenset({2, 3, 4}), frozenset({6, 7, 8})
     for program in ExactCutProgram(instance.problem), Master(instance):
-        added = [program.add_odd_rows([frozenset({1, 2, 3})] * times) for times in (0, 2, 1)]
-        assert added == [False, True, False]
+        offers = [], [first, first], [first], [first, second]
+        assert list(map(program.add_odd_rows, offers)) == [False, True, False, True]
