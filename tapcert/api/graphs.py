@@ -115,7 +115,7 @@ def _named_links(
     for u, v, cost in _triples(links):
         if isinstance(cost, Mapping):
             # Defaulting to 1 would hide a misspelt attribute.
-            if weight not in cost:
+            if not isinstance(weight, Hashable) or weight not in cost:
                 raise InputError(
                     f"link {shown((u, v))} has no {shown(weight)} among {shown(list(cost))}; "
                     "name the cost with weight=, or pass plain (u, v) pairs for cost 1"

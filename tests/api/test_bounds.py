@@ -154,3 +154,8 @@ def test_bad_input_raises_at_the_call(arguments, message):
 def test_docstring_examples():
     failed, attempted = doctest.testmod(import_module("tapcert.api.bounds"))
     assert (failed, attempted > 0) == (0, True)
+
+
+def test_a_weight_that_can_name_no_attribute_is_refused():
+    with pytest.raises(tapcert.InputError, match="name the cost with weight="):
+        tapcert.bounds(nx.path_graph(3), [(0, 2, {"km": 1})], weight=["km"])
