@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from tapcert.invariants.audit import Violation
 
 PROPERTY = "property"
+PROVED_BOUND = "proved-bound"
+RECOMPUTED = "recomputed"
 
 _CAUSE_CHARACTERS = 120
 _NAMING_NODES = ("offered", "covered")
@@ -30,7 +32,8 @@ class Finding:
     `cause` tells apart different faults that break one invariant, and is the same on every instance
     that shows the fault. `returned` is the solver's answer as JSON values. `certificate` proves a
     cheaper cover. `varied` holds a changed instance on which the solver paid differently, and that
-    answer.
+    answer. A fault that `worst-case` met in tapcert's own code has the `quantity` that it was
+    computing, and for a ratio the `method`.
     """
 
     invariant: str
@@ -42,6 +45,8 @@ class Finding:
     comparison: Comparison | None = None
     certificate: dict[str, Any] | None = None
     varied: dict[str, Any] | None = None
+    quantity: str | None = None
+    method: str | None = None
 
     @property
     def key(self) -> Key:

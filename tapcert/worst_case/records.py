@@ -10,7 +10,7 @@ from typing import Any
 from tapcert.api.bounds import bounds
 from tapcert.api.solving import solve
 from tapcert.fuzzing.documents import listed_instance
-from tapcert.fuzzing.finding import Size, size_of
+from tapcert.fuzzing.finding import RECOMPUTED, Size, size_of
 from tapcert.invariants.comparison import equal
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import write_atomically
@@ -18,8 +18,9 @@ from tapcert.outputs.certificate import instance_as_json, save_certificate
 from tapcert.worst_case.measuring import Meter, Reading, cover_cost
 from tapcert.worst_case.subject import Subject
 
-_RECOMPUTED = "recomputed"
 _DIGEST_DIGITS = 8
+
+_Stamp = tuple[int, int] | None
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,7 @@ def confirmed(reading: Reading, meter: Meter) -> Record:
         value = cover_cost(instance, meter.solver_cover(instance)) / best.cost
     meter.require_possible(instance, value)
     if subject.is_builtin:
-        meter.require(instance, _RECOMPUTED, equal(f"the {subject.title}", value, reading.value))
+        meter.require(instance, RECOMPUTED, equal(f"the {subject.title}", value, reading.value))
     return Record(instance, value, best.cost, best.certificate)
 
 
@@ -68,28 +69,38 @@ class RecordFiles:
     """Saves each record of one search in place of its last, and touches no other file.
 
     The names depend on the content, so a file of that name from another search holds the same.
+    It may be that search's result, so a file that another has written, before or since, stays.
     """
 
     def __init__(self, folder: Path, subject: Subject) -> None:
         self._folder = folder
         self._stem = subject.method or ("solver" if not subject.is_builtin else subject.quantity)
-        self._created: set[Path] = set()
+        self._created: dict[Path, _Stamp] = {}
 
     def save(self, record: Record) -> tuple[Path, Path]:
         """Return the paths of the instance and of the certificate."""
         text, value = _file_text(record.instance), record.value
         digest = hashlib.sha256(text).hexdigest()[:_DIGEST_DIGITS]
         name = f"{self._stem}-{value.numerator}-{value.denominator}-{digest}"
-        paths = self._folder / f"{name}.json", self._folder / f"{name}.cert.json"
-        earlier, self._created = (
-            self._created,
-            {path for path in paths if path in self._created or not path.exists()},
-        )
+        # `tapcert solve NAME.json` writes NAME.cert.json, and must not replace the proof.
+        paths = self._folder / f"{name}.json", self._folder / f"{name}.optimum.cert.json"
+        own = {path for path, stamp in self._created.items() if _stamp(path) == stamp}
+        new = {path for path in paths if path in own or not path.exists()}
         save_certificate(record.certificate, paths[1])
         write_atomically(paths[0], text)
-        for path in earlier - self._created:
+        self._created = {path: _stamp(path) for path in new}
+        for path in own - new:
             path.unlink(missing_ok=True)
         return paths
+
+
+def _stamp(path: Path) -> _Stamp:
+    """Each atomic write changes this."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_mtime_ns
 
 
 def _file_text(instance: Instance) -> bytes:

@@ -1,5 +1,6 @@
 from tapcert import Instance
 from tapcert.worst_case.records import RecordFiles, confirmed
+from tests.cli.running import run
 from tests.worst_case.subjects import STAR, TRIANGLE, meter_of
 
 METER = meter_of("cut-gap")
@@ -30,3 +31,19 @@ def test_a_search_replaces_only_its_own_files(tmp_path):
     own = files.save(middle)
     assert set(tmp_path.iterdir()) == {*earlier, *own}
     assert {path: path.read_bytes() for path in earlier} == earlier
+
+
+def test_a_search_leaves_the_result_of_one_that_runs_beside_it(tmp_path):
+    low, high = record_of(2, 2, 3), record_of(1, 1, 1)
+    one, other = (RecordFiles(tmp_path, METER.subject) for _ in range(2))
+    one.save(low)
+    finished = other.save(low)
+    assert {*one.save(high), *finished} == set(tmp_path.iterdir())
+
+
+def test_solving_the_instance_in_its_folder_keeps_the_proof(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    instance, proof = RecordFiles(tmp_path, METER.subject).save(record_of(1, 1, 1))
+    before = proof.read_bytes()
+    assert run("solve", instance.name, "--method", "two-approx").code == 0
+    assert proof.read_bytes() == before
