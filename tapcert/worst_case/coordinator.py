@@ -15,7 +15,7 @@ from tapcert.errors import InputError, TimeLimitError, shown
 from tapcert.fuzzing.campaign.workers import Workers, local_workers
 from tapcert.fuzzing.documents import ensure_folder
 from tapcert.fuzzing.failures.failure_file import Failure
-from tapcert.fuzzing.failures.folder import save_finding
+from tapcert.fuzzing.failures.folder import Origin, save_finding
 from tapcert.fuzzing.finding import Finding, Key
 from tapcert.fuzzing.isolation.sandbox import Send
 from tapcert.fuzzing.judging.requirements import check_integer, checked_seconds
@@ -72,7 +72,7 @@ def checked_target(text: str | None) -> Fraction | None:
         return None if text is None else Fraction(exact_cost(text))
     except InputError:
         raise InputError(
-            f"the target must be a number, such as 1.25 or 6/5, not {shown(text)}"
+            f"the target must be a number of 0 or more, such as 1.25 or 6/5, not {shown(text)}"
         ) from None
 
 
@@ -231,7 +231,9 @@ class _Search:
 
     def _save_failure(self, finding: Finding) -> None:
         """As in a campaign, only a case that this search saw fail may give way to a smaller one."""
-        origin = self._settings.subject.requirements.origin
+        subject = self._settings.subject
+        is_solvers = finding.quantity is None
+        origin = subject.requirements.origin if is_solvers else Origin(timeout=subject.own_seconds)
         self._failing.add(finding.instance)
 
         def competes(saved: Failure) -> bool:

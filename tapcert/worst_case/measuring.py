@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from tapcert.api.solving import run_method
 from tapcert.errors import TimeLimitError
-from tapcert.fuzzing.finding import Finding, links_of
+from tapcert.fuzzing.finding import PROVED_BOUND, Finding, links_of
 from tapcert.fuzzing.isolation.answers import HANG
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.judging.judge import checked_cover
@@ -27,8 +27,6 @@ from tapcert.rewiring.point import WidePoint
 from tapcert.rewiring.wide_lp.column_generation import solve_wide_lp
 from tapcert.worst_case.optimum import CoverTable
 from tapcert.worst_case.subject import GAPS, Subject
-
-PROVED_BOUND = "proved-bound"
 
 # The weights of the hints, against 1 for the value itself.
 _FEW_OPTIMA = 0.01
@@ -138,6 +136,7 @@ class Meter:
         message: str,
         comparison: Comparison | None = None,
     ) -> FailedError:
+        """Beside a named solver, tapcert computes only the optimum, as it does for `auto`."""
         return FailedError(
             Finding(
                 invariant=invariant,
@@ -146,6 +145,8 @@ class Meter:
                 instance=instance,
                 seed=self.seed,
                 comparison=comparison,
+                quantity=self.subject.quantity,
+                method=self.subject.method if self.subject.is_builtin else "auto",
             )
         )
 

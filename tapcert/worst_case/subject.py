@@ -20,7 +20,7 @@ _MAX_COST = 10**6  # python-mip is exact up to ten times this.
 
 # The table of the optimum is exponential in the nodes, and the k-wide LP in the width. A wider
 # tree could pass for a hang, or be priced by a MIP, for which no bound is proved.
-_MOST_NODES = 32
+MOST_NODES = 32
 _MOST_WIDTH = 10
 _LINKS_PER_NODE = 2
 _FINE_PARTS = 10**16
@@ -107,5 +107,5 @@ def checked_subject(
     if quantity == RATIO and solver is None:
         method = "rewire" if method is None else method
         checked_options(method)
-    check_integer("max nodes", max_nodes, 3, _MOST_NODES)
+    check_integer("max nodes", max_nodes, 3, MOST_NODES)
     return Subject(quantity, method, requirements, weighted, max_nodes)

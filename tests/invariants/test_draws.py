@@ -14,6 +14,7 @@ from tapcert.invariants.audit import audit
 from tapcert.invariants.cases import CASES
 from tapcert.verifier import verify_file
 from tapcert_strategies.paper import PAPER_STRATEGIES
+from tests.cli.running import run
 from tests.invariants.drawing import for_each_random_draw, for_each_seeded_draw
 from tests.invariants.tally import Tally
 from tests.profiles import is_fuzzing
@@ -84,3 +85,4 @@ def test_every_case_has_a_floor():
 @pytest.mark.parametrize("failure", load_failures(REGRESSIONS), ids=lambda failure: failure.id)
 def test_a_saved_regression_stays_fixed(failure):
     assert audit(failure.instance, failure.seed).violations == []
+    assert failure.quantity is None or run("triage", failure.path).code == 0

@@ -1,6 +1,7 @@
 """`tapcert worst-case` with real workers. Each search ends by a target, a signal or a failure."""
 
 import json
+import shlex
 import signal
 from fractions import Fraction
 from pathlib import Path
@@ -57,6 +58,27 @@ def test_an_answer_that_is_no_cover_is_shrunk_and_saved(search, tmp_path):
     assert (done.code, failure.invariant, len(failure.instance.nodes)) == (1, "covered", 5)
     assert f"FAILED covered [{failure.id}]" in done.output
     assert failure.replay.endswith(f"--solver {solver[1]}")
+
+
+@pytest.mark.parametrize(
+    ("solver", "limits", "invariant", "nodes"),
+    [
+        ("hangs_past_four_nodes", ("--max-nodes", 5, "--timeout", 1), "hang", 5),
+        ("raising", ("--max-nodes", 4, "--timeout", 600), "crash", 3),
+        ("segfaulting", ("--max-nodes", 3, "--timeout", 600), "crash", 3),
+    ],
+)
+def test_a_hang_or_a_crash_ends_the_search_and_can_be_replayed(
+    search, tmp_path, solver, limits, invariant, nodes
+):
+    done = search("ratio", "--solver", named(solver), *limits, "--json")
+    [failure] = load_failures(tmp_path / "out")
+    assert (done.code, done.json["ended"]) == (1, "a failure was found")
+    assert [each["id"] for each in done.json["failures"]] == [failure.id]
+    assert (failure.invariant, len(failure.instance.nodes)) == (invariant, nodes)
+    assert (done.json["value"] is None) == (invariant == "crash")
+    replay = run(*shlex.split(failure.replay)[1:], "--runs", 1, "--json")
+    assert (replay.code, replay.json[0]["status"]) == (1, "failing")
 
 
 def test_a_signal_keeps_the_best(tmp_path):

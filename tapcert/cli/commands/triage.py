@@ -75,6 +75,7 @@ def triage(
     from tapcert.fuzzing.junit import start_junit
     from tapcert.fuzzing.triage.pytest_case import pytest_source
     from tapcert.fuzzing.triage.replay import Replay, replay_all, select_failures
+    from tapcert.worst_case.recomputing import check_recomputable, recompute
 
     if not as_pytest:
         require_posix("triage")
@@ -84,6 +85,8 @@ def triage(
     if as_pytest and (as_json or junit or promote_to or bisect):
         raise InputError("--pytest goes with none of --json, --junit, --promote and --bisect")
     failures = select_failures(folder, ids or (), requirements)
+    for failure in failures:
+        check_recomputable(failure)
     if not failures and (bisect or as_pytest):
         raise InputError(f"{folder} holds no saved failure")
     if as_pytest:
@@ -93,7 +96,7 @@ def triage(
         start_junit(junit, "triage")
     replays = [Replay(failure) for failure in failures]
     try:
-        for position, replay in enumerate(replay_all(failures, requirements, runs)):
+        for position, replay in enumerate(replay_all(failures, requirements, runs, recompute)):
             replays[position] = replay
     except KeyboardInterrupt:
         _report(replays, folder, junit, as_json)

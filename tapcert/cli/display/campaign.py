@@ -127,14 +127,17 @@ def _failures(results: Results) -> list[Failure]:
     return [failure for _, failure in sorted(results.failures.items())]
 
 
-def failure_lines(failure: Failure, minimal: bool) -> Iterator[str]:
+def failure_lines(
+    failure: Failure, minimal: bool, advice: str = "; fuzz again to go on"
+) -> Iterator[str]:
     instance = instance_as_json(failure.instance)
+    needs_root = (failure.is_property or failure.quantity is not None) and "root" in instance
     rows = {
         "edges": json.dumps(instance["edges"]),
         "links": json.dumps(instance["links"]),
-        "root": failure.is_property and "root" in instance and json.dumps(instance["root"]),
+        "root": needs_root and json.dumps(instance["root"]),
         "returned": failure.returned is not None and _cut(json.dumps(failure.returned)),
-        "note": not minimal and "shrinking was cut short; fuzz again to go on",
+        "note": not minimal and "shrinking was cut short" + advice,
         "proof": failure.certificate and str(certificate_path(failure)),
         "replay": failure.replay,
     }

@@ -68,7 +68,7 @@ def as_json(outcome: Outcome) -> dict[str, object]:
 def as_text(outcome: Outcome) -> str:
     lines = list(_record_lines(outcome))
     for key, failure in outcome.failures.items():
-        lines += failure_lines(failure, key == outcome.shrunk)
+        lines += failure_lines(failure, key == outcome.shrunk, advice="")
     lines.append(
         f"{counted(outcome.instances, 'instance')} in {counted(outcome.climbs, 'climb')} and "
         f"{outcome.seconds:.1f} s with seed {outcome.settings.seed}. Ended because {outcome.ended}."

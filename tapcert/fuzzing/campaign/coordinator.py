@@ -214,6 +214,7 @@ def _replays(settings: CampaignSettings) -> tuple[tuple[Instance, int], ...]:
         failure
         for failure in sorted(load_failures(settings.out), key=lambda failure: failure.size)
         if settings.requirements.is_about(failure)
+        and failure.quantity is None
         and (builtin or settings.limits.admit(failure.instance))
         and (not failure.is_property or is_like_a_draw(failure.instance))
     ]

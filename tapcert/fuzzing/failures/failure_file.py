@@ -1,5 +1,6 @@
 """Reads and writes one saved failure."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -16,7 +17,7 @@ from tapcert.fuzzing.documents import (
     optional_text,
     typed,
 )
-from tapcert.fuzzing.finding import PROPERTY, Finding
+from tapcert.fuzzing.finding import PROPERTY, PROVED_BOUND, RECOMPUTED, Finding
 from tapcert.invariants.comparison import Comparison
 from tapcert.outputs.certificate import instance_as_json
 
@@ -24,6 +25,7 @@ SUFFIX = ".failure.json"
 MAX_SECONDS = 10**6
 
 _FORMAT = Format("tapcert-failure", 1, "a saved failure")
+_QUANTITY_IN_CAUSE = re.compile(r"the (\S+)(?: of (\S+))?")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,6 +61,8 @@ def write_failure(failure: Failure) -> None:
         "seed": failure.seed,
         "solver": failure.solver,
         "property": failure.is_property,
+        "quantity": failure.quantity,
+        "method": failure.method,
         "ratio": optional_text(failure.ratio),
         "timeout": failure.timeout,
         "replay": failure.replay,
@@ -83,6 +87,7 @@ def _failure(path: Path, fields: Fields) -> Failure:
     is_property = bool(typed(fields, "property", bool, NoneType)) or invariant == PROPERTY
     if is_property and solver is None:
         raise InputError("it is the failure of a property, and 'solver' does not name that")
+    quantity, method = _quantity_and_method(fields)
     return Failure(
         path=path,
         invariant=invariant,
@@ -95,11 +100,23 @@ def _failure(path: Path, fields: Fields) -> Failure:
         seed=typed(fields, "seed", int),
         solver=solver,
         is_property=is_property,
+        quantity=quantity,
+        method=method,
         ratio=ratio,
         timeout=timeout,
         replay=typed(fields, "replay", str),
         certificate=typed(fields, "certificate", dict, NoneType),
     )
+
+
+def _quantity_and_method(fields: Fields) -> tuple[str | None, str | None]:
+    quantity, method = (typed(fields, name, str, NoneType) for name in ("quantity", "method"))
+    if quantity is not None or fields["invariant"] not in (PROVED_BOUND, RECOMPUTED):
+        return quantity, method
+    # Older files name them only in the cause, as in "the ratio of rewire against 1".
+    if named := _QUANTITY_IN_CAUSE.match(typed(fields, "cause", str)):
+        return named[1], named[2]
+    raise InputError("'quantity' does not say which value was wrong")
 
 
 def _comparison(fields: Fields) -> Comparison:

@@ -126,7 +126,9 @@ def _place(
             saved = read_failure(path)
         except InputError:
             continue
-        if (saved.key, saved.is_property) == (finding.key, origin.is_property) and competes(saved):
+        is_alike = (saved.key, saved.is_property) == (finding.key, origin.is_property)
+        same_value = (saved.quantity, saved.method) == (finding.quantity, finding.method)
+        if is_alike and same_value and competes(saved):
             return path, saved
     return path, None
 

@@ -37,21 +37,21 @@ class Runner:
 
     def answer(self, instance: Instance, timeout: float) -> Reply:
         assert self._solver is not None
-        return self._run(partial(ask, self._solver, instance), timeout)
+        return self.run(partial(ask, self._solver, instance), timeout)
 
     def ruling(self, instance: Instance, timeout: float) -> Ruling:
         assert self._solver is not None
-        return self._run(partial(ask_property, self._solver, instance), timeout)
+        return self.run(partial(ask_property, self._solver, instance), timeout)
 
     def audit(self, instance: Instance, seed: int, timeout: float) -> "Audit | Fault":
-        return self._run(partial(_audit, instance, seed), timeout)
+        return self.run(partial(_audit, instance, seed), timeout)
 
     def close(self) -> None:
         if self._sandbox is not None:
             self._sandbox.close()
             self._sandbox = None
 
-    def _run(self, work: Callable[[], T], timeout: float) -> T | Fault:
+    def run(self, work: Callable[[], T], timeout: float) -> T | Fault:
         reply = self._attempt(work, timeout)
         if not isinstance(reply, Fault):
             return reply

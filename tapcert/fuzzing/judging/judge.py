@@ -66,7 +66,7 @@ def judge(
     if requirements.is_property:
         ruling = runner.ruling(instance, requirements.seconds)
         if isinstance(ruling, Fault):
-            return Judgement([_fault_finding(ruling, instance, seed)])
+            return Judgement([fault_finding(ruling, instance, seed)])
         return Judgement([], cases=frozenset([ruling]))
     cover = checked_cover(runner, requirements, instance, seed)
     if isinstance(cover, Finding):
@@ -120,7 +120,7 @@ def _judge_builtin(
     unreached = {*INVARIANTS, *["ratio"] * (requirements.ratio is not None)} - {"crash"}
     audit = runner.audit(instance, seed, requirements.seconds)
     if isinstance(audit, Fault):
-        return Judgement([_fault_finding(audit, instance, seed)], unreached=frozenset(unreached))
+        return Judgement([fault_finding(audit, instance, seed)], unreached=frozenset(unreached))
     findings = [finding_of(violation, instance, seed) for violation in audit.violations]
     if (
         requirements.ratio is not None
@@ -155,7 +155,7 @@ def checked_cover(
     """
     reply = runner.answer(instance, requirements.seconds)
     if isinstance(reply, Fault):
-        return _fault_finding(reply, instance, seed)
+        return fault_finding(reply, instance, seed)
     pairs = [list(pair) for pair in reply]
 
     def finding(invariant: str, what: str, offenders: list[Edge], message: str) -> Finding:
@@ -205,7 +205,7 @@ def _variation_findings(
             )
 
 
-def _fault_finding(fault: Fault, instance: Instance, seed: int) -> Finding:
+def fault_finding(fault: Fault, instance: Instance, seed: int) -> Finding:
     return Finding(**vars(fault), instance=instance, seed=seed)
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from tapcert.errors import InputError
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import links_of
 from tapcert.fuzzing.judging.requirements import Requirements
@@ -22,6 +23,11 @@ def pytest_source(failures: Sequence[Failure], requirements: Requirements) -> st
 
 
 def _test(failure: Failure, requirements: Requirements) -> str:
+    if failure.quantity is not None:
+        raise InputError(
+            f"{failure.path} is a fault in a value of worst-case, which only triage computes "
+            "again; keep it with --promote, or choose the others by --id"
+        )
     name = re.sub(r"[\W_]+", "_", f"test {failure.invariant} {failure.id}", flags=re.ASCII)
     instance = failure.instance
     root = "" if instance.root is None else f"        root={instance.root!a},\n"

@@ -1,7 +1,8 @@
 """Replays saved failures, to see which of them still fail."""
 
 import time
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,15 +12,18 @@ from tapcert.errors import InputError, shown
 from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure, read_failure
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import Finding
-from tapcert.fuzzing.isolation.properties import REJECTED
+from tapcert.fuzzing.isolation.properties import REJECTED, UNCHECKED
 from tapcert.fuzzing.isolation.runner import Runner
-from tapcert.fuzzing.judging.judge import check_replayable, judge
+from tapcert.fuzzing.judging.judge import Judgement, check_replayable, judge
 from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.model.deadline import Deadline
 
 _LEAST_RUNS = 3
 _MOST_RUNS = 20
 _SPARE_SECONDS = 2
+
+# Computes a failure's quantity again, with the seconds for one answer, and returns what is wrong.
+Recompute = Callable[[Runner, Failure, float], list[Finding]]
 
 
 @dataclass(frozen=True)
@@ -90,33 +94,48 @@ def _misnamed(failure: Failure, has_company: bool) -> InputError:
 
 
 def replay_all(
-    failures: Sequence[Failure], requirements: Requirements, runs: int | None
+    failures: Sequence[Failure], requirements: Requirements, runs: int | None, recompute: Recompute
 ) -> Iterator[Replay]:
     """Replay each failure. Without `runs`, a quick solver runs more often, to expose flakiness."""
     with closing(Runner(requirements.solver)) as external, closing(Runner(None)) as builtin:
         for failure in failures:
             runner = builtin if failure.solver is None else external
-            yield _replay(runner, requirements.for_replay(failure), failure, runs)
+            yield _replay(runner, requirements.for_replay(failure), failure, runs, recompute)
 
 
 def _replay(
-    runner: Runner, requirements: Requirements, failure: Failure, runs: int | None
+    runner: Runner,
+    requirements: Requirements,
+    failure: Failure,
+    runs: int | None,
+    recompute: Recompute,
 ) -> Replay:
     started, spare = time.monotonic(), Deadline(_SPARE_SECONDS)
     least = runs or _LEAST_RUNS
     most = runs or (_LEAST_RUNS if requirements.solver is None else _MOST_RUNS)
-    findings, done, rejections = [], 0, 0
+    findings, done, cases = [], 0, Counter[str]()
     while done < least or (done < most and not spare.expired):
-        measure = requirements.ratio is not None
-        judgement = judge(runner, requirements, failure.instance, failure.seed, measure=measure)
+        judgement = _judged(runner, requirements, failure, recompute)
         findings += sorted(judgement.findings, key=lambda finding: finding.key != failure.key)[:1]
-        rejections += REJECTED in judgement.cases
+        cases.update(judgement.cases)
         done += 1
-    notes = [f"now {REJECTED}"] * (rejections == done)
+    notes = [f"now {case}" for case in (REJECTED, UNCHECKED) if cases[case] == done]
     # One folder may hold the counterexamples of several conjectures.
     if failure.is_property and requirements.origin.solver != failure.solver:
         notes.append(f"saved for another property, {failure.solver}")
     return Replay(failure, done, findings, time.monotonic() - started, notes)
+
+
+def _judged(
+    runner: Runner, requirements: Requirements, failure: Failure, recompute: Recompute
+) -> Judgement:
+    """The invariants do not compute a quantity, so they cannot clear a failure that has one."""
+    measure = requirements.ratio is not None
+    if failure.quantity is not None:
+        findings = recompute(runner, failure, requirements.seconds)
+        if findings or not measure:
+            return Judgement(findings)
+    return judge(runner, requirements, failure.instance, failure.seed, measure=measure)
 
 
 def _failures_at(path: Path) -> list[Failure]:

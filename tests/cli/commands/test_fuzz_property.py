@@ -68,6 +68,7 @@ def test_triage_replays_promotes_and_writes_tests(saved, tmp_path):
     assert triage(saved, "is_cheap", "--promote", tmp_path, "--bisect") == (1, "failing", [])
     assert triage(tmp_path, "holds") == (0, "fixed", [other])
     assert triage(tmp_path, "rejects_everything")[2] == ["now rejected by assume)", other]
+    assert triage(tmp_path, "forgets_to_return")[2][0] == "now returned None, with no check)"
     assert run("triage", saved, *claim("missing"), "--bisect").code == 125
 
     names = {}
