@@ -22,7 +22,7 @@ from tapcert.fuzzing.campaign.results import Results
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import Finding
 from tapcert.fuzzing.isolation.posix import require_posix
-from tapcert.fuzzing.isolation.properties import REJECTED, require_asserts
+from tapcert.fuzzing.isolation.properties import REJECTED, UNCHECKED, require_asserts
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.isolation.solvers import Solver, named_solver, pickled_solver
 from tapcert.fuzzing.judging.judge import check_testable, judge
@@ -132,6 +132,8 @@ def check_instance(
         judgement = judge(runner, requirements, instance, seed, measure=ratio is not None)
     if REJECTED in judgement.cases:
         warnings.warn(f"nothing was checked: the instance was {REJECTED}", stacklevel=2)
+    if UNCHECKED in judgement.cases:
+        warnings.warn(f"the property {UNCHECKED}", stacklevel=2)
     _raise_on(judgement.findings, saved=False)
 
 

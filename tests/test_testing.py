@@ -78,6 +78,8 @@ def test_a_property_that_was_hardly_tested_says_so():
     assert len(caught) == 2
     with pytest.warns(UserWarning, match="rejected by assume"):
         check_instance(path_of(4), property=only_the_smallest)
+    with pytest.warns(UserWarning, match="returned None, with no check"):
+        check_instance(path_of(3), property=only_the_smallest)
 
 
 def test_a_bad_property_is_an_error_and_not_a_failure():

@@ -5,8 +5,11 @@ import inspect
 import traceback
 import warnings
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from types import FunctionType
+from typing import Any
 
 from tapcert.errors import InputError, shown
 from tapcert.fuzzing.finding import PROPERTY
@@ -93,15 +96,31 @@ def _refutation(error: AssertionError) -> Fault:
     return Fault(PROPERTY, f"AssertionError in {frame.name}", f"{text} ({place})")
 
 
-def _may_fail(function: Callable[..., object]) -> bool:
-    """False if the function's own code raises nothing, and returns only None or True."""
-    if not inspect.isfunction(function):
-        return True
+def _wrapped(function: Any) -> Any:
+    """Return what a partial, a method, a decorator or a callable object calls, or else None."""
+    if isinstance(function, partial):
+        return function.func
+    if inspect.ismethod(function):
+        return function.__func__
+    call = type(function).__call__
+    return getattr(function, "__wrapped__", call if inspect.isfunction(call) else None)
+
+
+def _raises(function: FunctionType) -> bool:
     if any("assert" in name.lower() for name in function.__code__.co_names):
         return True
+    return any(step.opname == "RAISE_VARARGS" for step in dis.get_instructions(function))
+
+
+def _may_fail(function: Callable[..., object]) -> bool:
+    """False if neither it nor a wrapper raises anything, and it returns only None or True."""
+    layers = [function]
+    while callable(inner := _wrapped(layers[-1])) and inner not in layers:
+        layers.append(inner)
+    function = layers[-1]
+    if not inspect.isfunction(function) or any(map(_raises, filter(inspect.isfunction, layers))):
+        return True
     for before, step in pairwise(dis.get_instructions(function)):
-        if step.opname == "RAISE_VARARGS":
-            return True
         if step.opname == "RETURN_CONST" and step.argval is False:
             return True
         is_constant = before.opname == "LOAD_CONST" and not step.is_jump_target

@@ -114,3 +114,22 @@ def test_the_wrong_arguments_are_refused(function):
 def test_defaults_and_arguments_that_a_decorator_supplies_are_accepted():
     assert ruling(lambda instance, bound=2: True) == HELD
     assert ruling(mock.patch("os.getcwd")(properties.takes_two)) == HELD
+
+
+@pytest.mark.parametrize("wrap", [passed_through, functools.cache, functools.partial])
+def test_a_wrapper_does_not_hide_that_nothing_is_checked(wrap):
+    assert ruling(wrap(properties.forgets_to_return)) == UNCHECKED
+    assert ruling(wrap(properties.is_cheap)) == HELD
+
+
+def test_a_method_is_read_too_and_a_wrapper_s_own_check_counts():
+    class Claim:
+        def __call__(self, instance):
+            properties.is_small(instance)
+
+    @functools.wraps(properties.forgets_to_return)
+    def checking(instance):
+        assert properties.forgets_to_return(instance) is None
+
+    assert {ruling(Claim()), ruling(Claim().__call__)} == {UNCHECKED}
+    assert ruling(checking) == HELD
