@@ -4,12 +4,12 @@ import gc
 import io
 import os
 import sys
-from importlib import import_module
-from typing import Annotated, NoReturn
+from typing import NoReturn
 
-import typer
+import click
 
 from tapcert import __version__
+from tapcert.cli.parsing.group import LazyGroup
 from tapcert.errors import InfeasibleError, TapcertError, printable
 from tapcert.model.stopping import stop_signals
 
@@ -45,37 +45,12 @@ Exit codes:
 """
 
 
-def application(typed: str | None = None) -> typer.Typer:
-    """Each command takes time to load, so one that was `typed` is loaded alone."""
-    app = typer.Typer(
-        help=_PURPOSE,
-        epilog=_EXAMPLES,
-        add_completion=False,
-        no_args_is_help=True,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
+def application() -> click.Group:
+    version = click.version_option(
+        __version__, prog_name="tapcert", message="%(prog)s %(version)s", help="Show the version."
     )
-    app.callback()(_options)
-    for name in [name for name in _COMMANDS if name == typed] or _COMMANDS:
-        function = name.replace("-", "_")
-        app.command(name)(getattr(import_module(f"tapcert.cli.commands.{function}"), function))
-    return app
-
-
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        typer.echo(f"tapcert {__version__}")
-        raise typer.Exit
-
-
-def _options(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
-    ] = False,
-) -> None:
-    pass
+    settings = {"help_option_names": ["-h", "--help"]}
+    return version(LazyGroup(_COMMANDS, help=_PURPOSE, epilog=_EXAMPLES, context_settings=settings))
 
 
 def main(started: float | None = None) -> None:
@@ -90,7 +65,7 @@ def main(started: float | None = None) -> None:
 
 def _run(started: float | None) -> None:
     try:
-        application(next(iter(sys.argv[1:]), None))(prog_name="tapcert", obj=started)
+        application()(prog_name="tapcert", obj=started)
     except TapcertError as error:
         _fail(str(error), 3 if isinstance(error, InfeasibleError) else 2)
     except MemoryError:
@@ -120,5 +95,5 @@ def _tune_process() -> None:
 
 def _fail(message: str, code: int) -> NoReturn:
     lines = map(printable, message.split("\n"))
-    typer.echo("tapcert: " + "\n".join(lines), err=True)
+    click.echo("tapcert: " + "\n".join(lines), err=True)
     raise SystemExit(code) from None

@@ -20,6 +20,7 @@ from tests.mutants.trial import fate, in_tests
 
 # Imported once, before forking. Nothing of tapcert may be.
 _LIBRARIES = (
+    "click",
     "highspy",
     "hypothesis.strategies",
     "jinja2",
@@ -31,7 +32,6 @@ _LIBRARIES = (
     "scipy.optimize",
     "scipy.sparse.csgraph",
     "scipy.spatial",
-    "typer",
 )
 
 

@@ -3,11 +3,11 @@
 import json
 from typing import Annotated
 
-import typer
-from typer import Option
+import click
 
 from tapcert.cli.options import search
 from tapcert.cli.options.network import NetworkOptions, reads_network
+from tapcert.cli.parsing.signature import Option
 from tapcert.verifier.text import number_text
 
 _TITLES = {"cut_lp": "cut LP", "odd_lp": "odd-cut LP", "wide_lp": "k-wide LP", "optimum": "optimum"}
@@ -37,14 +37,14 @@ def bounds(
     options = checked_options("auto", time_limit=time_limit)
     instance = source.load()
     if not as_json:
-        typer.echo("\n".join(overview_lines(contract(instance))))
+        click.echo("\n".join(overview_lines(contract(instance))))
     found = attempt_all(instance, options.deadline, partial)
     if as_json:
         values = {name: None if b.value is None else str(b.value) for name, b in found.items()}
         reasons = {f"{name}_reason": b.reason for name, b in found.items() if b.reason}
         notes = {"notes": instance.notes} if instance.notes else {}
-        typer.echo(json.dumps({**values, **reasons, **notes}))
+        click.echo(json.dumps({**values, **reasons, **notes}))
         return
     for name, bound in found.items():
         text = f"out of reach: {bound.reason}" if bound.value is None else number_text(bound.value)
-        typer.echo(f"{_TITLES[name]:12}{text}")
+        click.echo(f"{_TITLES[name]:12}{text}")

@@ -6,13 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-from typer import Option
+import click
 
 from tapcert.cli.options import search
+from tapcert.cli.options.files import check_outputs, only_file
 from tapcert.cli.options.network import NetworkOptions, reads_network
-from tapcert.cli.options.outputs import check_outputs
-from tapcert.cli.options.signature import only_file
+from tapcert.cli.parsing.signature import Option
 
 if TYPE_CHECKING:
     from tapcert.api.certifying import Assessment
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
 @reads_network
 def certify(
     source: NetworkOptions,
-    context: typer.Context,
     plans: Annotated[
         list[Path],
         Option(
@@ -60,7 +58,7 @@ def certify(
       tapcert certify network.json --plan plan.csv
       tapcert certify cables.csv --links quotes.csv --plan plan.csv --report plan.html
     """
-    started = context.obj or time.monotonic()
+    started = click.get_current_context().obj or time.monotonic()
     from tapcert.api.certifying import Plan, assess, search_beside
     from tapcert.api.settings import checked_options
     from tapcert.api.solving import infeasible, prepare
@@ -83,9 +81,9 @@ def certify(
     network, options = prepare(instance, replace(options, interruptible=True))
     given = Plan.of(network, pairs, partial=partial)
     if not as_json:
-        typer.echo("\n".join(overview_lines(network)))
+        click.echo("\n".join(overview_lines(network)))
         if given.exposed:
-            typer.echo("\n".join(display.unsafe_lines(given, instance)))
+            click.echo("\n".join(display.unsafe_lines(given, instance)))
     if network.uncoverable and not partial:
         if report:  # Or an earlier page would stand for this plan.
             excused = Plan.of(network, pairs, partial=True)
@@ -94,7 +92,7 @@ def certify(
         error = infeasible(network)
         if as_json:
             fields = display.unsafe_as_json(given, error.uncoverable, instance.notes)
-            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+            click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
         raise error
 
     with progress_line() as progress:
@@ -108,10 +106,10 @@ def certify(
         _write_page(report, stem(plan), assessment, instance)
     if as_json:
         fields = display.as_json(assessment, output)
-        typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
     else:
-        typer.echo("\n".join(display.as_lines(assessment, instance, output)))
-    raise typer.Exit(1 if given.exposed else 0)
+        click.echo("\n".join(display.as_lines(assessment, instance, output)))
+    raise SystemExit(1 if given.exposed else 0)
 
 
 def _write_page(path: Path, title: str, assessment: "Assessment", own: "Instance") -> None:

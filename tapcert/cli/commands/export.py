@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-import typer
-from typer import Argument, Option
+import click
 
 from tapcert.api.verifying import read_certificate
+from tapcert.cli.options.files import check_outputs
 from tapcert.cli.options.instance import OwnFiles, checks_instance
-from tapcert.cli.options.outputs import check_outputs
+from tapcert.cli.parsing.signature import Argument, Option
 from tapcert.errors import printable
 from tapcert.verifier.verdict import described
 
@@ -32,8 +32,8 @@ def export(
     check_outputs([output], [certificate, *own.files])
     document, verdict = read_certificate(certificate, own.for_verifier)
     if not verdict:
-        typer.echo(printable(f"{certificate}: {verdict}"), err=True)
-        raise typer.Exit(verdict.exit_code)
+        click.echo(printable(f"{certificate}: {verdict}"), err=True)
+        raise SystemExit(verdict.exit_code)
     write_named(output, as_vipr(document).encode())
     # A pipe may be standard output itself, where this line would end up inside the export.
-    typer.echo(printable(f"{output}: {described(verdict)}"), err=not output.is_file())
+    click.echo(printable(f"{output}: {described(verdict)}"), err=not output.is_file())

@@ -6,8 +6,7 @@ import threading
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Option
+import click
 
 from tapcert.cli.options.solver import (
     AlsoOption,
@@ -16,6 +15,7 @@ from tapcert.cli.options.solver import (
     PropertyOption,
     SolverOption,
 )
+from tapcert.cli.parsing.signature import Option
 from tapcert.model.stopping import hear_ctrl_c, on_next_signal
 
 _EXTERNAL_EXAMPLES = 2000
@@ -120,8 +120,8 @@ def fuzz(
     if junit:
         write_junit(junit, "fuzz", output.as_cases(results))
     for doubt in results.summary.doubts:
-        typer.echo(f"tapcert: warning: {doubt}", err=True)
-    typer.echo(json.dumps(output.as_json(results)) if as_json else output.as_text(results))
+        click.echo(f"tapcert: warning: {doubt}", err=True)
+    click.echo(json.dumps(output.as_json(results)) if as_json else output.as_text(results))
     if results.failures or results.summary.ended == INTERRUPTED:
-        raise typer.Exit(1 if results.failures else _INTERRUPTED)
+        raise SystemExit(1 if results.failures else _INTERRUPTED)
     results.summary.refuse_if_vacuous()

@@ -4,12 +4,12 @@ import os
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
+import click
 
 from tapcert.api.verifying import read_certificate
+from tapcert.cli.options.files import check_outputs
 from tapcert.cli.options.instance import OwnFiles, checks_instance
-from tapcert.cli.options.outputs import check_outputs
+from tapcert.cli.parsing.signature import Argument, Option
 from tapcert.errors import InputError, printable
 from tapcert.verifier.verdict import described
 
@@ -45,8 +45,8 @@ def report(
     check_outputs([output], list(source.glob("*.json")) if is_folder else [source, *own.files])
     page, remark, exit_code = _of_folder(source) if is_folder else _of_certificate(source, own)
     write_named(output, page.encode())
-    typer.echo(printable(f"{output}: {remark}"))
-    raise typer.Exit(exit_code)
+    click.echo(printable(f"{output}: {remark}"))
+    raise SystemExit(exit_code)
 
 
 def _of_folder(folder: Path) -> tuple[str, str, int]:

@@ -6,19 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Option
+import click
 
 from tapcert.cli.options import search
+from tapcert.cli.options.files import check_outputs
 from tapcert.cli.options.network import NetworkOptions, note, reads_network
-from tapcert.cli.options.outputs import check_outputs
+from tapcert.cli.parsing.signature import Option
 from tapcert.errors import printable
 
 
 @reads_network
 def solve(
     source: NetworkOptions,
-    context: typer.Context,
     method: Annotated[
         str, Option(metavar="NAME", help="auto, rewire, reduce, mip or two-approx.")
     ] = "auto",
@@ -54,7 +53,7 @@ def solve(
       tapcert solve network.graphml --links nearest:4 --links parallel --geojson plan.geojson
       tapcert solve network.gml --links all --json
     """
-    started = context.obj or time.monotonic()
+    started = click.get_current_context().obj or time.monotonic()
     from tapcert.api.result import priced_links
     from tapcert.api.settings import checked_options
     from tapcert.api.solving import infeasible, prepare, run_method, verified_result
@@ -85,14 +84,14 @@ def solve(
     instance = with_notes(instance, [*ignored, *further.before_search(instance, source.decimal)])
     network, options = prepare(instance, replace(options, interruptible=True))
     if not as_json:
-        typer.echo("\n".join(overview_lines(network)))
+        click.echo("\n".join(overview_lines(network)))
     if network.uncoverable and not partial:
         error = infeasible(network)
         if as_json:
             fields = summary.no_plan_as_json(
                 "infeasible", error.uncoverable, method, instance.notes
             )
-            typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+            click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
         raise error
 
     with progress_line() as progress:
@@ -103,7 +102,7 @@ def solve(
     further.write_plan(instance, priced_links(result))
     if as_json:
         fields = summary.as_json(result, output)
-        typer.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
     else:
         lines = [*summary.as_lines(result, instance, output), *map(printable, answer.notes)]
-        typer.echo("\n".join(lines))
+        click.echo("\n".join(lines))

@@ -7,8 +7,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
-from typer import Argument, Option
+import click
 
 from tapcert.cli.options.solver import (
     AlsoOption,
@@ -17,6 +16,7 @@ from tapcert.cli.options.solver import (
     PropertyOption,
     SolverOption,
 )
+from tapcert.cli.parsing.signature import Argument, Option
 from tapcert.errors import InputError, printable
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def triage(
     if not failures and (bisect or as_pytest):
         raise InputError(f"{folder} holds no saved failure")
     if as_pytest:
-        typer.echo(pytest_source(failures, requirements), nl=False)
+        click.echo(pytest_source(failures, requirements), nl=False)
         return
     if junit:
         start_junit(junit, "triage")
@@ -104,10 +104,10 @@ def triage(
     if promote_to:
         for failure in failures:
             copy = promote(failure, promote_to, requirements.for_replay(failure).origin.flags)
-            typer.echo(printable(f"promoted {failure.id} to {copy.path}"), err=True)
+            click.echo(printable(f"promoted {failure.id} to {copy.path}"), err=True)
     _report(replays, folder, junit, as_json)
     if any(replay.findings for replay in replays):
-        raise typer.Exit(1)
+        raise SystemExit(1)
 
 
 def _report(replays: Sequence["Replay"], folder: Path, junit: Path | None, as_json: bool) -> None:
@@ -117,9 +117,9 @@ def _report(replays: Sequence["Replay"], folder: Path, junit: Path | None, as_js
         nothing = Case("run", "every check", "skipped", f"{folder} holds no saved failure")
         write_junit(junit, "triage", [_as_case(replay) for replay in replays] or [nothing])
     if as_json:
-        typer.echo(json.dumps([_as_json(replay) for replay in replays]))
+        click.echo(json.dumps([_as_json(replay) for replay in replays]))
     else:
-        typer.echo("\n".join(map(printable, _as_lines(replays, folder))))
+        click.echo("\n".join(map(printable, _as_lines(replays, folder))))
 
 
 def _as_case(replay: "Replay") -> "Case":

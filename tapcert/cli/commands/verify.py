@@ -5,11 +5,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
+import click
 
 from tapcert.api.verifying import verify_paths
 from tapcert.cli.options.instance import OwnFiles, checks_instance
+from tapcert.cli.parsing.signature import Argument, Option
 from tapcert.errors import InputError, printable, shown
 from tapcert.verifier import Verdict
 from tapcert.verifier.syntax.grammar import parse_gap
@@ -56,14 +56,14 @@ def verify(
             {**_as_json(path, verdict, accepted=code == 0), "notes": own.notes}
             for (path, verdict), code in zip(results, codes, strict=True)
         ]
-        typer.echo(json.dumps(entries))
+        click.echo(json.dumps(entries))
     else:
         lines = [f"{path}: {described(v, gap=most, complete=complete)}" for path, v in results]
         if len(results) > 1:
             valid = f"{sum(verdict.valid for _, verdict in results)} of {len(results)} valid"
             lines.append(valid + f", {codes.count(0)} accepted" * (complete or most is not None))
-        typer.echo("\n".join(map(printable, lines)))
-    raise typer.Exit(max(codes))
+        click.echo("\n".join(map(printable, lines)))
+    raise SystemExit(max(codes))
 
 
 def _gap(text: str) -> Fraction:

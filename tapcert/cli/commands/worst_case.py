@@ -7,16 +7,15 @@ import time
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
+import click
 
 from tapcert.cli.options.search import AsJson
 from tapcert.cli.options.solver import CommandOption, SolverOption
+from tapcert.cli.parsing.signature import Argument, Option
 from tapcert.model.stopping import hear_ctrl_c, on_next_signal
 
 
 def worst_case(
-    context: typer.Context,
     quantity: Annotated[
         str, Argument(metavar="QUANTITY", help="ratio, cut-gap, odd-gap or wide-gap.")
     ],
@@ -61,6 +60,7 @@ def worst_case(
       tapcert worst-case ratio --method rewire --weighted --time-limit 300
       tapcert worst-case ratio --solver my_module:augment --target 3/2
     """
+    started = click.get_current_context().obj or time.monotonic()
     from tapcert.cli.display import worst_case as output
     from tapcert.fuzzing.isolation.posix import require_posix
     from tapcert.fuzzing.isolation.solvers import named_solver
@@ -78,13 +78,13 @@ def worst_case(
         target=checked_target(target),
         jobs=jobs,
         scheduler=scheduler,
-        elapsed=time.monotonic() - context.obj if context.obj else 0,
+        elapsed=time.monotonic() - started,
     )
     interrupted = threading.Event()
     hear_ctrl_c()
     on_next_signal(interrupted.set)  # A mere flag cannot interrupt a save.
     with output.progress() as watch:
         outcome = run_search(settings, watch, interrupted.is_set)
-    typer.echo(json.dumps(output.as_json(outcome)) if as_json else output.as_text(outcome))
+    click.echo(json.dumps(output.as_json(outcome)) if as_json else output.as_text(outcome))
     if outcome.failures:
-        raise typer.Exit(1)
+        raise SystemExit(1)

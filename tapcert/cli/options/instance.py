@@ -7,11 +7,10 @@ from functools import cached_property, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Option
-
 from tapcert.api.verifying import PlainJson, verifier_reads
+from tapcert.cli.options.files import only_file
 from tapcert.cli.options.network import NetworkOptions
-from tapcert.cli.options.signature import only_file, with_parameters
+from tapcert.cli.parsing.signature import Option, with_parameters
 from tapcert.errors import InputError
 
 if TYPE_CHECKING:

@@ -7,10 +7,9 @@ from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-import typer
-from typer import Argument, Option
+import click
 
-from tapcert.cli.options.signature import with_parameters
+from tapcert.cli.parsing.signature import Argument, Option, with_parameters
 from tapcert.errors import printable
 
 if TYPE_CHECKING:
@@ -134,4 +133,4 @@ def reads_network(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def note(sentence: str) -> None:
-    typer.echo(f"note: {printable(sentence)}", err=True)
+    click.echo(f"note: {printable(sentence)}", err=True)

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
-
 from tapcert.cli.options.network import note
+from tapcert.cli.parsing.signature import Option
 
 if TYPE_CHECKING:
     from tapcert.model.instance import Instance, Link

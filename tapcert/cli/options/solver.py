@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from tapcert.cli.parsing.signature import Option
 
 SolverOption = Annotated[
     str | None,

@@ -265,7 +265,7 @@ def test_slow_imports_wait_until_they_are_needed(arguments, unwanted):
     command = [sys.executable, "-X", "importtime", "-m", "tapcert", *arguments]
     trace = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     loaded = set(re.findall(r"\| +(\w+)", trace))
-    assert "typer" in loaded
+    assert "click" in loaded
     assert not loaded & (unwanted | {"networkx", "rich", "hypothesis", "mip"})
 
 

@@ -1,9 +1,16 @@
-"""Checks the files that a command is about to write."""
+"""Checks the files that a command is told to read and write."""
 
 import os
 from pathlib import Path
 
 from tapcert.errors import InputError
+
+
+def only_file(option: str, files: list[Path]) -> Path:
+    """click would keep the last of a repeated option, and drop the others in silence."""
+    if len(set(files)) > 1:
+        raise InputError(f"{option} takes one file, and was given {len(files)}")
+    return files[0]
 
 
 def check_outputs(outputs: list[Path], inputs: list[Path]) -> None:
