@@ -64,7 +64,8 @@ def certify(
     from tapcert.api.solving import infeasible, prepare
     from tapcert.cli.display import assessment as display
     from tapcert.cli.display.overview import overview_as_json, overview_lines
-    from tapcert.cli.display.progress import guard_the_answer, progress_line
+    from tapcert.cli.display.progress import guard_the_answer, shown_progress
+    from tapcert.cli.display.stall import StallWatch
     from tapcert.inputs.paths import file_and_sheet
     from tapcert.inputs.reading import stem
     from tapcert.model.instance import with_notes
@@ -95,11 +96,13 @@ def certify(
             click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
         raise error
 
-    with progress_line() as progress:
+    safe = not given.exposed
+    stall = StallWatch(options.gap, given.cost if safe else None, certifiable=safe)
+    with shown_progress(stall) as progress:
         searched = search_beside(given, network, options, progress)
     guard_the_answer()
     assessment = assess(given, searched)
-    if not given.exposed:
+    if safe:
         assessment.result().save(output)
     further.write_plan(instance, given.links)
     if report:

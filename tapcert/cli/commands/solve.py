@@ -59,7 +59,8 @@ def solve(
     from tapcert.api.solving import infeasible, prepare, run_method, verified_result
     from tapcert.cli.display import summary
     from tapcert.cli.display.overview import overview_as_json, overview_lines
-    from tapcert.cli.display.progress import guard_the_answer, progress_line
+    from tapcert.cli.display.progress import guard_the_answer, shown_progress
+    from tapcert.cli.display.stall import StallWatch
     from tapcert.inputs.reading import stem
     from tapcert.model.instance import with_notes
 
@@ -94,7 +95,7 @@ def solve(
             click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
         raise error
 
-    with progress_line() as progress:
+    with shown_progress(StallWatch(options.gap)) as progress:
         solved, answer = run_method(network, method, options, progress)
     guard_the_answer()
     result = verified_result(solved, answer, method)

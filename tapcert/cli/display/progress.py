@@ -1,39 +1,81 @@
 """What the user sees while waiting, and what a signal to stop does then."""
 
 import sys
-import time
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from fractions import Fraction
+from time import monotonic
 
+from tapcert.cli.display.stall import StallWatch
 from tapcert.model.stopping import on_next_signal
 from tapcert.verifier.text import number_text, percent_text
 
 CLEAR_LINE = "\r\x1b[K"
 _MOST_CHARACTERS = 14
 _ROUNDED_DIGITS = 6
+_TICK_SECONDS = 0.5
+
+
+class _Progress:
+    """The search calls `hear`, and another thread `tick`, as the search may be in a native call."""
+
+    def __init__(self, stall: StallWatch) -> None:
+        self._stall, self._lock = stall, threading.Lock()
+        self._started, self._figures = monotonic(), ""
+        self.clear_line = CLEAR_LINE if sys.stderr.isatty() else ""
+
+    def hear(self, cost: Fraction, bound: Fraction) -> None:
+        with self._lock:
+            self._stall.hear(cost, bound, monotonic())
+            if self.clear_line:
+                numbers = f"cost {short_text(cost)}  bound {short_text(bound, ROUND_FLOOR)}"
+                self._figures = f"{numbers}  {_gap(cost, bound)}"
+            self._draw()
+
+    def tick(self) -> None:
+        with self._lock:
+            if notice := self._stall.notice(monotonic()):
+                write_progress(f"{self.clear_line}note: {notice}\n")
+            self._draw()
+
+    def _draw(self) -> None:
+        if self._figures:
+            write_progress(f"{CLEAR_LINE}{monotonic() - self._started:5.1f} s  {self._figures}")
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[Fraction, Fraction], None] | None]:
-    """One line of progress, on a terminal only."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    started = time.monotonic()
-
-    def show(cost: Fraction, bound: Fraction) -> None:
-        numbers = f"cost {short_text(cost)}  bound {short_text(bound, ROUND_FLOOR)}"
-        write_progress(
-            f"{CLEAR_LINE}{time.monotonic() - started:5.1f} s  {numbers}  {_gap(cost, bound)}"
-        )
-
-    write_progress(f"{CLEAR_LINE}solving...")
+def shown_progress(stall: StallWatch) -> Iterator[Callable[[Fraction, Fraction], None]]:
+    """One line of progress, on a terminal only, and anywhere a note when the gap stops moving."""
+    progress = _Progress(stall)
+    if progress.clear_line:
+        write_progress(f"{CLEAR_LINE}solving...")
     try:
-        yield show
+        with _ticking(progress.tick):
+            yield progress.hear
     finally:
-        write_progress(CLEAR_LINE)
+        if progress.clear_line:
+            write_progress(CLEAR_LINE)
+
+
+@contextmanager
+def _ticking(tick: Callable[[], None]) -> Iterator[None]:
+    ended = threading.Event()
+
+    def repeat() -> None:
+        while not ended.wait(_TICK_SECONDS):
+            tick()
+
+    thread = threading.Thread(target=repeat, daemon=True)
+    with suppress(RuntimeError):  # A limit on threads or memory costs the note, not the answer.
+        thread.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        if thread.is_alive():
+            thread.join()
 
 
 def guard_the_answer() -> None:
