@@ -1,4 +1,4 @@
-"""Runs a command as a whole process, on one thread, and measures it."""
+"""Runs a command as a whole process, with BLAS and OpenMP on one thread, and measures it."""
 
 import os
 import subprocess
@@ -12,7 +12,10 @@ import psutil
 TAPCERT = (sys.executable, "-m", "tapcert")
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# An installed package has its bytecode, as the peers' libraries do.
+_WITH_BYTECODE = {"PYTHONDONTWRITEBYTECODE": ""}
 _POLL_SECONDS = 0.005
+_POLL_SHARE = 0.01  # Of the time so far, so that a short run is timed as well as a long one.
 _MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
 
 
@@ -31,10 +34,11 @@ class Measured:
 
 def measure(*command, max_seconds=float("inf"), max_bytes=float("inf")) -> Measured:
     """A child's peak starts from its parent's memory, so call this from a small process."""
+    environment = os.environ | _ONE_THREAD | _WITH_BYTECODE
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         started = time.monotonic()
         child = subprocess.Popen(
-            list(map(str, command)), stdout=output, stderr=errors, env=os.environ | _ONE_THREAD
+            list(map(str, command)), stdout=output, stderr=errors, env=environment
         )
         watched, stopped = psutil.Process(child.pid), None
         while not (ended := os.wait4(child.pid, os.WNOHANG))[0]:
@@ -44,7 +48,7 @@ def measure(*command, max_seconds=float("inf"), max_bytes=float("inf")) -> Measu
                 stopped = "memory"
             if stopped:
                 watched.kill()
-            time.sleep(_POLL_SECONDS)
+            time.sleep(min(_POLL_SECONDS, _POLL_SHARE * (time.monotonic() - started)))
         seconds = time.monotonic() - started
         _, status, usage = ended
         child.returncode = os.waitstatus_to_exitcode(status)

@@ -4,24 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
+from benchmarks.groups import Group
+
 _FLOAT_SLACK = 1e-9
-
-
-@dataclass(frozen=True)
-class Group:
-    title: str
-    nodes: int | None
-    gap: str
-    seconds: int
-    with_peers: bool = True
-
-
-REAL = Group("Real networks", None, "0", 30)
-SMALL = Group("1,000 nodes", 1000, "0", 30)
-GAP_COSTS = Group("10,000 nodes with costs", 10_000, "0.0025", 60)
-GAP_UNIT = Group("10,000 nodes with unit costs", 10_000, "0.01", 60)
-LARGE = Group("100,000 nodes", 100_000, "0.02", 120, with_peers=False)
-PATH = Group("A path of 60,000 edges", 60_001, "0", 10, with_peers=False)
 
 
 @dataclass(frozen=True)
@@ -47,6 +32,11 @@ class Run:
     certificate_bytes: int | None = None
     verify_seconds: float | None = None
     failure: str | None = None
+    reference_seconds: float | None = None
+
+    @property
+    def ratio_to_reference(self):
+        return self.seconds / self.reference_seconds if self.reference_seconds else None
 
     @property
     def gap(self):
@@ -61,3 +51,20 @@ class Run:
         """Whether it got within the gap that was asked for: by proof, or on a peer's own word."""
         slack = 0 if self.solver == "tapcert" else _FLOAT_SLACK
         return self.gap is not None and self.gap <= Fraction(self.given.group.gap) + slack
+
+
+def misses(own, highs=None):
+    """The parts of its group's target that tapcert's run fell short of."""
+    target = own.given.group.target
+    rival = highs.cost if highs and target.cost_of_highs else None
+    missed = {
+        "gap": own.gap is None or own.gap > Fraction(target.gap),
+        "cost": rival is not None and own.cost > rival,
+        "time": _above(own.seconds, target.seconds) or _above(own.ratio_to_reference, target.ratio),
+        "memory": _above(own.peak_bytes / 1e9, target.gigabytes),
+    }
+    return [part for part, is_missed in missed.items() if is_missed]
+
+
+def _above(figure, most):
+    return most is not None and figure > most

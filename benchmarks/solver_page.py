@@ -8,7 +8,8 @@ from statistics import geometric_mean
 
 import psutil
 
-from benchmarks.results import GAP_COSTS, GAP_UNIT, LARGE, SMALL
+from benchmarks.groups import GAP_COSTS, GAP_UNIT, LARGE, SMALL
+from benchmarks.results import misses
 
 _FIRST_LINE, _LAST_LINE = "<!-- Written by make bench -->", "<!-- End of what make bench writes -->"
 _MARKERS = {"tapcert": "o", "HiGHS": "s", "CBC": "^"}
@@ -17,18 +18,40 @@ _MARKERS = {"tapcert": "o", "HiGHS": "s", "CBC": "^"}
 def rewrite_page(page, runs):
     """Replace what stands between the page's two marks, and return the summary."""
     before, _, rest = page.read_text().partition(_FIRST_LINE)
-    groups = list(dict.fromkeys(run.given.group for run in runs))
-    by_group = {group: [run for run in runs if run.given.group == group] for group in groups}
+    by_group = _by_group(runs)
     plot = page.with_suffix(".png")
     _plot({group: by_group[group] for group in (SMALL, GAP_COSTS, GAP_UNIT)}, plot)
-    summary = _table([_summary(group, by_group[group]) for group in groups])
+    summary = _summaries(by_group)
     parts = [_machine(), summary, _scaling(by_group), f"![Seconds to the gap]({plot.name})"]
-    for group in groups:
-        rows = [_details(found) for found in _by_input(by_group[group])]
-        parts += [f"### {group.title}, `--gap {group.gap}`", _table(rows)]
     after = rest.partition(_LAST_LINE)[2] or "\n"
-    page.write_text(before + "\n\n".join([_FIRST_LINE, *parts, _LAST_LINE]) + after)
+    written = [_FIRST_LINE, *parts, *_sections(by_group), _LAST_LINE]
+    page.write_text(before + "\n\n".join(written) + after)
     return summary
+
+
+def tables(runs):
+    """The page's tables, for any choice of groups."""
+    by_group = _by_group(runs)
+    return "\n\n".join([_machine(), _summaries(by_group), *_sections(by_group)])
+
+
+def _by_group(runs):
+    found = {}
+    for run in runs:
+        found.setdefault(run.given.group, []).append(run)
+    return found
+
+
+def _summaries(by_group):
+    plain = [_summary(group, runs) for group, runs in by_group.items() if not group.target]
+    targeted = [_target_summary(group, runs) for group, runs in by_group.items() if group.target]
+    return "\n\n".join(_table(rows) for rows in (plain, targeted) if rows)
+
+
+def _sections(by_group):
+    for group, runs in by_group.items():
+        yield f"### {group.title}, `--gap {group.gap}`"
+        yield _table([_details(found) for found in _by_input(runs)])
 
 
 def _by_input(runs):
@@ -49,16 +72,56 @@ def _summary(group, runs):
         "Most memory": _megabytes(max(run.peak_bytes for run in own)),
         "Longest verify": f"{max(run.verify_seconds for run in own):.1f} s",
     }
-    for peer in "HiGHS", "CBC":
-        pairs = [(found["tapcert"], found[peer]) for found in inputs if peer in found]
-        row[f"Time / {peer}'s"] = _ratio(pairs) if pairs else "not run"
-    return row
+    return row | {f"Time / {peer}'s": _ratio(inputs, peer) for peer in ("HiGHS", "CBC")}
 
 
-def _ratio(pairs):
-    """A peer that stopped short of the gap would have needed longer."""
+def _target_summary(group, runs):
+    inputs = _by_input(runs)
+    own = [found["tapcert"] for found in inputs]
+    met = sum(not misses(found["tapcert"], found.get("HiGHS")) for found in inputs)
+    ratios = [run.ratio_to_reference for run in own if run.reference_seconds]
+    return {
+        "Input": group.title,
+        "Target": _target_text(group),
+        "Met": f"{met} of {len(own)}",
+        "Widest gap": _gap_text(max(run.gap for run in own)),
+        "Longest": f"{max(run.seconds for run in own):.1f} s",
+        "Most memory": _megabytes(max(run.peak_bytes for run in own)),
+        "Most time / reference's": f"{max(ratios):.2f}" if ratios else "",
+        "Time / HiGHS's": _ratio(inputs, "HiGHS"),
+    }
+
+
+def _target_text(group):
+    target = group.target
+    parts = [f"A gap of {float(target.gap):.1%}" if float(target.gap) else "Optimal"]
+    if target.reference:
+        parts.append(f" in {target.ratio} times the time of {target.reference.name}")
+    else:
+        parts.append(f" in {target.seconds or group.seconds} s")
+    if target.gigabytes:
+        parts.append(f", in {target.gigabytes} GB")
+    if target.cost_of_highs:
+        parts.append(", at no more than HiGHS's cost")
+    return "".join(parts)
+
+
+def _gap_text(gap):
+    return "optimal" if gap == 0 else f"{float(gap):.2%}"
+
+
+def _ratio(inputs, solver):
+    """A peer that stopped short of the gap would have needed longer, and so would tapcert."""
+    pairs = [(found["tapcert"], found[solver]) for found in inputs if solver in found]
+    if not pairs:
+        return "not run"
     ratio = geometric_mean(own.seconds / peer.seconds for own, peer in pairs)
-    return ("" if all(peer.reached for _, peer in pairs) else "under ") + f"{ratio:.2f}"
+    own_reached, peer_reached = (
+        all(run.reached for run in side) for side in zip(*pairs, strict=True)
+    )
+    if own_reached:
+        return f"{ratio:.2f}" if peer_reached else f"under {ratio:.2f}"
+    return f"over {ratio:.2f}" if peer_reached else f"{ratio:.2f}, both stopped short"
 
 
 def _scaling(by_group):
@@ -77,12 +140,19 @@ def _details(found):
     row = {
         "Input": own.given.label,
         "Cost": f"{float(own.cost):,.12g}",
-        "Proved gap": "optimal" if own.gap == 0 else f"{float(own.gap):.2%}",
+        "Proved gap": _gap_text(own.gap),
         "Time": f"{own.seconds:.1f} s",
         "Memory": _megabytes(own.peak_bytes),
         "Certificate": f"{own.certificate_bytes / 1e3:,.0f} kB",
         "Verify": f"{own.verify_seconds:.1f} s",
     }
+    if own.reference_seconds:
+        row["Time"] = f"{own.seconds:.2f} s"
+        row["Reference"] = f"{own.reference_seconds:.2f} s"
+        row["Time / reference's"] = f"{own.ratio_to_reference:.2f}"
+    if own.given.group.target:
+        missed = misses(own, found.get("HiGHS"))
+        row["Target"] = f"missed: {', '.join(missed)}" if missed else "met"
     return row | {peer: _peer_cell(run, own) for peer, run in found.items()}
 
 
