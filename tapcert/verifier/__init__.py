@@ -7,13 +7,14 @@ It implements `docs/certificate-format.md`, and is best read beside that page, i
     proof/rules.py        One function for each rule of a proof, with `cases.py`.
     proof/combination.py  The arithmetic that closes a case: r(l), v and g.
     proof/scope.py        The coefficients of each row, with `odd_links.py`.
-    network.py            Which edges are bridges, with `spanning.py` and `tree.py`.
+    network.py            Which edges are bridges, with `spanning.py`, `numbering.py` and `tree.py`.
     syntax/               From bytes to records.
     judging.py            Calls all of these, and returns the `Verdict` of `verdict.py`.
 
 A claim rests on those files alone. `instance_match.py`, `limits.py` and `trace/` can only turn an
 acceptance into a rejection. A trace also chooses the root of the network's tree, and any root will
-do. `text.py` prints numbers and names, and `__main__.py` is the command line.
+do. `text.py` prints numbers and names, `collector.py` saves time, and `__main__.py` is the command
+line.
 """
 
 from .judging import verify_document, verify_file

@@ -6,7 +6,7 @@ from .network import Network
 from .pairs import beyond, unordered
 from .proof.rules import check_proof
 from .records import Certificate, Claim, Pair, Proof
-from .tree import Path
+from .tree import Paths
 from .verdict import require
 
 
@@ -30,16 +30,16 @@ def _check_uncoverable(network: Network, claim: Claim) -> None:
     require(not missing, "uncoverable-omitted", "no link covers the unlisted bridges {}", missing)
 
 
-def _chosen_links(network: Network, links: list[int]) -> tuple[list[Path], Fraction]:
+def _chosen_links(network: Network, links: list[int]) -> tuple[Paths, Fraction]:
     """The paths and the cost of a solution that names listed links by their indices."""
     last = max(links, default=-1)
     require(last < len(network.costs), "solution-range", "there is no link {}", last)
     require(len(set(links)) == len(links), "solution-repeat", "the solution has a link twice")
-    paths = [network.paths[link] for link in links if link in network.paths]
+    paths = network.paths.at(links)
     return paths, Fraction(sum(network.costs[link] for link in links), network.denominator)
 
 
-def _chosen_pairs(network: Network, pairs: list[Pair]) -> tuple[list[Path], Fraction]:
+def _chosen_pairs(network: Network, pairs: list[Pair]) -> tuple[Paths, Fraction]:
     """The same where every pair of distinct nodes is a link of cost 1."""
     loops = [(u, v) for u, v in pairs if u == v]
     require(not loops, "solution-loop", "the solution joins a node to itself: {}", loops)
@@ -48,7 +48,7 @@ def _chosen_pairs(network: Network, pairs: list[Pair]) -> tuple[list[Path], Frac
     return paths, Fraction(len(pairs))
 
 
-def _check_cover(network: Network, paths: list[Path]) -> None:
+def _check_cover(network: Network, paths: Paths) -> None:
     loads = network.tree.loads(paths)
     missed = [network.edges[bridge] for bridge, edge in network.edge_of.items() if not loads[edge]]
     require(not missed, "uncovered", "the solution leaves the bridges {} uncovered", missed)

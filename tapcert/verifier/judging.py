@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from .claim import check_claim
+from .collector import collector_paused
 from .instance_match import check_same_instance, count_unconfirmed_labels
 from .network import Network
 from .records import Certificate, Instance
@@ -23,6 +24,7 @@ def verify_file(path: FileName, instance_path: FileName | None = None) -> Verdic
     return _judge(lambda: parse_certificate(read_json(path)), instance_path)
 
 
+@collector_paused()
 def _judge(load: Callable[[], Certificate], instance_path: FileName | None) -> Verdict:
     try:
         certificate = load()

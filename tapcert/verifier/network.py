@@ -1,12 +1,14 @@
 """An instance as the checks see it: the tree of its coverable bridges, and links as paths."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import compress
+from operator import ne
 
 from .limits import MAX_COST_DIGITS, Budget, check_room
 from .records import Instance, Node, Number
 from .spanning import Ends, SpanningTree
-from .tree import Path
+from .tree import Paths, packed
 from .verdict import FormatError
 
 
@@ -22,7 +24,9 @@ class Network:
 
     `edge_of`      takes a coverable bridge's index in `edges` to its edge of `tree`.
     `uncoverable`  lists the other bridges.
-    `paths`        takes the index of each link that covers a bridge to its path in `tree`.
+    `paths`        has the path in `tree` of each link.
+    `useful`       lists the links that cover a bridge, which are those whose path has an edge.
+    `loads`        says how many listed links cover each edge of `tree`.
     `costs`        are integers: link l costs `costs[l] / denominator`.
     """
 
@@ -38,27 +42,35 @@ class Network:
         covers = [1] * spanning.tree.size if self.every_pair else spanning.tree.loads(paths)
         coverable = [v for v in bridges if covers[v]]
         self.uncoverable = [self.edges[spanning.edge_above[v]] for v in bridges if not covers[v]]
+        self.loads = [0] + [covers[v] for v in coverable]
         self.edge_of = {spanning.edge_above[v]: edge for edge, v in enumerate(coverable, 1)}
 
-        self.tree, block_of = spanning.tree.contracted(coverable)
-        self._block = block = list(map(block_of, range(spanning.tree.size)))
-        contracted = ((block[u], block[v], block[apex]) for u, v, apex in paths)
-        self.paths = {link: path for link, path in enumerate(contracted) if path[0] != path[1]}
+        self.tree, self.paths = spanning.tree, paths
+        self._block: Sequence[int] = range(spanning.tree.size)
+        if len(coverable) < spanning.tree.size - 1:
+            self.tree, block_of = spanning.tree.contracted(coverable)
+            self._block = packed(map(block_of, range(spanning.tree.size)))
+            self.paths = paths.in_blocks(self._block.__getitem__)
+        has_an_edge = map(ne, self.paths.first, self.paths.second)
+        self.useful = list(compress(range(len(links)), has_an_edge))
 
     def vertices(self, nodes: Iterable[Node]) -> list[int]:
         """The vertex of `tree` into which each node is contracted."""
-        return [self._block[v] for v in self._spanning.vertices(nodes)]
+        return [self._block[v] for v in self._spanning.vertices(list(nodes))]
 
-    def paths_between(self, pairs: Ends) -> list[Path]:
-        block, paths = self._block, self._spanning.paths_between(pairs)
-        return [(block[u], block[v], block[apex]) for u, v, apex in paths]
+    def paths_between(self, pairs: Ends) -> Paths:
+        return self._spanning.paths_between(pairs).in_blocks(self._block.__getitem__)
 
 
 def _as_integers(costs: list[Number]) -> tuple[list[int], int]:
     """The numerators of the costs over their common denominator, and that denominator."""
-    denominator = common_denominator(costs, MAX_COST_DIGITS)
-    check_room(len(costs), denominator, max((cost.numerator for cost in costs), default=0))
-    return [cost.numerator * (denominator // cost.denominator) for cost in costs], denominator
+    fractions = [cost for cost in costs if type(cost) is not int]
+    denominator = common_denominator(fractions, MAX_COST_DIGITS)
+    numerators = [cost.numerator for cost in costs]
+    check_room(len(costs), denominator, max(numerators, default=0))
+    if fractions:
+        numerators = [cost.numerator * (denominator // cost.denominator) for cost in costs]
+    return numerators, denominator
 
 
 def common_denominator(numbers: Iterable[Number], digits: int, budget: Budget | None = None) -> int:

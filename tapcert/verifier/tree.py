@@ -1,10 +1,42 @@
 """Rooted trees, and sums over paths that never walk a path."""
 
+from array import array
 from bisect import bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
 
 Path = tuple[int, int, int]  # Two ends, and their apex: the lowest common ancestor.
+
+_PAIRS_PER_PATH = 16
+
+
+def packed(numbers: Iterable[int]) -> "array[int]":
+    """Vertices or indices side by side in memory, where a list would point all over it."""
+    return array("I", numbers)
+
+
+class Paths:
+    """A list of paths, held as three columns."""
+
+    def __init__(self, first: Iterable[int], second: Iterable[int], apex: Iterable[int]) -> None:
+        self.first, self.second, self.apex = packed(first), packed(second), packed(apex)
+
+    def __len__(self) -> int:
+        return len(self.apex)
+
+    def __getitem__(self, index: int) -> Path:
+        return self.first[index], self.second[index], self.apex[index]
+
+    def __iter__(self) -> Iterator[Path]:
+        return zip(self.first, self.second, self.apex, strict=True)
+
+    def at(self, indices: Sequence[int]) -> "Paths":
+        columns = self.first, self.second, self.apex
+        return Paths(*(map(column.__getitem__, indices) for column in columns))
+
+    def in_blocks(self, block: Callable[[int], int]) -> "Paths":
+        """The same paths in a contracted tree."""
+        return Paths(map(block, self.first), map(block, self.second), map(block, self.apex))
 
 
 class Tree:
@@ -22,28 +54,44 @@ class Tree:
                 end[parents[v]] = end[v]
         # A heavy path goes on into the child that has over half of the subtree, if there is one.
         # The way from a vertex to the root then meets at most log2(size) + 1 heavy paths.
-        self._heavy_top = top = list(range(self.size))
+        self._heavy_top = top = packed(range(self.size))
         for v, parent in enumerate(parents):
             if 2 * (end[v] - v) > end[parent] - parent:
                 top[v] = top[parent]
+        self._above_heavy_top = packed(map(parents.__getitem__, top))
 
     def is_above(self, ancestor: int, v: int) -> bool:
         """A vertex counts as above itself."""
         return ancestor <= v < self.subtree_end[ancestor]
 
-    def path(self, first: int, second: int) -> Path:
+    def apex(self, u: int, v: int) -> int:
         """Climb until both ends are on one heavy path, where the higher one is the apex.
 
-        Of two heavy paths, the one whose top comes later in preorder cannot hold the apex. If it
-        did, the other end would be below it, on a heavy path with a still later top.
+        Let u come first in preorder. An ancestor of v is above u too just when it comes no later
+        than u. So v climbs to the first heavy path whose top is above both, and u then joins it.
         """
-        u, v, top = first, second, self._heavy_top
-        while top[u] != top[v]:
-            if top[u] > top[v]:
-                u = self.parents[top[u]]
-            else:
-                v = self.parents[top[v]]
-        return first, second, u if u < v else v
+        top, above_top = self._heavy_top, self._above_heavy_top
+        if u > v:
+            u, v = v, u
+        while (shared_top := top[v]) > u:
+            v = above_top[v]
+        while top[u] > shared_top:
+            u = above_top[u]
+        return u if u < v else v
+
+    def path(self, first: int, second: int) -> Path:
+        return first, second, self.apex(first, second)
+
+    def paths(self, first: Sequence[int], second: Sequence[int]) -> Paths:
+        if self.size**2 > _PAIRS_PER_PATH * len(first):
+            return Paths(first, second, map(self.apex, first, second))
+        # So many paths pay for a table of every apex. The apex of v and w is v if w is in the
+        # subtree of v, and otherwise that of v's parent and w.
+        table = [packed([0]) * self.size]
+        for v, end in enumerate(self.subtree_end[1:], 1):
+            table.append(table[self.parents[v]][:])
+            table[v][v:end] = packed([v]) * (end - v)
+        return Paths(first, second, [table[u][v] for u, v in zip(first, second, strict=True)])
 
     def loads(self, paths: Iterable[Path]) -> list[int]:
         """For each edge, how many of the paths run through it.

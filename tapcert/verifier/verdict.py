@@ -1,7 +1,5 @@
 """What the verifier answers, and how a check refuses."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
@@ -129,11 +127,15 @@ def require(holds: object, code: str, template: str, *values: object) -> None:
         raise CheckError(code, template, *values)
 
 
-@contextmanager
-def within(place: str) -> Iterator[None]:
+class within:  # noqa: N801 - It is used like a function, and is quicker than a generator.
     """Start the reason of a rejection with the place where it happened."""
-    try:
-        yield
-    except CheckError as error:
-        error.reason = f"{place}: {error.reason}"
-        raise
+
+    def __init__(self, place: str) -> None:
+        self._place = place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, CheckError):
+            error.reason = f"{self._place}: {error.reason}"

@@ -35,7 +35,18 @@ VERIFIER_FAULTS = [
     ),
     *_in("spanning", ("a doubled edge is a bridge", "if not cycles[v]]", "if cycles[v] < 2]")),
     *_in(
+        "numbering",
+        ("a negative name counts from the end", "0 <= node < size", "-size <= node < size"),
+        ("an unknown name is the first node", "repeat(size)", "repeat(0)"),
+    ),
+    *_in(
+        "tree",
+        ("a climb passes the shared heavy path", "top[u] > shared_top", "top[u] >= shared_top > 0"),
+        ("the table of apexes is shared", "table[self.parents[v]][:]", "table[self.parents[v]]"),
+    ),
+    *_in(
         "network",
+        ("one edge is never contracted", "spanning.tree.size - 1:", "spanning.tree.size - 2:"),
         ("an uncoverable bridge has a row", "for v in bridges if covers[v]]", "for v in bridges]"),
     ),
     *_in(
@@ -43,7 +54,7 @@ VERIFIER_FAULTS = [
         ("a row may repeat a bridge", "len(edges) == len(row.bridges)", "True"),
         ("an odd row may be even", "k % 2 == 1", "True"),
         ("a lemma may omit links", "== whole.count_covering", "<= whole.count_covering"),
-        ("a lemma may repeat a link", "len(scope.links) == len(", "len("),
+        ("a lemma may repeat a link", "len(set(lemma.links)) == len(", "len("),
         ("a lemma may cite itself", "check_lemma(whole, proved,", "check_lemma(whole, proof.rows,"),
         ("a lemma is proved one short", "1, lemma.bound)", "1, lemma.bound - 1)"),
         ("cases may stay open", "cases.count == 0", "True"),

@@ -148,12 +148,12 @@ def test_both_ways_to_list_an_odd_rows_links_agree_with_its_definition(reach, sp
     links = edges + [[v, min(149, v + random.randint(0, span))] for v in range(150)]
     instance = {"edges": edges, "links": links}
     network, truth = Network(parse_instance(instance), None), Truth(instance)
-    scope = Scope(network.tree, network.edge_of, network.paths, network.budget)
-    link_at = list(network.paths)
+    scope = Scope.whole(network)
+    link_at = network.useful
     for size in [1, 3, 5] * 20:
         bridges = random.sample(range(149), size)
         met = [link for bridge in bridges for link in truth.covering[bridge]]
-        found = scope._odd_links([scope.edge(bridge) for bridge in bridges])
+        found = scope._odd_links(scope.edges(bridges))
         assert sorted(link_at[i] for i in found) == sorted({i for i in met if met.count(i) % 2})
 
 

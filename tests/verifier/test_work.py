@@ -138,7 +138,20 @@ def test_a_heavy_path_goes_on_into_the_child_with_over_half_of_the_subtree(seed)
     vertices = range(tree.size)
     size = [sum(v in above(tree, u) for u in vertices) for v in vertices]
     light = {v for v in vertices if v == 0 or 2 * size[v] <= size[tree.parents[v]]}
-    assert tree._heavy_top == [next(u for u in above(tree, v) if u in light) for v in vertices]
+    tops = [next(u for u in above(tree, v) if u in light) for v in vertices]
+    assert list(tree._heavy_top) == tops
+
+
+@pytest.mark.parametrize("stay", [0.2, 0.5, 0.8])
+@pytest.mark.parametrize("count", [99, 1600], ids=["by climbing", "by table"])
+def test_an_apex_is_the_lowest_vertex_above_both_ends(count, stay):
+    random = Random(count)
+    tree = drawn_tree(random, 40, stay)
+    first, second = (random.choices(range(40), k=count) for _ in range(2))
+    assert list(tree.paths(first, second)) == [
+        (u, v, max({*above(tree, u)} & {*above(tree, v)}))
+        for u, v in zip(first, second, strict=True)
+    ]
 
 
 @pytest.mark.parametrize("count", [1, 2, 3, 33, 64, 150])
@@ -146,7 +159,8 @@ def test_an_odd_rows_links_are_found_and_charged_in_the_quicker_way(account, mon
     random, searches, search = Random(count), [], LinkEnds._links_through
     monkeypatch.setattr(LinkEnds, "_links_through", lambda *a: searches.append(1) or search(*a))
     tree = drawn_tree(random, count + 5, 0.9)
-    paths = [tree.path(tree.parents[v], v) for v in random.choices(range(1, tree.size), k=count)]
+    lower = random.choices(range(1, tree.size), k=count)
+    paths = tree.paths([tree.parents[v] for v in lower], lower)
     ends, levels = LinkEnds(tree, paths), 1 + (2 * count - 1).bit_length()
     for size in [1, 1, 3, 5] * 15:
         edges = random.sample(range(1, tree.size), size)
@@ -163,7 +177,7 @@ def test_an_odd_rows_links_are_found_and_charged_in_the_quicker_way(account, mon
 def test_the_search_knows_the_least_apex_of_each_run_of_ends(count):
     """Too low a value would give the same links, after more work than was charged."""
     random, tree = Random(count), Tree([0, *range(29)])
-    paths = [tree.path(*random.sample(range(30), 2)) for _ in range(count)]
+    paths = tree.paths(*zip(*(random.sample(range(30), 2) for _ in range(count)), strict=True))
     ends = sorted(((v, path[2]) for path in paths for v in path[:2]), key=lambda end: end[0])
     apexes = [apex for _, apex in ends]
     for level, least in enumerate(LinkEnds(tree, paths)._least_apex):

@@ -33,7 +33,7 @@ def covering_program(certificate: Certificate) -> Program:
 def _listed(network: Network, certificate: Certificate) -> Program:
     costs = [cost for _, _, cost in certificate.instance.links or []]
     names = [f"link{index}" for index in range(len(costs))]
-    covering = _covering(network, network.paths)
+    covering = _covering(network, {link: network.paths[link] for link in network.useful})
     return Program(names, costs, covering, certificate.chosen_links, certificate.proof)
 
 
@@ -43,7 +43,7 @@ def _every_pair(network: Network, certificate: Certificate) -> Program:
     below = (end - v for v, end in enumerate(tree.subtree_end))
     terms = sum(size * (tree.size - size) for size in below)
     check_size(terms, f"it lists all {math.comb(tree.size, 2):,} pairs with the bridges of each")
-    paths = chosen + [tree.path(u, v) for u, v in combinations(range(tree.size), 2)]
+    paths = [*chosen, *(tree.path(u, v) for u, v in combinations(range(tree.size), 2))]
     names = [f"pair{index}" for index in range(len(paths))]
     covering = _covering(network, dict(enumerate(paths)))
     proof = _half_of_each_leaf(network, certificate.proof.bound)

@@ -7,6 +7,7 @@ rounded, but for the one ceiling that the page has too.
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 
 from ..limits import check_room
 from ..records import Combination, Number, Row
@@ -79,7 +80,7 @@ def evaluate(goal: Goal, combination: Combination) -> Evaluation:
     scope = goal.scope
     on_edges, on_links, doubled_b = _sum_of_doubled_rows(goal, combination)
     factor, scale = (combination.unit / goal.g / 2).as_integer_ratio()
-    largest = max(on_edges + on_links + goal.w_over_g)
+    largest = max(chain(on_edges, on_links, goal.w_over_g))
     scope.budget.spend(len(on_edges) + len(on_links), factor, scale, largest, doubled_b)
     check_room(max(len(on_edges), len(on_links)), max(factor, scale), largest)
 
@@ -99,9 +100,10 @@ def _sum_of_doubled_rows(goal: Goal, combination: Combination) -> tuple[list[int
     scope = goal.scope
     scope.budget.earn(len(combination.bridges) + len(combination.rows))
     on_edges, on_links, right_side = [0] * scope.tree.size, [0] * len(scope.links), 0
-    for bridge, multiple in combination.bridges:
+    edges = scope.edges([bridge for bridge, _ in combination.bridges])
+    for edge, (_, multiple) in zip(edges, combination.bridges, strict=True):
         # Twice a cover row has 2 on each link through the bridge, and 2 on the right.
-        on_edges[scope.edge(bridge)] += 2 * multiple
+        on_edges[edge] += 2 * multiple
         right_side += 2 * multiple
     for index, multiple in combination.rows:
         row = scope.doubled_row(goal.citable, index)

@@ -1,12 +1,12 @@
 """Finds the links that cover an odd number of given edges, without visiting every link."""
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
-from itertools import chain
+from functools import cached_property
+from itertools import accumulate, chain
 
 from ..limits import Budget
-from ..tree import Path, Tree
+from ..tree import Paths, Tree, packed
 
 Span = tuple[int, int]  # The entries of the sorted ends from a start, and before a stop.
 
@@ -14,17 +14,30 @@ Span = tuple[int, int]  # The entries of the sorted ends from a start, and befor
 class LinkEnds:
     """The ends of all links, sorted by vertex, so that the ends below an edge make one span."""
 
-    def __init__(self, tree: Tree, paths: list[Path]) -> None:
-        self._tree = tree
-        ends = [end for u, v, _ in paths for end in (u, v)]
-        order = sorted(range(len(ends)), key=ends.__getitem__)
-        self._vertex = [ends[end] for end in order]
-        self._link = [end // 2 for end in order]
-        # `_least_apex[level][i]` is the least apex of the links in the i-th run of 2**level ends.
-        self._least_apex = [[paths[link][2] for link in self._link]]
-        while len(runs := self._least_apex[-1]) > 1:
+    def __init__(self, tree: Tree, paths: Paths) -> None:
+        self._tree, self._apex = tree, paths.apex
+        at_vertex = [0] * tree.size
+        for v in chain(paths.first, paths.second):
+            at_vertex[v] += 1
+        # The ends at v are the entries of `_link` from `_start[v]`, and before `_start[v + 1]`.
+        self._start = packed(accumulate(at_vertex, initial=0))
+        self._link = link_at = packed([0]) * (2 * len(paths))
+        unfilled = self._start[:]
+        for link, (u, v, _) in enumerate(paths):
+            link_at[unfilled[u]] = link
+            unfilled[u] += 1
+            link_at[unfilled[v]] = link
+            unfilled[v] += 1
+        self._levels = 1 + (len(link_at) - 1).bit_length()  # Of `_least_apex`.
+
+    @cached_property
+    def _least_apex(self) -> list[list[int]]:
+        """Entry [level][i] is the least apex of the links in the i-th run of 2**level ends."""
+        levels = [list(map(self._apex.__getitem__, self._link))]
+        while len(runs := levels[-1]) > 1:
             second_halves = [*runs[1::2], runs[-1]]  # An odd run at the end pairs with itself.
-            self._least_apex.append(list(map(min, runs[::2], second_halves)))
+            levels.append(list(map(min, runs[::2], second_halves)))
+        return levels
 
     def odd_links(self, edges: list[int], crossings: int, budget: Budget) -> list[int]:
         """The positions of the links with odd n(l), where `crossings` is the sum of all n(l).
@@ -36,9 +49,9 @@ class LinkEnds:
         below = [self._span_below(edge) for edge in edges]
         side = self._smaller_side(below)
         work_by_side = sum(stop - start for start, stop in side)
-        work_by_search = 2 * len(self._least_apex) * crossings
+        work_by_search = 2 * self._levels * crossings
         budget.spend(min(work_by_side, work_by_search))
-        listed: Iterable[list[int]]
+        listed: Iterable[Iterable[int]]
         if work_by_side <= work_by_search:
             listed = (self._link[start:stop] for start, stop in side)
         else:
@@ -46,8 +59,7 @@ class LinkEnds:
         return [link for link, times in Counter(chain.from_iterable(listed)).items() if times % 2]
 
     def _span_below(self, edge: int) -> Span:
-        stop = self._tree.subtree_end[edge]
-        return bisect_left(self._vertex, edge), bisect_left(self._vertex, stop)
+        return self._start[edge], self._start[self._tree.subtree_end[edge]]
 
     def _smaller_side(self, below: list[Span]) -> list[Span]:
         """The ends on one side of the cut that the edges make.

@@ -13,7 +13,7 @@ def check_proof(network: Network, proof: Proof) -> None:
     if network.every_pair:
         check_leaves(network, proof)
         return
-    whole = Scope(network.tree, network.edge_of, network.paths, network.budget)
+    whole = Scope.whole(network)
     proved: list[Row] = []  # A step may cite these rows and no others.
     for index, row in enumerate(proof.rows):
         with within(f"row {index}"):
@@ -32,8 +32,8 @@ def check_proof(network: Network, proof: Proof) -> None:
 
 
 def _check_bridges(whole: Scope, row: Row) -> None:
-    """A row's bridges are coverable, or `whole.edge` rejects them, and they are distinct."""
-    edges = set(map(whole.edge, row.bridges))
+    """A row's bridges are coverable, or `whole.edges` rejects them, and they are distinct."""
+    edges = set(whole.edges(row.bridges))
     require(len(edges) == len(row.bridges), "bridge-repeat", "{} has repeats", row.bridges)
 
 
@@ -46,8 +46,7 @@ def check_odd_row(row: OddRow) -> None:
 def check_lemma(whole: Scope, earlier_rows: list[Row], lemma: Lemma) -> None:
     """The lemma's steps prove its row, from the cover rows of its bridges and the earlier rows."""
     scope = whole.restricted(lemma.bridges, lemma.links)
-    # The scope holds each link once, so it is shorter than a list with repeats.
-    paired = len(scope.links) == len(lemma.links) == len(lemma.weights)
+    paired = len(set(lemma.links)) == len(lemma.links) == len(lemma.weights)
     message = "the links {} need one weight each, and no repeat"
     require(paired, "lemma-weights", message, lemma.links)
     # A cover row with a link left out would not hold for every cover. The scope's links are

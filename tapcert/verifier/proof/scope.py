@@ -1,12 +1,14 @@
 """What steps may speak of, and the coefficients that each row has there."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
 from ..limits import Budget
+from ..network import Network
 from ..records import Lemma, OddRow, Row
-from ..tree import Path, Tree
-from ..verdict import require
+from ..tree import Paths, Tree
+from ..verdict import CheckError, require
 from .odd_links import LinkEnds
 
 
@@ -27,42 +29,58 @@ class Scope:
     """The bridges and links of the whole instance, or of one lemma.
 
     `bridges` and `links` hold their indices in the instance. Within the scope, a bridge goes by
-    its edge of `tree`, and a link by its position in `links` and `paths`.
+    its edge of `tree`, and a link by its position in `links` and `paths`. `loads` says how many of
+    the paths run through each edge.
     """
 
     def __init__(
-        self, tree: Tree, edge_of: dict[int, int], path_of: dict[int, Path], budget: Budget
+        self,
+        tree: Tree,
+        edge_of: dict[int, int],
+        links: list[int],
+        paths: Paths,
+        loads: list[int],
+        budget: Budget,
     ) -> None:
         self.tree, self.budget = tree, budget
         self.bridges, self._edge_of = list(edge_of), edge_of
-        self.links, self.paths = list(path_of), list(path_of.values())
-        self._position_of = {link: position for position, link in enumerate(self.links)}
-        self._loads = tree.loads(self.paths)
+        self.links, self.paths, self._loads = links, paths, loads
         self._doubled_rows: dict[int, DoubledRow] = {}
 
-    def edge(self, bridge: int) -> int:
-        known = bridge in self._edge_of
-        require(known, "bridge-scope", "edge {} is not a coverable bridge in scope", bridge)
-        return self._edge_of[bridge]
+    @classmethod
+    def whole(cls, network: Network) -> "Scope":
+        links, paths = network.useful, network.paths
+        if len(links) < len(paths):
+            paths = paths.at(links)
+        return cls(network.tree, network.edge_of, links, paths, network.loads, network.budget)
+
+    def edges(self, bridges: Iterable[int]) -> list[int]:
+        message = "edge {} is not a coverable bridge in scope"
+        try:
+            return list(map(self._edge_of.__getitem__, bridges))
+        except KeyError as error:
+            raise CheckError("bridge-scope", message, *error.args) from None
+
+    def positions(self, links: Iterable[int]) -> list[int]:
+        try:
+            return list(map(self._position_of.__getitem__, links))
+        except KeyError as error:
+            raise CheckError("link-scope", "link {} is not in scope", *error.args) from None
 
     def position(self, link: int) -> int:
-        require(link in self._position_of, "link-scope", "link {} is not in scope", link)
-        return self._position_of[link]
+        return self.positions([link])[0]
 
     def count_covering(self, bridge: int) -> int:
         """How many links of the scope cover the bridge."""
-        return self._loads[self.edge(bridge)]
+        return self._loads[self._edge_of[bridge]]
 
     def restricted(self, bridges: list[int], links: list[int]) -> "Scope":
         """The scope of these distinct bridges, and of these links in the order given."""
-        in_preorder = sorted(bridges, key=self.edge)
-        tree, block = self.tree.contracted(list(map(self.edge, in_preorder)))
+        in_preorder = sorted(bridges, key=self._edge_of.__getitem__)
+        tree, block = self.tree.contracted(self.edges(in_preorder))
         edge_of = {bridge: edge for edge, bridge in enumerate(in_preorder, 1)}
-        path_of = {}
-        for link in links:
-            u, v, apex = self.paths[self.position(link)]
-            path_of[link] = block(u), block(v), block(apex)
-        return Scope(tree, edge_of, path_of, self.budget)
+        paths = self.paths.at(self.positions(links)).in_blocks(block)
+        return Scope(tree, edge_of, links, paths, tree.loads(paths), self.budget)
 
     def doubled_row(self, citable: list[Row], index: int) -> DoubledRow:
         require(index < len(citable), "row-order", "row {} is not proved before this use", index)
@@ -78,18 +96,22 @@ class Scope:
         2 ceil(n(l) / 2) is n(l), plus 1 where n(l) is odd. Its bridges must be in scope, and then
         so is every link with n(l) > 0.
         """
-        edges = list(map(self.edge, row.bridges))
+        edges = self.edges(row.bridges)
         odd = self._odd_links(edges)
         return DoubledRow(edges, odd, values=[1] * len(odd), right_side=len(edges) + 1)
 
     def _lemma_row(self, lemma: Lemma) -> DoubledRow:
         """The sum of 2 w(l) x(l) is at least twice the bound. Its links must be in scope."""
-        positions = list(map(self.position, lemma.links))
+        positions = self.positions(lemma.links)
         return DoubledRow([], positions, [2 * w for w in lemma.weights], 2 * lemma.bound)
 
     def _odd_links(self, edges: list[int]) -> list[int]:
         crossings = sum(self._loads[edge] for edge in edges)
         return self._link_ends.odd_links(edges, crossings, self.budget)
+
+    @cached_property
+    def _position_of(self) -> dict[int, int]:
+        return {link: position for position, link in enumerate(self.links)}
 
     @cached_property
     def _link_ends(self) -> LinkEnds:

@@ -43,11 +43,17 @@ def number(digits: int) -> Shape:
     """An exact number whose numerator and denominator have at most so many digits."""
 
     def parse(values: list[Any]) -> list[Number]:
+        if _are_short_integers(values, digits):
+            return values
         texts = list(map(str, _NUMERAL(values)))
         exact = {text: _exact(text, digits) for text in dict.fromkeys(texts)}
         return [exact[text] for text in texts]
 
     return parse
+
+
+def _are_short_integers(values: list[Any], digits: int) -> bool:
+    return set(map(type, values)) == {int} and max(map(abs, values)) < _TOO_LONG[digits]
 
 
 def _exact(text: str, digits: int) -> Number:

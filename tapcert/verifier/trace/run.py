@@ -36,7 +36,7 @@ class Run:
             self._add_source((first, second), link)
         self.vector([(u, v) for u, v, _ in sources])  # This rejects a shadow with two sources.
 
-        costs = sorted(network.costs[link] for link in network.paths) or [1]
+        costs = sorted(network.costs[link] for link in network.useful) or [1]
         self.cheapest, self.dearest = costs[0], costs[-1]
         c0 = next((cost for cost in costs if cost > 0), 1)
         self.group_floors = [Fraction(c0)]  # The least cost of each of the groups 1 to p.
@@ -50,9 +50,11 @@ class Run:
         self.price[u, v] = self.network.costs[link]
 
     def _is_on_path(self, v: int, link: int) -> bool:
-        if link not in self.network.paths:
+        if link >= len(self.network.paths):
             return False
         first, second, apex = self.network.paths[link]
+        if first == second:  # The link covers no bridge.
+            return False
         return v >= apex and (self.tree.is_above(v, first) or self.tree.is_above(v, second))
 
     def vector(self, entries: Sequence[Entry]) -> Vector:
