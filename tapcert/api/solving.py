@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -17,10 +18,11 @@ from tapcert.inputs.candidates.unplaced import advice
 from tapcert.methods.all_pairs import leaves_proof, list_leaf_pairs, pair_leaves
 from tapcert.methods.answer import Answer, Options, Trace
 from tapcert.model.deadline import Deadline
-from tapcert.model.instance import Instance, Node, with_notes
+from tapcert.model.instance import Instance, Node, allows_every_pair, link_columns, with_notes
 from tapcert.model.network import Network, contract
 from tapcert.outputs.certificate import certificate
 from tapcert.verifier import verify_document
+from tapcert.verifier.collector import collector_paused
 
 if TYPE_CHECKING:
     import networkx
@@ -103,6 +105,7 @@ def find_answer(
     return run_method(network, method, options, progress)
 
 
+@collector_paused()
 def prepare(instance: Instance, options: Options) -> tuple[Network, Options]:
     """Find the bridges, and bring the deadline forward to leave time for the certificate."""
     started = time.monotonic()
@@ -128,7 +131,7 @@ def run_method(
         unit = network.unit
         options = replace(options, progress=lambda cost, bound: progress(cost * unit, bound * unit))
 
-    if network.instance.links != "all":
+    if not allows_every_pair(network.instance):
         return network, _run(method, network, options)
     if method == "auto":
         return pair_leaves(network)
@@ -138,24 +141,27 @@ def run_method(
     return network, replace(answer, proof=leaves_proof(network), trace=trace)
 
 
+@collector_paused()
 def verified_result(network: Network, answer: Answer, method: str) -> Result:
     """Build the certificate and have it verified, so that nothing rests on a solver's word."""
     document: dict[str, Any] = certificate(network, answer, method)
     verdict = verify_document(document)
     if not verdict.valid:
         raise RejectedAnswerError(f"the verifier rejected the answer of {method}: {verdict.reason}")
-    links = network.instance.links
-    if links == "all":
-        chosen = [(u, v, 1) for u, v in document["solution"]]
+    solution = document["solution"]
+    if allows_every_pair(network.instance):
+        pairs, costs = [(u, v) for u, v in solution], [Fraction(1)] * len(solution)
     else:
-        chosen = [links[index] for index in document["solution"]]
+        links = link_columns(network.instance)
+        pairs = [(links.u[index], links.v[index]) for index in solution]
+        costs = list(map(cache(Fraction), (links.cost[index] for index in solution)))
     return Result(
-        links=[(u, v) for u, v, _ in chosen],
+        links=pairs,
         cost=Fraction(document["claim"]["cost"]),
         lower_bound=Fraction(document["claim"]["lower_bound"]),
         uncoverable=_uncoverable(network),
         method=method,
-        link_costs=[Fraction(cost) for _, _, cost in chosen],
+        link_costs=costs,
         details=answer.details,
         notes=(*network.instance.notes, *answer.notes),
         certificate=document,

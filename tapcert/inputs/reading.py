@@ -19,10 +19,12 @@ from tapcert.inputs.opening import open_file, unpacked
 from tapcert.inputs.paths import AnyPath, about, file_and_sheet
 from tapcert.model.instance import Instance, Node, amended
 from tapcert.model.provenance import Provenance
+from tapcert.verifier.collector import collector_paused
 
 _NO_HINTS = Hints()
 
 
+@collector_paused()
 def read_instance(
     path: AnyPath,
     links: AnyPath | Sequence[AnyPath] | None = None,
@@ -46,13 +48,13 @@ def read_instance(
         from tapcert.inputs.nodes.matching import find_root
 
         root = find_root(root, Names(instance.nodes, instance.labels), hints)
+        instance = amended(instance, root=root)
     candidates = gather(sources, path, instance, places, hints)
-    if candidates.links == "all" and root is None:
+    if candidates.links == "all":
         instance = amended(instance, links="all")
-    elif candidates.links is not instance.links or root is not None:
-        root = instance.root if root is None else root
+    elif candidates.links != "own":
         chosen: Any = candidates.links
-        instance = replace(instance, links=chosen, root=root)
+        instance = replace(instance, links=chosen)
     columns = {**network.columns, "coordinates": places.columns, **candidates.columns}
     provenance = Provenance(
         network.format,

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from tapcert.errors import InputError, LimitError, shown
 
@@ -30,6 +31,13 @@ def exact_cost(value: object) -> Cost:
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
+def exact_costs(values: list[Any]) -> list[Cost]:
+    """`exact_cost` of each value, which is quick where all are plain integers."""
+    if set(map(type, values)) == {int} and min(values) >= 0 and max(values) < _TOO_LARGE:
+        return values
+    return list(map(exact_cost, values))
+
+
 def in_common_unit(costs: Sequence[Cost]) -> tuple[list[int], Fraction]:
     """Return coprime integers, and the unit that turns them back into `costs`."""
     denominator = 1
@@ -37,7 +45,10 @@ def in_common_unit(costs: Sequence[Cost]) -> tuple[list[int], Fraction]:
         denominator = math.lcm(denominator, factor)
         if denominator >= _TOO_LARGE:
             raise LimitError(f"the costs' common denominator has over {MAX_COST_DIGITS} digits")
-    scaled = [cost.numerator * (denominator // cost.denominator) for cost in costs]
+    if denominator == 1:
+        scaled = [cost.numerator for cost in costs]
+    else:
+        scaled = [cost.numerator * (denominator // cost.denominator) for cost in costs]
     divisor = math.gcd(*scaled) or 1
     if divisor > 1:
         scaled = [cost // divisor for cost in scaled]

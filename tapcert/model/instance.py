@@ -2,17 +2,19 @@
 
 import math
 import numbers
+from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
-from copy import copy
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from itertools import chain, islice, repeat
 from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
 from tapcert.errors import InputError, LimitError, shown
-from tapcert.model.costs import Cost, exact_cost
+from tapcert.model.costs import Cost, exact_cost, exact_costs
 from tapcert.model.limits import MAX_EDGES, MAX_LINKS, MAX_NAME_DIGITS, MAX_NODES, at_most
+from tapcert.model.numbering import number_nodes
 from tapcert.model.provenance import Provenance
 
 Node = int | str
@@ -21,6 +23,7 @@ Point = tuple[float, float]
 
 _SEQUENCES = (list, tuple)
 _BATCH = 2**16
+_DERIVED = ("_columns", "_end_numbers")
 _HUGE_NAME = 10**MAX_NAME_DIGITS
 
 
@@ -28,6 +31,22 @@ class Link(NamedTuple):
     u: Node
     v: Node
     cost: Cost = 1
+
+
+class LinkColumns(NamedTuple):
+    """Link i is `Link(u[i], v[i], cost[i])`. Instances share these lists, so none may change."""
+
+    u: list[Node]
+    v: list[Node]
+    cost: list[Cost]
+
+
+class EndNumbers(NamedTuple):
+    """Positions in `nodes`. Edge i joins `edges[2 * i]` and `edges[2 * i + 1]`."""
+
+    edges: "array[int]"
+    u: "array[int]"
+    v: "array[int]"
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -68,19 +87,31 @@ class Instance:
         listed_links = [] if every_pair else _items(links, "links", MAX_LINKS)
         checked_edges = _edges(_items(edges, "edges", MAX_EDGES))
         # Edges come first, so that numbering and answers depend on what a certificate keeps.
-        known = dict.fromkeys(chain(chain.from_iterable(checked_edges), map(_node, nodes)))
-        at_most(MAX_NODES, len(known), "nodes")
-        if any(type(node) is int and abs(node) >= _HUGE_NAME for node in known):
+        names = [*chain.from_iterable(checked_edges), *map(_node, nodes)]
+        columns = _plain_columns(listed_links)
+        numbered = None
+        if columns is not None:
+            with suppress(KeyError):
+                numbered = _numbered(names, len(checked_edges), columns)
+        own_nodes = numbered[0] if numbered else tuple(dict.fromkeys(names))
+        at_most(MAX_NODES, len(own_nodes), "nodes")
+        if any(type(node) is int and abs(node) >= _HUGE_NAME for node in own_nodes):
             raise LimitError(f"a node's name has over {MAX_NAME_DIGITS} digits")
-        if root is not None and _node(root) not in known:
+        if root is not None and _node(root) not in own_nodes:
             raise InputError(f"root {shown(root)} is not a node of the network")
+        if numbered:
+            vars(self).update(_columns=columns, _end_numbers=numbered[1])
+        else:  # Going link by link converts what the columns could not, or names the fault.
+            known = set(own_nodes)
+            vars(self).update(links=tuple(_link(link, known) for link in listed_links))
+        if every_pair:
+            vars(self).update(links="all")
         vars(self).update(
             edges=checked_edges,
-            links="all" if every_pair else _links(listed_links, known),
             root=None if root is None else _node(root),
-            nodes=tuple(known),
-            labels=_of_known(labels, "labels", known, str),
-            coordinates=_of_known(coordinates, "coordinates", known, _point),
+            nodes=own_nodes,
+            labels=_of_known(labels, "labels", own_nodes, str),
+            coordinates=_of_known(coordinates, "coordinates", own_nodes, _point),
             geographic=bool(geographic),
             provenance=provenance,
         )
@@ -95,11 +126,55 @@ class Instance:
         root = "" if self.root is None else f", root={self.root!r}"
         return f"Instance(edges={[list(edge) for edge in self.edges]}, links={links!r}{root})"
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Copies and pickles hold the fields, and nothing that is derived from them."""
+        state = {field.name: getattr(self, field.name) for field in fields(Instance)} | vars(self)
+        return {name: value for name, value in state.items() if name not in _DERIVED}
 
-def amended(instance: Instance, **fields: Any) -> Instance:
-    """A copy with fields that are known to be sound. `replace` would check every link again."""
-    twin = copy(instance)
-    vars(twin).update(fields)
+    def _links_from_columns(self) -> tuple[Link, ...]:
+        rows: Any = map(tuple.__new__, repeat(Link), zip(*self._columns, strict=True))
+        return tuple(rows)
+
+    @cached_property
+    def _columns(self) -> LinkColumns:
+        links = () if self.links == "all" else self.links
+        return LinkColumns(*(list(map(itemgetter(i), links)) for i in range(3)))
+
+    @cached_property
+    def _end_numbers(self) -> EndNumbers:
+        names = [*chain.from_iterable(self.edges), *self.nodes]
+        return _numbered(names, len(self.edges), self._columns)[1]
+
+
+# Solving needs only the columns, so `links` is built when it is first read. This is set after the
+# class is made, or `dataclass` would take it for the field's default.
+_lazy_links = cached_property(Instance._links_from_columns)
+_lazy_links.__set_name__(Instance, "links")
+Instance.links = _lazy_links  # type: ignore[assignment]
+
+
+def allows_every_pair(instance: Instance) -> bool:
+    """Whether `links` is "all". Unlike that comparison, this builds no `Link`."""
+    return vars(instance).get("links") == "all"
+
+
+def link_columns(instance: Instance) -> LinkColumns:
+    """The listed links, of which "all" has none."""
+    return instance._columns
+
+
+def end_numbers(instance: Instance) -> EndNumbers:
+    return instance._end_numbers
+
+
+def amended(instance: Instance, **changes: Any) -> Instance:
+    """A copy with fields that are known to be sound. `replace` would check every link again.
+
+    The edges and nodes must stay as they are.
+    """
+    outdated = _DERIVED if "links" in changes else ()
+    twin = object.__new__(type(instance))
+    vars(twin).update({k: v for k, v in vars(instance).items() if k not in outdated}, **changes)
     return twin
 
 
@@ -113,7 +188,9 @@ def with_notes(instance: Instance, notes: Sequence[str]) -> Instance:
 
 def count_candidates(instance: Instance) -> int:
     nodes = len(instance.nodes)
-    return nodes * (nodes - 1) // 2 if instance.links == "all" else len(instance.links)
+    if allows_every_pair(instance):
+        return nodes * (nodes - 1) // 2
+    return len(link_columns(instance).cost)
 
 
 def count_parallel_edges(instance: Instance) -> int:
@@ -123,7 +200,7 @@ def count_parallel_edges(instance: Instance) -> int:
     return len(instance.edges) - len(set(map(frozenset, instance.edges)))
 
 
-def link_as_json(link: Link) -> list[Node]:
+def link_as_json(link: tuple[Node, Node, Cost]) -> list[Node]:
     u, v, cost = link
     if cost == 1:
         return [u, v]
@@ -171,25 +248,35 @@ def _count_nodes(edges: list[Any]) -> None:
         at_most(MAX_NODES, len(seen), "nodes")
 
 
-def _links(items: list[Any], known: Mapping[Node, None]) -> tuple[Link, ...]:
-    """Checking whole columns is quick. Going link by link converts the rest, or names the fault."""
-    if _are_rows(items, {2, 3}):
-        ends = [list(map(itemgetter(end), items)) for end in (0, 1)]
-        if _are_nodes(chain(*ends)) and all(map(known.__contains__, chain(*ends))):
-            costs = (exact_cost(link[2]) if len(link) == 3 else 1 for link in items)
-            with suppress(InputError):
-                rows: Any = map(tuple.__new__, repeat(Link), zip(*ends, costs, strict=True))
-                return tuple(rows)
-    return tuple(_link(link, known) for link in items)
+def _plain_columns(items: list[Any]) -> LinkColumns | None:
+    """Checking whole columns is quick. None says that some link is unusual, or wrong."""
+    if not _are_rows(items, {2, 3}):
+        return None
+    u, v = [link[0] for link in items], [link[1] for link in items]
+    if _are_nodes(u) and _are_nodes(v):
+        costs = [link[2] if len(link) == 3 else 1 for link in items]
+        with suppress(InputError):
+            return LinkColumns(u, v, exact_costs(costs))
+    return None
+
+
+def _numbered(
+    names: list[Node], edges: int, links: LinkColumns
+) -> tuple[tuple[Node, ...], EndNumbers]:
+    """`names` starts with the ends of so many `edges`. An unknown end of a link is a `KeyError`."""
+    nodes, numbers = number_nodes(names, links.u + links.v)
+    u, v = len(names), len(names) + len(links.u)
+    return nodes, EndNumbers(numbers[: 2 * edges], numbers[u:v], numbers[v:])
 
 
 def _of_known(
-    table: object, name: str, known: Mapping[Node, None], convert: Callable[[Any], object]
+    table: object, name: str, nodes: Sequence[Node], convert: Callable[[Any], object]
 ) -> dict[Node, Any]:
     if table is None:
         return {}
     if not isinstance(table, Mapping):
         raise InputError(f"{name} must be a dictionary by node, not {shown(table)}")
+    known = set(nodes if table else ())
     return {_node(node): convert(value) for node, value in table.items() if node in known}
 
 
@@ -231,7 +318,7 @@ def _edge(value: object) -> Edge:
     return _node(ends[0]), _node(ends[1])
 
 
-def _link(value: object, known: Mapping[Node, None]) -> Link:
+def _link(value: object, known: Set[Node]) -> Link:
     parts = _parts(value)
     if len(parts) not in (2, 3):
         raise InputError(f"link {shown(value)} is neither [u, v] nor [u, v, cost]")

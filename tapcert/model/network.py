@@ -1,16 +1,14 @@
 """Contracts an instance to its bridge tree."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import chain
-from operator import itemgetter
 
 import numpy as np
 
 from tapcert.errors import InputError, shown
 from tapcert.model.costs import in_common_unit
-from tapcert.model.instance import Instance, Node
+from tapcert.model.instance import Instance, Node, allows_every_pair, end_numbers, link_columns
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Ints, Tree, ints
 
@@ -36,37 +34,34 @@ class Network:
 
 def contract(instance: Instance) -> Network:
     """Find the bridges, or refuse a network that is not connected."""
-    numbered = _numbering(instance.nodes)
-    ends = numbered(chain.from_iterable(instance.edges))
+    ends, u, v = (np.array(numbers, np.int64) for numbers in end_numbers(instance))
     root = 0 if instance.root is None else instance.nodes.index(instance.root)
     tree, order, arrivals = _depth_first_tree(instance, ends, root)
-    place = np.argsort(order)
-    bridges = _bridges(tree, place[ends])
+    place = _inverse(order)
+    is_tree = len(instance.edges) < tree.size
+    bridges = np.arange(1, tree.size) if is_tree else _bridges(tree, place[ends])
 
-    links = () if instance.links == "all" else instance.links
-    costs, unit = in_common_unit(list(map(itemgetter(2), links)))
-    problem = Problem(
-        tree,
-        place[numbered(map(itemgetter(0), links))],
-        place[numbered(map(itemgetter(1), links))],
-        costs,
-        arrivals,
-        order,
-        np.arange(len(links)),
-    )
+    costs, unit = in_common_unit(link_columns(instance).cost)
+    problem = Problem(tree, place[u], place[v], costs, arrivals, order, np.arange(len(costs)))
     if len(bridges) < len(tree.edges) or (problem.first == problem.second).any():
         problem = problem.restricted(bridges)
 
-    missed = [] if instance.links == "all" else problem.uncovered(range(len(problem.costs)))
+    missed = [] if allows_every_pair(instance) else _never_covered(problem)
     uncoverable = sorted(problem.edge_ids[missed].tolist())
     if missed:
         problem = problem.restricted(np.setdiff1d(problem.tree.edges, missed))
     return Network(instance, problem, unit, uncoverable)
 
 
-def _numbering(nodes: tuple[Node, ...]) -> Callable[[Iterable[Node]], Ints]:
-    number = dict(zip(nodes, range(len(nodes)), strict=True))
-    return lambda names: np.fromiter(map(number.__getitem__, names), np.int64)
+def _inverse(permutation: Ints) -> Ints:
+    inverse = np.empty_like(permutation)
+    inverse[permutation] = np.arange(len(permutation))
+    return inverse
+
+
+def _never_covered(problem: Problem) -> list[int]:
+    missed: list[int] = np.flatnonzero(problem.loads(np.ones_like(problem.first)) == 0).tolist()
+    return missed[1:]
 
 
 def _bridges(tree: Tree, edge_ends: Ints) -> Ints:
@@ -83,9 +78,12 @@ def _depth_first_tree(instance: Instance, ends: Ints, root: int) -> tuple[Tree, 
     Arc i leaves `ends[i]` along edge `i // 2`, so arc `i ^ 1` is its reverse.
     """
     size = max(1, len(instance.nodes))
-    arcs = np.argsort(ends, kind="stable")
-    offsets = np.concatenate([[0], np.cumsum(np.bincount(ends, minlength=size))]).tolist()
-    heads = ends[arcs ^ 1].tolist()
+    # This is a stable argsort of the ends, but several times quicker.
+    arcs = np.sort(ends << 32 | np.arange(len(ends))) & (2**32 - 1)
+    degrees = np.bincount(ends, minlength=size)
+    # The walk jumps about, and views of narrow arrays stay in the cache where lists would not.
+    offsets = np.concatenate([[0], np.cumsum(degrees)]).astype(np.intc).data
+    heads = ends[arcs ^ 1].astype(np.intc).data
     seen = bytearray(size)
     taken = _walk(root, heads, offsets, seen)
     if len(taken) + 1 < size:
@@ -93,22 +91,26 @@ def _depth_first_tree(instance: Instance, ends: Ints, root: int) -> tuple[Tree, 
         raise _disconnected(instance, [(root, len(taken) + 1), *others])
     arrivals = arcs[ints(taken)]
     order = np.concatenate([[root], ends[arrivals ^ 1]])
-    parents = np.argsort(order)[ends[arrivals]]
+    parents = _inverse(order)[ends[arrivals]]
     return Tree([0, *parents.tolist()]), order, np.concatenate([[-1], arrivals // 2])
 
 
-def _walk(start: int, heads: list[int], offsets: list[int], seen: bytearray) -> list[int]:
+def _walk(start: int, heads: Sequence[int], offsets: Sequence[int], seen: bytearray) -> list[int]:
     """The positions in `heads` by which a depth-first search reaches new nodes, in order."""
     seen[start] = True
     taken = []
-    stack = list(range(offsets[start + 1] - 1, offsets[start] - 1, -1))
+    stack = [(offsets[start], offsets[start + 1])]
     while stack:
-        position = stack.pop()
-        v = heads[position]
-        if not seen[v]:
-            seen[v] = True
-            taken.append(position)
-            stack += range(offsets[v + 1] - 1, offsets[v] - 1, -1)
+        position, stop = stack.pop()
+        while position < stop:
+            v = heads[position]
+            if seen[v]:
+                position += 1
+            else:
+                seen[v] = True
+                taken.append(position)
+                stack.append((position + 1, stop))
+                position, stop = offsets[v], offsets[v + 1]
     return taken
 
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from tapcert.errors import LimitError
 from tapcert.methods.answer import Answer
-from tapcert.model.instance import Instance, link_as_json
+from tapcert.model.instance import Instance, Node, allows_every_pair, link_as_json, link_columns
 from tapcert.model.network import Network
 from tapcert.model.provenance import Provenance
 from tapcert.outputs.atomic import AnyPath, write_named
@@ -85,10 +85,9 @@ def _without_long_numerals(data: bytes) -> bytes:
 
 
 def instance_as_json(instance: Instance) -> Document:
-    links = instance.links
     document: Document = {
-        "edges": [list(edge) for edge in instance.edges],
-        "links": "all" if links == "all" else [link_as_json(link) for link in links],
+        "edges": [[u, v] for u, v in instance.edges],
+        "links": "all" if allows_every_pair(instance) else _links(instance),
     }
     if instance.root is not None:
         document["root"] = instance.root
@@ -101,9 +100,17 @@ def instance_as_json(instance: Instance) -> Document:
     return document
 
 
+def _links(instance: Instance) -> list[list[Node]]:
+    links = zip(*link_columns(instance), strict=True)
+    return [
+        [u, v, cost] if type(cost) is int and cost != 1 else link_as_json((u, v, cost))
+        for u, v, cost in links
+    ]
+
+
 def _solution(network: Network, cover: list[int]) -> list[object]:
     problem = network.problem
-    if network.instance.links == "all":
+    if allows_every_pair(network.instance):
         return [[network.name(problem, end) for end in problem.pairs[link]] for link in cover]
     return sorted(problem.link_ids[cover].tolist())
 
