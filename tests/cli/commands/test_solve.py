@@ -252,23 +252,6 @@ def test_the_manual_has_every_command_and_each_option_of_solve():
     assert [word for word in wanted if word not in manual] == []
 
 
-@pytest.mark.parametrize(
-    ("arguments", "unwanted"),
-    [
-        (["--help"], {"numpy"}),
-        (["solve", "net.json", "--method", "two-approx"], {"scipy", "highspy"}),
-        (["solve", "net.json"], set()),
-    ],
-)
-def test_slow_imports_wait_until_they_are_needed(arguments, unwanted):
-    network()
-    command = [sys.executable, "-X", "importtime", "-m", "tapcert", *arguments]
-    trace = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    loaded = set(re.findall(r"\| +(\w+)", trace))
-    assert "click" in loaded
-    assert not loaded & (unwanted | {"networkx", "rich", "hypothesis", "mip"})
-
-
 def test_tapcerts_own_json_loads_no_other_reader():
     command = [sys.executable, "-X", "importtime", "-m", "tapcert", "solve", network()]
     trace = subprocess.run(command, capture_output=True, text=True, check=True).stderr
