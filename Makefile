@@ -40,6 +40,7 @@ lint: $(READY)
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[test,lint]"
+	$(BIN)/python -m compileall -q tapcert
 	touch $@
 
 $(READY)-for-mutants: $(READY)
