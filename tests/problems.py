@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import combinations
 
+from benchmarks import families
 from tapcert.invariants.point import plainly
 from tapcert.model.instance import Instance
 from tapcert.model.network import contract
@@ -62,3 +63,8 @@ def least_cover_cost(tree, priced_links, edges):
             more = covered | set(tree.path(*ends)).intersection(edges)
             least[more] = min(least.get(more, paid + cost), paid + cost)
     return least[frozenset(edges)]
+
+
+def generated(family, nodes, seed=0):
+    """A benchmark instance, with its names and order shuffled."""
+    return Instance(**families.shuffled(families.instance(family, nodes, seed), seed))

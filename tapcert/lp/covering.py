@@ -24,6 +24,9 @@ _PIVOTS_PER_ROW = 50
 # That is worthwhile only on shallow trees, so deep trees use Devex pricing.
 _PRICING, _DEVEX = "simplex_dual_edge_weight_strategy", 1
 _DENSE_UPDATES = 200  # On a deep tree each update of the basis is dense, so we allow fewer.
+# In steps of the local search, and on the low side. A run counts with the Python around it.
+_WORK_PER_RUN, _WORK_PER_LINK, _WORK_PER_PIVOT, _WORK_PER_ENTRY = 30_000, 100, 1200, 6
+_MANY_PIVOTS = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +108,7 @@ class CoveringProgram:
     def solve(self, deadline: Deadline) -> Point:
         """Return the optimum, or the point that HiGHS has reached if it times out or stalls."""
         for _ in range(1 + _PIVOTS_PER_ROW * (self._edges + len(self.cuts)) // _SLICE):
-            run_in_own_pool(self._highs, deadline)
+            self._run(deadline)
             if self._highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
                 break
         solution = self._highs.getSolution()
@@ -143,6 +146,20 @@ class CoveringProgram:
         for index in np.flatnonzero(on_cuts).tolist():
             on_edges[self.cuts[index].edges] -= on_cuts[index]
         return on_edges, on_cuts
+
+    def _run(self, deadline: Deadline) -> None:
+        run_in_own_pool(self._highs, deadline)
+        pivots = max(0, self._highs.getInfoValue("simplex_iteration_count")[1])
+        per_pivot = _WORK_PER_PIVOT
+        if pivots > _MANY_PIVOTS and not deadline.expired:
+            per_pivot += _WORK_PER_ENTRY * self._entries_per_inverse_row()
+        deadline.spend(_WORK_PER_RUN + _WORK_PER_LINK * self._links + per_pivot * pivots)
+
+    def _entries_per_inverse_row(self) -> int:
+        """The denser the inverse of the basis, the longer a pivot takes. This is a sample."""
+        rows = [self._edges * fifth // 5 for fifth in range(1, 5)]
+        inverse = [self._highs.getBasisInverseRow(row)[1] for row in rows]
+        return int(np.count_nonzero(inverse)) // len(rows)
 
     def _basis(self) -> Ints:
         """The basic columns, with ~i for the surplus of row i."""

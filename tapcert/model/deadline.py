@@ -25,6 +25,9 @@ class Deadline:
     def expire(self) -> None:
         self._end = -math.inf
 
+    def spend(self, work: int) -> None:
+        """Hear of work done, in steps, so that a search beside this one can keep pace."""
+
     def check(self) -> None:
         if self.expired:
             raise TimeLimitError("no answer within the time limit; raise it, or use --method auto")

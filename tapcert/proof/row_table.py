@@ -10,7 +10,7 @@ from tapcert.lp.cuts.cut import Cut
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Ints
 from tapcert.proof.prices import SCALE, Exact, Prices
-from tapcert.proof.steps import Combine, Lemma, OddRow
+from tapcert.proof.steps import Combine, Lemma, OddRow, Proof
 
 
 class RowTable:
@@ -61,3 +61,8 @@ class RowTable:
             [(bridge, n // common) for bridge, n in zip(bridges, on_bridges, strict=True)],
             [(row, rows[row] // common) for row in sorted(rows)],
         )
+
+
+def proof_by_prices(problem: Problem, prices: Prices, bound: int) -> Proof:
+    table = RowTable(problem)
+    return Proof(bound, [table.combine(prices)], table.rows)

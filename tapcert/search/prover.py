@@ -1,7 +1,6 @@
 """Searches for a cover and a lower bound until they meet."""
 
 import math
-import random
 from dataclasses import replace
 from functools import partial
 
@@ -11,23 +10,22 @@ from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.proof.prices import SCALE, Case, Prices
-from tapcert.proof.row_table import RowTable
+from tapcert.proof.row_table import proof_by_prices
 from tapcert.proof.size import MAX_NUMBERS, size_of_cuts, size_of_proof
 from tapcert.proof.steps import Proof
 from tapcert.search.bounds.branching import BranchAndCut
 from tapcert.search.bounds.cutting_planes import CuttingPlaneLoop, Round
 from tapcert.search.bounds.joining import joined
 from tapcert.search.bounds.parts import Part, Partition
-from tapcert.search.bounds.refinement import Refinement
-from tapcert.search.covers.diving import dive, is_mostly_fractional
-from tapcert.search.first_order import first_order_point, round_by_threshold
+from tapcert.search.first_order import LARGE_TREE
 from tapcert.search.incumbent import Incumbent
+from tapcert.search.local.pacing import PacedDeadline
 
 _MAX_STALLS = 10
 _FIRST_EFFORT = 50
 _LINKS_PER_PROXIMITY_TRY = 30
 _SMALLEST_TO_SPLIT = 200
-_FIRST_ORDER_SIZE_WITH_TIES, _FIRST_ORDER_SIZE = 3000, 20_000
+_MEDIUM_TREE = 3000
 _GROWTH_STEPS = 8
 # The bounds of all parts together may fall short of their optima by 1 / _SHORTFALL of a cost unit.
 _SHORTFALL = 16
@@ -40,21 +38,23 @@ def prove(problem: Problem, cover: list[int], enough: int, deadline: Deadline) -
     return incumbent.write_proof()
 
 
-def search(
-    incumbent: Incumbent, deadline: Deadline, seed: int = 0, max_effort: float = math.inf
-) -> None:
+def search(incumbent: Incumbent, deadline: Deadline, seed: int = 0) -> None:
     """Improve the incumbent until its gap is closed or the time is up.
 
     Each pass adds cuts, searches near the best cover, solves independent parts, and then branches.
     The next pass keeps the cuts and the cover, and has twice the effort. Effort is counted in
     steps and never in seconds, so that a run can be repeated.
     """
-    if incumbent.is_gap_closed or deadline.expired:
+    with PacedDeadline(incumbent, deadline, seed) as paced:
+        _run_passes(CuttingPlaneLoop(incumbent, paced, seed), seed, math.inf)
+
+
+def _run_passes(loop: CuttingPlaneLoop, seed: int, max_effort: float) -> None:
+    incumbent = loop.incumbent
+    if not loop.finished:
+        _run_first_order(loop, seed)
+    if loop.finished:
         return
-    _run_first_order(incumbent, deadline, seed)
-    if incumbent.is_gap_closed or deadline.expired:
-        return
-    loop = CuttingPlaneLoop(incumbent, deadline, seed)
     prices, effort = loop.relaxation.refinement.prices, _FIRST_EFFORT
     most_cases = max(_FIRST_EFFORT, MAX_NUMBERS // incumbent.problem.tree.size)
     while not loop.finished and effort <= max_effort:
@@ -72,28 +72,15 @@ def search(
         effort *= 2
 
 
-def _run_first_order(incumbent: Incumbent, deadline: Deadline, seed: int) -> None:
-    """On a large tree, find a good cover and bound long before the simplex method could.
+def _run_first_order(loop: CuttingPlaneLoop, seed: int) -> None:
+    """The larger the tree, the more stages the first-order method gets before the simplex."""
+    problem = loop.incumbent.problem
+    is_medium = problem.tree.size >= _MEDIUM_TREE
+    stages = (problem.tree.size // LARGE_TREE).bit_length()
+    if stages or (is_medium and max(problem.costs) == min(problem.costs)):
+        from tapcert.search.first_order.stages import run_stages
 
-    When many optima tie, the first-order point lies in the middle of them. A dive from there finds
-    better covers than a dive from a vertex of the LP.
-    """
-    problem = incumbent.problem
-    is_large = problem.tree.size >= _FIRST_ORDER_SIZE
-    is_medium = problem.tree.size >= _FIRST_ORDER_SIZE_WITH_TIES
-    is_tied = is_medium and max(problem.costs) == min(problem.costs)
-    if not (is_large or is_tied):
-        return
-    refinement = Refinement.initial(problem, incumbent.cost)
-    point = first_order_point(problem, refinement.to_floats(refinement.prices.reduced), deadline)
-    prices = Prices.of(problem, refinement.to_exact(point.edge_prices), {})
-    bound = prices.bound(Case.every_cover(problem))
-    incumbent.offer_bound(bound, partial(_by_prices, problem, prices, bound))
-    if is_large and not (incumbent.is_gap_closed or deadline.expired):
-        incumbent.offer_cover(round_by_threshold(problem, point, deadline))
-    worth_a_dive = is_tied and is_mostly_fractional(point)
-    if worth_a_dive and not (incumbent.is_gap_closed or deadline.expired):
-        incumbent.offer_cover(dive(problem, point, random.Random(seed), deadline))
+        run_stages(loop, stages, seed)
 
 
 def _cut(loop: CuttingPlaneLoop, prices: Prices) -> Round:
@@ -103,7 +90,7 @@ def _cut(loop: CuttingPlaneLoop, prices: Prices) -> Round:
     next_dive = pause = 1
     for number, latest in enumerate(loop.rounds(everything, prices, _MAX_STALLS)):
         if (bound := latest.prices.bound(everything)) > incumbent.bound:
-            write = partial(_by_prices, incumbent.problem, latest.prices, bound)
+            write = partial(proof_by_prices, incumbent.problem, latest.prices, bound)
             loop.offer_bound(bound, write, size_of_cuts(latest.prices.cuts))
         if incumbent.is_gap_closed:
             break
@@ -140,7 +127,7 @@ def _split(loop: CuttingPlaneLoop, last: Round, effort: int, seed: int) -> None:
                 return
             if (key := (part.edges.tobytes(), *part.problem.costs)) not in known:
                 known[key] = _start(part, SCALE // (_SHORTFALL * len(parts) * part.unit))
-                search(known[key], loop.deadline, seed, effort)
+                _run_passes(CuttingPlaneLoop(known[key], loop.deadline, seed), seed, effort)
             solved[part] = known[key]
         if not solved:
             return
@@ -161,8 +148,3 @@ def _offer(loop: CuttingPlaneLoop, proof: Proof | None) -> None:
     if proof and proof.bound > loop.incumbent.bound:
         size = size_of_proof(proof, loop.incumbent.whole)
         loop.offer_bound(proof.bound, lambda: proof, size)
-
-
-def _by_prices(problem: Problem, prices: Prices, bound: int) -> Proof:
-    table = RowTable(problem)
-    return Proof(bound, [table.combine(prices)], table.rows)

@@ -6,7 +6,6 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
 
 import tapcert
 from benchmarks import families
@@ -18,12 +17,10 @@ from tapcert.model.network import contract
 from tapcert.proof import size
 from tapcert.proof.prices import Case
 from tapcert.proof.steps import Combine, Proof
-from tapcert.search import prover
 from tapcert.search.bounds import cutting_planes
 from tapcert.search.bounds.parts import Partition
 from tapcert.search.incumbent import Incumbent
 from tapcert.verifier import limits
-from tapcert_strategies import instances
 from tests.problems import TRIANGLE, problem_of
 
 
@@ -155,29 +152,3 @@ def test_a_bound_counts_only_if_its_proof_can_be_verified_in_time(proof_size, de
         2, incumbent.write_proof, proof_size
     )
     assert incumbent.bound == bound
-
-
-@pytest.mark.parametrize("scale", [1, 10**30])
-@pytest.mark.parametrize("name", ["geo-cost", "random-unit"])
-def test_a_large_tree_gets_near_without_the_simplex_method(name, scale, monkeypatch):
-    """Up-links alone leave a gap of 50% or more."""
-    monkeypatch.setattr(prover, "_FIRST_ORDER_SIZE", 100)
-    monkeypatch.setattr(prover, "CuttingPlaneLoop", None)
-    instance = Instance(**families.instance(name, 1000, 0))
-    links = [(u, v, cost * scale + u % 2 * (scale > 1)) for u, v, cost in instance.links]
-    result = tapcert.solve(Instance(instance.edges, links), gap=0.2)
-    assert result.gap <= Fraction(1, 5)
-
-
-def test_equal_costs_get_within_a_percent_by_a_dive_from_the_first_order_point(monkeypatch):
-    monkeypatch.setattr(prover, "CuttingPlaneLoop", None)
-    result = tapcert.solve(Instance(**families.instance("wide-unit", 5000, 0)), gap=0.01)
-    assert result.gap <= Fraction(1, 100)
-
-
-@settings(max_examples=60)
-@given(instances(min_cost=0, max_cost=10**6))
-def test_the_first_order_method_never_misleads_the_search(instance):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(prover, "_FIRST_ORDER_SIZE", 0)
-        optimal_proof(instance)

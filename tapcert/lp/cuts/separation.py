@@ -16,10 +16,12 @@ _VIOLATED = 0.99
 _CHEAP = 0.02
 
 
-def violated_odd_sets(problem: Problem, point: Point) -> list[Cut]:
+def violated_odd_sets(
+    problem: Problem, point: Point, thresholds: tuple[float, ...] = _THRESHOLDS
+) -> list[Cut]:
     """Try as S the connected components of several graphs of links and slacks.
 
-    Three graphs keep the variables whose value is above a threshold. The last keeps those with a
+    Each threshold's graph keeps the variables with a greater value. The last keeps those with a
     reduced cost near 0. With equal costs, the LP escapes a new row by moving to other such
     variables, and a row from the last graph leaves it none to move to.
     """
@@ -31,7 +33,7 @@ def violated_odd_sets(problem: Problem, point: Point) -> list[Cut]:
     price = np.concatenate([point.reduced_costs, point.edge_prices])
     typical = point.edge_prices.sum() / max(1, point.x.sum())
     cuts: dict[bytes, Cut] = {}
-    for joins in [*(weight > threshold for threshold in _THRESHOLDS), price <= _CHEAP * typical]:
+    for joins in [*(weight > threshold for threshold in thresholds), price <= _CHEAP * typical]:
         label = components(tree.size, first[joins], second[joins])
         crossing = np.flatnonzero(label[first] != label[second])
         sides = np.concatenate([label[first[crossing]], label[second[crossing]]])

@@ -42,14 +42,20 @@ class _DeadlineWithReserve(Deadline):
     def remaining(self) -> float:
         return max(0.0, self.final.remaining - self.reserve)
 
+    def spend(self, work: int) -> None:
+        self.final.spend(work)
+
 
 class CuttingPlaneLoop:
     """Raises the bound of one case at a time, and runs the heuristics on the LP's points."""
 
     def __init__(self, incumbent: Incumbent, deadline: Deadline, seed: int) -> None:
         self.incumbent, self.deadline = incumbent, _DeadlineWithReserve(deadline)
-        self.relaxation = Relaxation(incumbent.problem, incumbent.cost)
         self._rng = random.Random(seed)
+
+    @cached_property
+    def relaxation(self) -> Relaxation:
+        return Relaxation(self.incumbent.problem, self.incumbent.cost)
 
     @property
     def finished(self) -> bool:
