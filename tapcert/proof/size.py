@@ -11,6 +11,7 @@ from tapcert.proof.steps import Combine, Fix, Lemma, Proof, Step
 _FREE_OPERATIONS, _OPERATIONS_PER_TERM = 20_000_000, 33
 MAX_NUMBERS = 10_000_000
 _SECONDS_PER_OPERATION, _SECONDS_PER_NUMBER = 4e-7, 4e-6
+_SECONDS_PER_STEP = 1e-4
 
 
 @dataclass
@@ -18,16 +19,22 @@ class Size:
     """The verifier's `operations` on a proof, and the `numbers` that it adds to the file.
 
     `terms` counts the terms of `combine` steps. The verifier allows more operations for each one.
+    Each of the `steps` also takes some time, however small its scope.
     """
 
     operations: int = 0
     numbers: int = 0
     terms: int = 0
+    steps: int = 0
 
     @property
     def seconds(self) -> float:
         """The estimated time to write and verify the proof on a slow machine."""
-        return self.operations * _SECONDS_PER_OPERATION + self.numbers * _SECONDS_PER_NUMBER
+        return (
+            self.operations * _SECONDS_PER_OPERATION
+            + self.numbers * _SECONDS_PER_NUMBER
+            + self.steps * _SECONDS_PER_STEP
+        )
 
     def is_verifiable(self, whole: Problem) -> bool:
         bits = 3 * (max(whole.costs).bit_length() + 64)
@@ -54,6 +61,7 @@ def size_of_proof(proof: Proof, whole: Problem) -> Size:
     lengths = [len(row.links if isinstance(row, Lemma) else row.bridges) for row in proof.rows]
 
     def count(steps: list[Step], scope: int) -> None:
+        size.steps += len(steps)
         for step in steps:
             if isinstance(step, Fix):
                 size.numbers += len(step.zero) + len(step.one)
