@@ -25,7 +25,7 @@ def joined(problem: Problem, prices: Prices, proofs: dict[Part, Proof]) -> Proof
     rows, cited = table.rows, [(row, times * multiple) for row, multiple in step.rows]
     reduced, right_side = outside.reduced, outside.right_side
     for part, proof in proofs.items():
-        rows += _as_rows(part.problem, proof, len(rows))
+        rows += as_rows(part.problem, proof, len(rows))
         cited.append((len(rows) - 1, part.unit))
         reduced[part.links] -= part.weights
         right_side += part.unit * proof.bound
@@ -34,7 +34,7 @@ def joined(problem: Problem, prices: Prices, proofs: dict[Part, Proof]) -> Proof
     return Proof(bound, [Combine(Fraction(1, SCALE), bridges, cited)], rows)
 
 
-def _as_rows(part: Problem, proof: Proof, start: int) -> list[OddRow | Lemma]:
+def as_rows(part: Problem, proof: Proof, start: int) -> list[OddRow | Lemma]:
     """Return the rows of a part's proof and then its lemma, renumbered to follow `start` rows."""
     bridges, links = part.edge_ids[1:].tolist(), part.link_ids.tolist()
     rows = [*proof.rows, Lemma(bridges, links, part.costs, proof.bound, proof.steps)]

@@ -1,0 +1,1 @@
+"""Where few links cross each edge, what does dynamic programming find and prove?"""
