@@ -16,6 +16,7 @@ from tapcert.proof.steps import Proof
 from tapcert.search.bounds.branching import BranchAndCut
 from tapcert.search.bounds.cutting_planes import CuttingPlaneLoop, Round
 from tapcert.search.bounds.joining import joined
+from tapcert.search.bounds.narrow import NarrowSearch
 from tapcert.search.bounds.parts import Part, Partition
 from tapcert.search.first_order import LARGE_TREE
 from tapcert.search.incumbent import Incumbent
@@ -57,8 +58,9 @@ def _run_passes(loop: CuttingPlaneLoop, seed: int, max_effort: float) -> None:
         return
     prices, effort = loop.relaxation.refinement.prices, _FIRST_EFFORT
     most_cases = max(_FIRST_EFFORT, MAX_NUMBERS // incumbent.problem.tree.size)
+    narrow = NarrowSearch(loop, effort, partial(_search_part, loop, seed))
     while not loop.finished and effort <= max_effort:
-        last = _cut(loop, prices)
+        last = _cut(loop, prices, narrow)
         prices = last.prices
         if last.point.has_many_ties:
             most_tries = len(incumbent.problem.costs) // _LINKS_PER_PROXIMITY_TRY
@@ -69,7 +71,12 @@ def _run_passes(loop: CuttingPlaneLoop, seed: int, max_effort: float) -> None:
             _split(loop, last, effort, seed)
         if not loop.finished:
             _offer(loop, BranchAndCut(loop).prove(prices, min(effort, most_cases)))
+        narrow.after_pass(last.point)
         effort *= 2
+
+
+def _search_part(loop: CuttingPlaneLoop, seed: int, part: Incumbent, max_effort: int) -> None:
+    _run_passes(CuttingPlaneLoop(part, loop.deadline, seed), seed, max_effort)
 
 
 def _run_first_order(loop: CuttingPlaneLoop, seed: int) -> None:
@@ -83,7 +90,7 @@ def _run_first_order(loop: CuttingPlaneLoop, seed: int) -> None:
         run_stages(loop, stages, seed)
 
 
-def _cut(loop: CuttingPlaneLoop, prices: Prices) -> Round:
+def _cut(loop: CuttingPlaneLoop, prices: Prices, narrow: NarrowSearch) -> Round:
     """Run the cutting-plane loop before any branching, and look for covers between rounds."""
     incumbent = loop.incumbent
     everything = Case.every_cover(incumbent.problem)
@@ -102,6 +109,8 @@ def _cut(loop: CuttingPlaneLoop, prices: Prices) -> Round:
             # A dive takes longer than a round of cuts, so we wait longer after each failed dive.
             pause = pause + 1 if incumbent.cost == cost else 1
             next_dive = number + pause
+        narrow.after_round(number, latest.point)
+    narrow.after_cuts(latest.point)
     return latest
 
 
@@ -127,7 +136,7 @@ def _split(loop: CuttingPlaneLoop, last: Round, effort: int, seed: int) -> None:
                 return
             if (key := (part.edges.tobytes(), *part.problem.costs)) not in known:
                 known[key] = _start(part, SCALE // (_SHORTFALL * len(parts) * part.unit))
-                _run_passes(CuttingPlaneLoop(known[key], loop.deadline, seed), seed, effort)
+                _search_part(loop, seed, known[key], effort)
             solved[part] = known[key]
         if not solved:
             return

@@ -27,6 +27,7 @@ from tests.problems import TRIANGLE, problem_of
 @pytest.fixture
 def no_cuts(monkeypatch):
     monkeypatch.setattr(cutting_planes, "cut_off", lambda *_: False)
+    monkeypatch.setattr(prover.NarrowSearch, "_try", lambda *_: None)
 
 
 def triangles(count, costs=lambda: 1, tie=None):
