@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from tapcert.model.tree import Ints, Mask, Tree, ints, number_in_preorder
 
+ROOM = 2**62  # Numbers below this fit in 64 bits, and so does the sum or difference of two.
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:
@@ -33,6 +35,12 @@ class Problem:
         return self.tree.apexes(self.first, self.second)
 
     @cached_property
+    def cost_array(self) -> NDArray[Any]:
+        """The costs in 64 bits if even their total fits, and otherwise as Python's integers."""
+        fits = sum(self.costs) < ROOM
+        return np.fromiter(self.costs, np.int64 if fits else object, len(self.costs))
+
+    @cached_property
     def pairs(self) -> list[tuple[int, int]]:
         return list(zip(self.first.tolist(), self.second.tolist(), strict=True))
 
@@ -51,9 +59,10 @@ class Problem:
 
     def uncovered(self, links: Iterable[int]) -> list[int]:
         """The edges that none of `links` covers."""
-        chosen = np.zeros(len(self.costs), np.int64)
-        chosen[list(links)] = 1
-        missed: list[int] = np.flatnonzero(self.loads(chosen) == 0).tolist()
+        chosen = links if isinstance(links, np.ndarray) else np.fromiter(links, np.int64)
+        paths = self.first[chosen], self.second[chosen], self.apex[chosen]
+        loads = self.tree.loads(*paths, np.ones(len(chosen), np.int64))
+        missed: list[int] = np.flatnonzero(loads == 0).tolist()
         return missed[1:]
 
     def restricted(self, edges: Sequence[int] | Ints) -> "Problem":
@@ -64,18 +73,30 @@ class Problem:
         top = np.where(kept, np.arange(self.tree.size), self.tree.parent)
         while not kept[top].all():
             top = top[top]
-        block = np.searchsorted(tops, top)
+        block = (np.cumsum(kept) - 1)[top]
         first, second = block[self.first], block[self.second]
         links = np.flatnonzero(first != second)
+        costs = self.cost_array[links]
         return Problem(
-            Tree(block[self.tree.parent[tops]].tolist()),
+            Tree(block[self.tree.parent[tops]]),
             first[links],
             second[links],
-            [self.costs[link] for link in links.tolist()],
+            self.costs if len(links) == len(self.costs) else costs.tolist(),
             self.edge_ids[tops],
             self.node_ids[tops],
             self.link_ids[links],
-        )
+        )._knowing(block[self.apex[links]], costs)
+
+    def with_links(self, links: Ints) -> "Problem":
+        """The same tree with only the links at these ascending positions."""
+        costs = self.cost_array[links]
+        return replace(
+            self,
+            first=self.first[links],
+            second=self.second[links],
+            costs=costs.tolist(),
+            link_ids=self.link_ids[links],
+        )._knowing(self.apex[links], costs)
 
     def rooted_at(self, root: int) -> "Problem":
         """The same problem with the same link positions, its vertices renumbered."""
@@ -97,3 +118,8 @@ class Problem:
         """The positions here of links of a restriction of this problem."""
         positions: list[int] = np.searchsorted(self.link_ids, part.link_ids[list(links)]).tolist()
         return positions
+
+    def _knowing(self, apex: Ints, cost_array: NDArray[Any]) -> "Problem":
+        """Fill the cached properties, which a part inherits for less than it takes to compute."""
+        vars(self).update(apex=apex, cost_array=cost_array)
+        return self

@@ -20,19 +20,33 @@ class Tree:
     """Vertex 0 is the root, and the subtree of v is `range(v, ends[v])`.
 
     An edge goes by the number of its lower end, so the edges are `range(1, size)`.
-    Lists serve scalar code, and the arrays with singular names serve vectorised code.
+    The arrays have singular names. Lists serve scalar code, and are made when it first asks.
     """
 
-    def __init__(self, parents: list[int]) -> None:
-        self.parents = parents
+    def __init__(self, parents: list[int] | Ints) -> None:
+        self.parent = ints(parents)
         self.size = len(parents)
         self.edges = range(1, self.size)
-        self.ends = list(range(1, self.size + 1))
-        for v in reversed(self.edges):
-            if self.ends[v] > self.ends[parents[v]]:
-                self.ends[parents[v]] = self.ends[v]
-        self.parent = ints(parents)
-        self.end = ints(self.ends)
+        # A subtree ends with the last child of the last child, and so on.
+        last = np.arange(self.size)
+        np.maximum.at(last, self.parent, np.arange(self.size))
+        for _ in range(self.size.bit_length()):
+            last = last[last]
+        self.end = last + 1
+
+    @cached_property
+    def parents(self) -> list[int]:
+        parents: list[int] = self.parent.tolist()
+        return parents
+
+    @cached_property
+    def ends(self) -> list[int]:
+        ends: list[int] = self.end.tolist()
+        return ends
+
+    @cached_property
+    def depth(self) -> Ints:
+        return ints(self.root_path_sums(np.ones(self.size, np.int64)) - 1)
 
     @cached_property
     def children(self) -> list[list[int]]:
@@ -72,9 +86,11 @@ class Tree:
     def apexes(self, first: Ints, second: Ints) -> Ints:
         """Lowest common ancestors: for u < v, the least parent among u + 1, ..., v."""
         low, high = np.minimum(first, second), np.maximum(first, second)
-        apex = low.copy()
-        least, span = self.parent, 1
-        while (fits := np.flatnonzero(high - low >= span)).size:
+        # Two runs of 2**(level - 1) vertices cover that range.
+        levels = np.frexp(high - low)[1].astype(np.int8)
+        apex, least, span = low.copy(), self.parent, 1
+        for level in range(1, int(levels.max(initial=0)) + 1):
+            fits = np.flatnonzero(levels == level)
             apex[fits] = np.minimum(least[low[fits] + 1], least[high[fits] - span + 1])
             least, span = np.minimum(least[:-span], least[span:]), 2 * span
         return apex
