@@ -33,4 +33,19 @@ class Deadline:
             raise TimeLimitError("no answer within the time limit; raise it, or use --method auto")
 
 
+class EarlyDeadline(Deadline):
+    """Ends `reserve` seconds before `final`, even if that is cut short, or when told to expire."""
+
+    def __init__(self, final: Deadline, reserve: float = 0) -> None:
+        super().__init__()
+        self.final, self.reserve = final, reserve
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, min(super().remaining, self.final.remaining - self.reserve))
+
+    def spend(self, work: int) -> None:
+        self.final.spend(work)
+
+
 NEVER = Deadline()

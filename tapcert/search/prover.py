@@ -18,6 +18,7 @@ from tapcert.search.bounds.cutting_planes import CuttingPlaneLoop, Round
 from tapcert.search.bounds.joining import joined
 from tapcert.search.bounds.narrow import NarrowSearch
 from tapcert.search.bounds.parts import Part, Partition
+from tapcert.search.core import is_dense
 from tapcert.search.first_order import LARGE_TREE
 from tapcert.search.incumbent import Incumbent
 from tapcert.search.local.pacing import PacedDeadline
@@ -40,17 +41,28 @@ def prove(problem: Problem, cover: list[int], enough: int, deadline: Deadline) -
 
 
 def search(incumbent: Incumbent, deadline: Deadline, seed: int = 0) -> None:
-    """Improve the incumbent until its gap is closed or the time is up.
+    """Improve the incumbent until its gap is closed or the time is up."""
+    if incumbent.is_gap_closed or deadline.expired:
+        return
+    if is_dense(incumbent.problem):
+        from tapcert.search.core.solving import CoreSearch
 
-    Each pass adds cuts, searches near the best cover, solves independent parts, and then branches.
-    The next pass keeps the cuts and the cover, and has twice the effort. Effort is counted in
-    steps and never in seconds, so that a run can be repeated.
-    """
+        CoreSearch(incumbent, deadline, seed, partial(_search_all_links, seed=seed)).run()
+    else:
+        _search_all_links(incumbent, deadline, seed)
+
+
+def _search_all_links(incumbent: Incumbent, deadline: Deadline, seed: int) -> None:
     with PacedDeadline(incumbent, deadline, seed) as paced:
         _run_passes(CuttingPlaneLoop(incumbent, paced, seed), seed, math.inf)
 
 
 def _run_passes(loop: CuttingPlaneLoop, seed: int, max_effort: float) -> None:
+    """Each pass adds cuts, searches near the best cover, solves independent parts, and branches.
+
+    The next pass keeps the cuts and the cover, and has twice the effort. Effort is counted in
+    steps and never in seconds, so that a run can be repeated.
+    """
     incumbent = loop.incumbent
     if not loop.finished:
         _run_first_order(loop, seed)

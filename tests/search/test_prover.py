@@ -18,6 +18,7 @@ from tapcert.proof import size
 from tapcert.proof.prices import Case
 from tapcert.proof.steps import Combine, Proof
 from tapcert.search.bounds import cutting_planes
+from tapcert.search.bounds.narrow import NarrowSearch
 from tapcert.search.bounds.parts import Partition
 from tapcert.search.incumbent import Incumbent
 from tapcert.verifier import limits
@@ -27,7 +28,7 @@ from tests.problems import TRIANGLE, problem_of
 @pytest.fixture
 def no_cuts(monkeypatch):
     monkeypatch.setattr(cutting_planes, "cut_off", lambda *_: False)
-    monkeypatch.setattr(prover.NarrowSearch, "_try", lambda *_: None)
+    monkeypatch.setattr(NarrowSearch, "_try", lambda *_: None)
 
 
 def triangles(count, costs=lambda: 1, tie=None):

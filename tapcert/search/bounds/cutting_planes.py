@@ -9,7 +9,7 @@ import numpy as np
 
 from tapcert.lp.covering import NOISE, Point
 from tapcert.lp.cuts.selection import cut_off
-from tapcert.model.deadline import Deadline
+from tapcert.model.deadline import Deadline, EarlyDeadline
 from tapcert.proof.prices import SCALE, Case, Prices
 from tapcert.proof.size import Size
 from tapcert.proof.steps import Proof
@@ -32,25 +32,11 @@ class Round:
     stalled: bool
 
 
-class _DeadlineWithReserve(Deadline):
-    """Ends `reserve` seconds before another deadline, even if that one is cut short."""
-
-    def __init__(self, final: Deadline) -> None:
-        self.final, self.reserve = final, 0.0
-
-    @property
-    def remaining(self) -> float:
-        return max(0.0, self.final.remaining - self.reserve)
-
-    def spend(self, work: int) -> None:
-        self.final.spend(work)
-
-
 class CuttingPlaneLoop:
     """Raises the bound of one case at a time, and runs the heuristics on the LP's points."""
 
     def __init__(self, incumbent: Incumbent, deadline: Deadline, seed: int) -> None:
-        self.incumbent, self.deadline = incumbent, _DeadlineWithReserve(deadline)
+        self.incumbent, self.deadline = incumbent, EarlyDeadline(deadline)
         self._rng = random.Random(seed)
 
     @cached_property
