@@ -16,9 +16,7 @@ def main() -> None:
     atexit.register(gc.freeze)
     with stop_signals():
         from tapcert import cli
-        from tapcert.cli.dataclass_methods import defer_dataclass_methods
 
-        defer_dataclass_methods()
         cli.main(started)
 
 

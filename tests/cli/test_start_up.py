@@ -54,26 +54,3 @@ def test_slow_imports_wait_until_they_are_needed(folder, line, wanted, unwanted)
     loaded = set(python(LISTING, *line.split(), folder=folder).stderr.split())
     assert wanted in loaded
     assert loaded & (NEVER | unwanted) == set()
-
-
-def test_a_dataclass_whose_methods_are_deferred_behaves_as_any_other():
-    script = """
-import dataclasses
-from tapcert.cli.dataclass_methods import defer_dataclass_methods
-
-defer_dataclass_methods()
-from tapcert.verifier.records import Branch, OddRow
-
-one = Branch(1)
-print(one, one == Branch(1), one == Branch(2), one == OddRow(1), len({one, Branch(1), Branch(2)}))
-for change in lambda: setattr(one, "link", 2), lambda: delattr(one, "link"):
-    try:
-        change()
-    except dataclasses.FrozenInstanceError as error:
-        print(error)
-"""
-    assert python(script).stdout.splitlines() == [
-        "Branch(link=1) True False False 2",
-        "cannot assign to field 'link'",
-        "cannot delete field 'link'",
-    ]
