@@ -36,6 +36,8 @@ def with_decimal_points(
     cells: Sequence[tuple[int, str]], style: str | None, delimiter: str
 ) -> list[str]:
     """Respell each (line, cell). What is no number is left for the reader of costs to refuse."""
+    if all(cell.isascii() and cell.isdigit() for _, cell in cells):
+        return [str(cell) for _, cell in cells]
     cells = _without_currency(cells)
     # Where commas do not separate the cells, `1.234` may be a thousand and more.
     among_whole = delimiter == "\t" and any(cell.isdigit() for _, cell in cells)
@@ -56,6 +58,8 @@ def with_decimal_points(
 
 
 def _split_currency(cell: str) -> tuple[str, str]:
+    if cell[:1].isdigit() and cell[-1].isdigit():
+        return cell, ""
     for number, sign in ((cell[1:], cell[:1]), (cell[:-1], cell[-1:])):
         if sign and unicodedata.category(sign) == "Sc" and is_number(number.strip()):
             return number.strip(), sign

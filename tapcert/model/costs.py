@@ -23,6 +23,8 @@ def exact_cost(value: object) -> Cost:
     """Read a cost without rounding. A float means its `repr`, so 0.1 is 1/10."""
     if type(value) is int and 0 <= value < _TOO_LARGE:
         return value
+    if type(value) is str and len(value) <= MAX_COST_DIGITS and value.isascii() and value.isdigit():
+        return int(value)
     numerator, denominator = _in_lowest_terms(value)
     if numerator < 0:
         raise InputError(f"cost {shown(value)} is negative")

@@ -60,6 +60,7 @@ class Table:
         with suppress(csv.Error):
             if lacks_heading_of_row_names(self._lines, lambda x: split_line(x, self.delimiter)):
                 self._lines[0] = f'""{self.delimiter}{self._lines[0]}'
+        self._is_plain = _has_bare_cells(self._lines, self.delimiter)
         self.comments: dict[int, str] = {}
         self.top = list(islice(self._split(), SAMPLE_LINES))
 
@@ -100,6 +101,14 @@ class Table:
         """Refuse names that were stored inexactly. Only a sheet has any."""
 
     def _split(self) -> Iterator[Row]:
+        return self._split_plainly() if self._is_plain else self._split_with_care()
+
+    def _split_plainly(self) -> Iterator[Row]:
+        for number, line in enumerate(self._lines, 1):
+            if filled := line.rstrip(self.delimiter):
+                yield number, filled.split(self.delimiter)
+
+    def _split_with_care(self) -> Iterator[Row]:
         numbered = enumerate(self._lines, 1)
         for number, line in numbered:
             if line.lstrip().startswith(COMMENT_MARKS):
@@ -155,6 +164,14 @@ def split_line(line: str, delimiter: str) -> list[str]:
     if cells and " " in cells[-1]:
         cells[-1] = _COMMENT_AFTER_NUMBER.sub(r"\1", cells[-1])
     return cells
+
+
+def _has_bare_cells(lines: list[str], delimiter: str) -> bool:
+    """Whether the delimiter alone splits the lines, with no quote, comment or padding to mind."""
+    text = "".join(lines)
+    if any(mark in text for mark in ('"', BLANKS, *COMMENT_MARKS)):
+        return False
+    return delimiter != BLANKS and text.replace(delimiter, "").isprintable()
 
 
 def _shortened(record: str) -> str:
