@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import compress
 from operator import ne
+from typing import cast
 
 from .limits import MAX_COST_DIGITS, Budget, check_room
 from .records import Instance, Node, Number
@@ -64,13 +65,13 @@ class Network:
 
 def _as_integers(costs: list[Number]) -> tuple[list[int], int]:
     """The numerators of the costs over their common denominator, and that denominator."""
-    fractions = [cost for cost in costs if type(cost) is not int]
-    denominator = common_denominator(fractions, MAX_COST_DIGITS)
-    numerators = [cost.numerator for cost in costs]
-    check_room(len(costs), denominator, max(numerators, default=0))
-    if fractions:
-        numerators = [cost.numerator * (denominator // cost.denominator) for cost in costs]
-    return numerators, denominator
+    if set(map(type, costs)) <= {int}:
+        integers = cast("list[int]", costs)
+        check_room(len(costs), 1, max(integers, default=0))
+        return integers, 1
+    denominator = common_denominator(costs, MAX_COST_DIGITS)
+    check_room(len(costs), denominator, max(cost.numerator for cost in costs))
+    return [cost.numerator * (denominator // cost.denominator) for cost in costs], denominator
 
 
 def common_denominator(numbers: Iterable[Number], digits: int, budget: Budget | None = None) -> int:

@@ -3,6 +3,7 @@
 from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import accumulate
 
 Path = tuple[int, int, int]  # Two ends, and their apex: the lowest common ancestor.
@@ -112,7 +113,10 @@ class Tree:
         from_root = [0] * self.size
         for v in range(1, self.size):
             from_root[v] = from_root[self.parents[v]] + values[v]
-        return [from_root[u] + from_root[v] - 2 * from_root[apex] for u, v, apex in paths]
+        sums: Sequence[int] = from_root
+        with suppress(OverflowError):  # Sums past 64 bits stay in the list.
+            sums = array("q", from_root)
+        return [sums[u] + sums[v] - 2 * sums[apex] for u, v, apex in paths]
 
     def leaves(self) -> list[int]:
         """The vertices of degree 1, which may include the root."""

@@ -32,7 +32,7 @@ class Goal:
         self.scope, self.citable, self.target = scope, citable, target
         divisor = math.gcd(*numerators) or denominator  # So g is 1 if all weights are 0.
         self.g = Fraction(divisor, denominator)
-        self.w_over_g = [numerator // divisor for numerator in numerators]
+        self.w_over_g = numerators if divisor == 1 else [n // divisor for n in numerators]
         self.ceil_target_over_g = math.ceil(target / self.g)
 
 

@@ -16,19 +16,16 @@ class LinkEnds:
 
     def __init__(self, tree: Tree, paths: Paths) -> None:
         self._tree, self._apex = tree, paths.apex
-        at_vertex = [0] * tree.size
-        for v in chain(paths.first, paths.second):
-            at_vertex[v] += 1
-        # The ends at v are the entries of `_link` from `_start[v]`, and before `_start[v + 1]`.
-        self._start = packed(accumulate(at_vertex, initial=0))
-        self._link = link_at = packed([0]) * (2 * len(paths))
-        unfilled = self._start[:]
+        at_vertex = [packed(()) for _ in range(tree.size)]
         for link, (u, v, _) in enumerate(paths):
-            link_at[unfilled[u]] = link
-            unfilled[u] += 1
-            link_at[unfilled[v]] = link
-            unfilled[v] += 1
-        self._levels = 1 + (len(link_at) - 1).bit_length()  # Of `_least_apex`.
+            at_vertex[u].append(link)
+            at_vertex[v].append(link)
+        # The ends at v are the entries of `_link` from `_start[v]`, and before `_start[v + 1]`.
+        self._start = packed(accumulate(map(len, at_vertex), initial=0))
+        self._link = packed(())
+        for links in at_vertex:
+            self._link += links
+        self._levels = 1 + (len(self._link) - 1).bit_length()  # Of `_least_apex`.
 
     @cached_property
     def _least_apex(self) -> list[list[int]]:
