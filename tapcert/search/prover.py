@@ -142,7 +142,7 @@ def _split(loop: CuttingPlaneLoop, last: Round, effort: int, seed: int) -> None:
     partition = Partition(problem, last.point, last.prices, gap)
     known: dict[tuple[object, ...], Incumbent] = {}
     for _ in range(_GROWTH_STEPS):
-        parts, solved = partition.parts(), {}
+        parts, solved = partition.parts(loop.deadline), {}
         for part in parts:
             if loop.finished:
                 return

@@ -121,9 +121,10 @@ def test_parts_merge_when_a_cover_takes_a_link_between_them():
     everything = Case.every_cover(loop.incumbent.problem)
     first = next(loop.rounds(everything, loop.relaxation.refinement.prices, 1))
     partition = Partition(loop.incumbent.problem, first.point, first.prices, gap=0)
-    assert len(partition.parts()) == 70
+    assert len(partition.parts(NEVER)) == 70
+    assert partition.parts(Deadline(0)) == []
     assert partition.grow(np.arange(211) == 210)
-    assert sorted(len(part.edges) for part in partition.parts()) == [3] * 68 + [6]
+    assert sorted(len(part.edges) for part in partition.parts(NEVER)) == [3] * 68 + [6]
 
 
 def test_the_estimate_stays_within_the_verifiers_limits():

@@ -14,6 +14,7 @@ import numpy as np
 from tapcert.lp.covering import NOISE, Point
 from tapcert.lp.cuts.cut import Cut, combined
 from tapcert.model.components import components
+from tapcert.model.deadline import Deadline
 from tapcert.model.kernel import edges_in_a_row
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Ints, Mask
@@ -56,8 +57,8 @@ class Partition:
         for cut in prices.cuts:
             self._edges[cut.support] = True
 
-    def parts(self) -> list[Part]:
-        """Return the parts with a fractional link, or none if one is most of the tree."""
+    def parts(self, deadline: Deadline) -> list[Part]:
+        """The parts with a fractional link, or none if one is most of the tree or time is up."""
         problem, label = self._problem, self._labels()
         fractional = np.zeros(len(problem.costs), np.int64)
         fractional[self._point.fractional] = 1
@@ -67,8 +68,12 @@ class Partition:
         cuts: dict[int, list[Cut]] = {}
         for cut in self._prices.cuts:
             cuts.setdefault(int(label[cut.support[0]]), []).append(cut)
-        edges = [np.flatnonzero(label == name) for name in names]
-        pieces = [problem.restricted(own) for own in edges]
+        edges, pieces = [], []
+        for name in names:
+            if deadline.expired:
+                return []
+            edges.append(np.flatnonzero(label == name))
+            pieces.append(problem.restricted(edges[-1]))
         links = [np.searchsorted(problem.link_ids, piece.link_ids) for piece in pieces]
         sharers = np.bincount(np.concatenate(links), minlength=len(problem.costs))
         shares = self._prices.reduced // np.maximum(sharers, 1)
