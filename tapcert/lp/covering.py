@@ -17,7 +17,7 @@ from tapcert.model.tree import Floats, Ints, Mask, ints
 
 NOISE = 1e-6
 _MANY_TIES = 0.2
-# HiGHS runs for this many pivots at a time, because Python sees Ctrl-C only between runs.
+# HiGHS runs for this many pivots at a time, since Python's own handler of Ctrl-C waits for a run.
 _SLICE = 5000
 _PIVOTS_PER_ROW = 50
 # Steepest-edge pricing saves pivots, but starts with one solve per row that cannot be interrupted.

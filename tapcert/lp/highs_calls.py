@@ -1,6 +1,7 @@
 """Setting up and running HiGHS on programs built from dictionaries."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import accumulate
 
 import highspy
@@ -9,6 +10,8 @@ from numpy.typing import NDArray
 
 from tapcert.model.deadline import Deadline
 from tapcert.model.stopping import native_call
+
+_ROWS_FOR_LONG_RUNS = 1000
 
 
 def quiet_highs() -> highspy.Highs:
@@ -30,11 +33,13 @@ def run_in_own_pool(highs: highspy.Highs, deadline: Deadline) -> None:
     HiGHS keeps one global pool, and fails a run that asks for another number of threads. The
     caller's program may use HiGHS too, so we neither reuse its pool nor leave ours behind.
     """
-    # HiGHS compares its time limit with the total time of all its runs so far.
-    highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining)
+    # HiGHS reads its time limit at each pivot. Its callback for interrupts misses repeated runs.
+    end_now = partial(highs.setOptionValue, "time_limit", 0.0)
     highs.resetGlobalScheduler(True)
     try:
-        with native_call():
+        with native_call(end_now if highs.getNumRow() >= _ROWS_FOR_LONG_RUNS else None):
+            # HiGHS compares its time limit with the total time of all its runs so far.
+            highs.setOptionValue("time_limit", highs.getRunTime() + deadline.remaining)
             highs.run()
     finally:
         highs.resetGlobalScheduler(True)

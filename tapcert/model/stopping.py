@@ -34,6 +34,7 @@ class _Listener:
         self.stopped_by: int | None = None
         self._last_heard = -math.inf
         self._back_in_python = threading.Event()
+        self._cut_short: Callable[[], object] | None = None
 
     def __call__(self, number: int, _: object) -> None:
         if number != signal.SIGINT and time.monotonic() - self._last_heard < _ECHO_SECONDS:
@@ -46,13 +47,15 @@ class _Listener:
         action()
 
     @contextmanager
-    def watched(self) -> Iterator[None]:
+    def watched(self, cut_short: Callable[[], object] | None = None) -> Iterator[None]:
+        self._cut_short = cut_short
         self._back_in_python.clear()
         earlier = signal.set_wakeup_fd(self._wakeup.fileno())
         try:
             yield
         finally:
             self._back_in_python.set()
+            self._cut_short = None
             signal.set_wakeup_fd(earlier)
 
     @cached_property
@@ -75,7 +78,9 @@ class _Listener:
             while heard := reader.recv(1):
                 is_echo = time.monotonic() - self._last_heard < _ECHO_SECONDS
                 is_request = heard[0] in _NUMBERS and not is_echo
-                if is_request and not self._back_in_python.wait(_UNWINDING_SECONDS):
+                if is_request and (cut_short := self._cut_short):
+                    cut_short()
+                elif is_request and not self._back_in_python.wait(_UNWINDING_SECONDS):
                     os._exit(_SIGNALLED + heard[0])
 
 
@@ -131,15 +136,18 @@ def ignore_stop_signals() -> None:
         signal.signal(number, signal.SIG_IGN)
 
 
-def native_call() -> "AbstractContextManager[None]":
+def native_call(cut_short: Callable[[], object] | None = None) -> "AbstractContextManager[None]":
     """Guard a long call into a solver, during which Python runs no handler.
 
     If a signal is to stop the command and the call does not return, another thread ends the
-    process. So no temporary file may exist during the call.
+    process. So no temporary file may exist during the call. If the signal is only to end a search,
+    that thread calls `cut_short`.
     """
-    if _listener is None or _listener.action is not None or not _is_main_thread():
+    if _listener is None or not _is_main_thread():
         return nullcontext()
-    return _listener.watched()
+    if _listener.action is None:
+        return _listener.watched()
+    return _listener.watched(cut_short) if cut_short else nullcontext()
 
 
 def _is_main_thread() -> bool:

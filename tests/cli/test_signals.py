@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 import tapcert
+from benchmarks import families
 from tapcert import cli
 from tapcert.__main__ import main
 from tapcert.api import solving
@@ -203,6 +204,33 @@ def test_sigterm_does_not_wait_for_a_solver_that_has_no_answer(method):
         assert process.stderr.readline() == "solving\n"
         done = signalled(process, signal.SIGTERM)
     assert (done.code, done.errors, files()) == (143, "", INPUTS)
+
+
+# This run ends only when it is told to, and the handler of a signal runs only after it.
+ENDLESS_PIVOTS = """
+import signal, sys, time
+import highspy
+
+def run(highs):
+    highspy.Highs.run = real
+    handler = signal.signal(signal.SIGTERM, lambda *_: None)
+    print("solving", file=sys.stderr, flush=True)
+    while highs.getOptionValue("time_limit")[1] > 0:
+        time.sleep(0.01)
+    signal.signal(signal.SIGTERM, handler)
+    handler(signal.SIGTERM, None)
+
+real, highspy.Highs.run = highspy.Highs.run, run
+"""
+
+
+def test_a_signal_ends_a_long_run_of_the_simplex_method():
+    Path("net.json").write_text(json.dumps(families.instance("binary-cost", 1500, 0)))
+    command = patched_command(ENDLESS_PIVOTS)
+    with started(*SOLVE, "--time-limit", "inf", folder=".", command=command) as process:
+        assert process.stderr.readline() == "solving\n"
+        done = signalled(process, signal.SIGTERM)
+    assert (done.code, tapcert.verify("net.cert.json").valid) == (0, True)
 
 
 def test_the_command_puts_back_the_handlers_that_it_found():
