@@ -5,10 +5,9 @@ import numbers
 from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
-from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice, repeat
-from operator import itemgetter
+from operator import is_, itemgetter
 from typing import Any, Literal, NamedTuple
 
 from tapcert.errors import InputError, LimitError, shown
@@ -23,7 +22,6 @@ Point = tuple[float, float]
 
 _SEQUENCES = (list, tuple)
 _BATCH = 2**16
-_DERIVED = ("_columns", "_end_numbers")
 _HUGE_NAME = 10**MAX_NAME_DIGITS
 
 
@@ -49,6 +47,14 @@ class EndNumbers(NamedTuple):
     v: "array[int]"
 
 
+class _Index(NamedTuple):
+    """What the solvers read in place of an instance's `fields`."""
+
+    fields: tuple[object, ...]
+    columns: LinkColumns
+    numbers: EndNumbers
+
+
 @dataclass(frozen=True, init=False, repr=False)
 class Instance:
     """A multigraph given by its edges, and the links that may be added to it.
@@ -61,6 +67,8 @@ class Instance:
     >>> Instance([(0, 1), (1, "a")], [(0, "a", 0.1)]).links
     (Link(u=0, v='a', cost=Fraction(1, 10)),)
     """
+
+    __slots__ = ("__dict__", "__weakref__", "_index")  # So `vars` shows only the fields.
 
     edges: tuple[Edge, ...]
     links: tuple[Link, ...] | Literal["all"]
@@ -99,15 +107,14 @@ class Instance:
             raise LimitError(f"a node's name has over {MAX_NAME_DIGITS} digits")
         if root is not None and _node(root) not in own_nodes:
             raise InputError(f"root {shown(root)} is not a node of the network")
-        if numbered:
-            vars(self).update(_columns=columns, _end_numbers=numbered[1])
+        if columns and numbered:
+            rows: Any = map(tuple.__new__, repeat(Link), zip(*columns, strict=True))
         else:  # Going link by link converts what the columns could not, or names the fault.
             known = set(own_nodes)
-            vars(self).update(links=tuple(_link(link, known) for link in listed_links))
-        if every_pair:
-            vars(self).update(links="all")
+            rows = (_link(link, known) for link in listed_links)
         vars(self).update(
             edges=checked_edges,
+            links="all" if every_pair else tuple(rows),
             root=None if root is None else _node(root),
             nodes=own_nodes,
             labels=_of_known(labels, "labels", own_nodes, str),
@@ -115,6 +122,8 @@ class Instance:
             geographic=bool(geographic),
             provenance=provenance,
         )
+        if columns and numbered:
+            _keep_index(self, columns, numbered[1])
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -128,54 +137,49 @@ class Instance:
 
     def __getstate__(self) -> dict[str, Any]:
         """Copies and pickles hold the fields, and nothing that is derived from them."""
-        state = {field.name: getattr(self, field.name) for field in fields(Instance)} | vars(self)
-        return {name: value for name, value in state.items() if name not in _DERIVED}
-
-    def _links_from_columns(self) -> tuple[Link, ...]:
-        rows: Any = map(tuple.__new__, repeat(Link), zip(*self._columns, strict=True))
-        return tuple(rows)
-
-    @cached_property
-    def _columns(self) -> LinkColumns:
-        links = () if self.links == "all" else self.links
-        return LinkColumns(*(list(map(itemgetter(i), links)) for i in range(3)))
-
-    @cached_property
-    def _end_numbers(self) -> EndNumbers:
-        names = [*chain.from_iterable(self.edges), *self.nodes]
-        return _numbered(names, len(self.edges), self._columns)[1]
-
-
-# Solving needs only the columns, so `links` is built when it is first read. This is set after the
-# class is made, or `dataclass` would take it for the field's default.
-_lazy_links = cached_property(Instance._links_from_columns)
-_lazy_links.__set_name__(Instance, "links")
-Instance.links = _lazy_links  # type: ignore[assignment]
+        return dict(vars(self))
 
 
 def allows_every_pair(instance: Instance) -> bool:
-    """Whether `links` is "all". Unlike that comparison, this builds no `Link`."""
-    return vars(instance).get("links") == "all"
+    return instance.links == "all"
 
 
 def link_columns(instance: Instance) -> LinkColumns:
     """The listed links, of which "all" has none."""
-    return instance._columns
+    return _index(instance).columns
 
 
 def end_numbers(instance: Instance) -> EndNumbers:
-    return instance._end_numbers
+    return _index(instance).numbers
 
 
 def amended(instance: Instance, **changes: Any) -> Instance:
-    """A copy with fields that are known to be sound. `replace` would check every link again.
-
-    The edges and nodes must stay as they are.
-    """
-    outdated = _DERIVED if "links" in changes else ()
+    """A copy with fields that are known to be sound. `replace` would check every link again."""
     twin = object.__new__(type(instance))
-    vars(twin).update({k: v for k, v in vars(instance).items() if k not in outdated}, **changes)
+    vars(twin).update(vars(instance), **changes)
+    object.__setattr__(twin, "_index", getattr(instance, "_index", None))
     return twin
+
+
+def _index(instance: Instance) -> _Index:
+    """Build it anew if a field was replaced, as a subclass may do after `__init__`."""
+    index: _Index | None = getattr(instance, "_index", None)
+    if index is None or not all(map(is_, index.fields, _indexed_fields(instance))):
+        links = () if instance.links == "all" else instance.links
+        columns = LinkColumns(*(list(map(itemgetter(i), links)) for i in range(3)))
+        names = [*chain.from_iterable(instance.edges), *instance.nodes]
+        index = _keep_index(instance, columns, _numbered(names, len(instance.edges), columns)[1])
+    return index
+
+
+def _keep_index(instance: Instance, columns: LinkColumns, numbers: EndNumbers) -> _Index:
+    index = _Index(_indexed_fields(instance), columns, numbers)
+    object.__setattr__(instance, "_index", index)
+    return index
+
+
+def _indexed_fields(instance: Instance) -> tuple[object, ...]:
+    return instance.edges, instance.links, instance.nodes
 
 
 def with_notes(instance: Instance, notes: Sequence[str]) -> Instance:

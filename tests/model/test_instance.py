@@ -21,28 +21,28 @@ LINKS = (Link("a", 2, 5), Link(1, 2, 1), Link("a", 1, Fraction(1, 2)))
 FIELDS = ["edges", "links", "root", "nodes", "labels", "coordinates", "geographic", "provenance"]
 
 
-def unread():
+def example():
     return Instance(EDGES, [["a", 2, 5], [1, 2], ["a", 1, "0.5"]])
 
 
 def test_links_are_a_field_like_any_other():
     assert [field.name for field in dataclasses.fields(Instance)] == FIELDS
     assert {field.default for field in dataclasses.fields(Instance)} == {dataclasses.MISSING}
-    assert unread().links == LINKS
-    assert {type(link) for link in unread().links} == {Link}
-    assert hash(unread()) == hash((EDGES, LINKS, None))
-    assert unread() == Instance(EDGES, LINKS) != Instance(EDGES, LINKS[:2])
-    assert dataclasses.asdict(unread())["links"] == LINKS
-    assert dataclasses.replace(unread(), root=2).links == LINKS
+    assert example().links == LINKS
+    assert {type(link) for link in example().links} == {Link}
+    assert hash(example()) == hash((EDGES, LINKS, None))
+    assert example() == Instance(EDGES, LINKS) != Instance(EDGES, LINKS[:2])
+    assert dataclasses.asdict(example())["links"] == LINKS
+    assert dataclasses.replace(example(), root=2).links == LINKS
     with pytest.raises(dataclasses.FrozenInstanceError):
-        unread().links = ()
+        example().links = ()
 
 
 @pytest.mark.parametrize(
     "clone", [copy.copy, copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))]
 )
 def test_a_copy_holds_just_the_fields_and_can_be_solved(clone):
-    twin = clone(unread())
+    twin = clone(example())
     assert sorted(vars(twin)) == sorted(FIELDS)
     assert twin.links == LINKS
     assert tapcert.solve(twin).links == [(1, 2), ("a", 1)]
@@ -57,22 +57,34 @@ def test_an_instance_keeps_nothing_that_its_caller_can_change():
 
 
 def test_amended_links_replace_the_columns():
-    assert contract(amended(unread(), links=LINKS[1:2])).uncoverable == [0]
-    assert contract(amended(unread(), links="all")).problem.costs == []
+    assert contract(amended(example(), links=LINKS[1:2])).uncoverable == [0]
+    assert contract(amended(example(), links="all")).problem.costs == []
 
 
-def test_reading_and_solving_build_no_link(tmp_path, monkeypatch):
-    monkeypatch.setattr(Instance.links, "func", lambda _: pytest.fail("the links were built"))
-    file = tmp_path / "path.json"
-    file.write_text('{"edges": [[0, 1], [1, 2]], "links": [[0, 2, 7], [0, 1]]}')
-    assert tapcert.solve(tapcert.read(file, root=1)).cost == 7
+@pytest.mark.parametrize(
+    ("field", "value", "cost"),
+    [("links", (Link("a", 2, 50),), 50), ("edges", (("a", 1), (1, 2), (1, 2)), Fraction(1, 2))],
+)
+def test_a_field_that_a_subclass_replaces_is_the_one_solved(field, value, cost):
+    class Changed(Instance):
+        def __init__(self):
+            super().__init__(EDGES, LINKS)
+            object.__setattr__(self, field, value)
+
+    assert tapcert.solve(Changed()).cost == cost
+
+
+def test_an_instance_can_be_made_from_the_variables_of_another():
+    instance = example()
+    tapcert.solve(instance)
+    assert Instance(**vars(instance)) == instance
 
 
 @pytest.mark.parametrize("enabled", [True, False])
 def test_the_collector_is_left_as_it_was_found(tmp_path, enabled):
     (gc.enable if enabled else gc.disable)()
     try:
-        tapcert.solve(unread())
+        tapcert.solve(example())
         with pytest.raises(InputError):
             tapcert.read(tmp_path / "absent.json")
         assert gc.isenabled() == enabled
