@@ -33,7 +33,8 @@ class LazyGroup(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
-        if args[0] not in self._names and not ctx.resilient_parsing:
+        is_option = args[0].startswith("-")  # After `--`. click tries it as an option of ours.
+        if args[0] not in self._names and not (is_option or ctx.resilient_parsing):
             from difflib import get_close_matches
 
             close = ", ".join(map(repr, get_close_matches(args[0], self._names)))

@@ -81,3 +81,7 @@ def test_the_help_lists_arguments_choices_and_defaults():
         "  -o, --output FILE               The file to write.  [required]",
         "  --format <vipr>                 The checker's format.  [default: vipr]",
     ]
+
+
+def test_an_option_of_tapcert_itself_may_follow_two_dashes():
+    assert run("--", "--version").output == run("--version").output != ""
