@@ -10,7 +10,8 @@ def collector_paused() -> Iterator[None]:
     """For work that builds millions of lists and no cycle. They would be scanned over and over."""
     was_enabled = gc.isenabled()
     try:
-        gc.disable()
+        if was_enabled:  # Otherwise another thread may have paused it, and resumed since.
+            gc.disable()
         yield
     finally:
         if was_enabled:
