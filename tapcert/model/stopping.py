@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from socket import socket
 
 _NAMES = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
-_NUMBERS = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
+STOP_SIGNALS = [getattr(signal, name) for name in _NAMES if hasattr(signal, name)]
 _SIGNALLED = 128
 # `timeout` and a closing terminal each send their signal twice, and mean it once.
 _ECHO_SECONDS = 1.0
@@ -77,7 +77,7 @@ class _Listener:
         with reader:
             while heard := reader.recv(1):
                 is_echo = time.monotonic() - self._last_heard < _ECHO_SECONDS
-                is_request = heard[0] in _NUMBERS and not is_echo
+                is_request = heard[0] in STOP_SIGNALS and not is_echo
                 if is_request and (cut_short := self._cut_short):
                     cut_short()
                 elif is_request and not self._back_in_python.wait(_UNWINDING_SECONDS):
@@ -98,7 +98,7 @@ def stop_signals() -> Iterator[None]:
         yield
         return
     listener = _listener = _Listener()
-    earlier = {number: signal.getsignal(number) for number in _NUMBERS}
+    earlier = {number: signal.getsignal(number) for number in STOP_SIGNALS}
     try:
         for number, handler in earlier.items():
             if handler != signal.SIG_IGN:
@@ -132,7 +132,7 @@ def hear_ctrl_c() -> None:
 
 
 def ignore_stop_signals() -> None:
-    for number in _NUMBERS:
+    for number in STOP_SIGNALS:
         signal.signal(number, signal.SIG_IGN)
 
 

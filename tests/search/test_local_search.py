@@ -84,8 +84,10 @@ def test_a_small_solve_starts_no_process(monkeypatch):
     assert tapcert.solve(generated("binary-unit", 1000)).status == "optimal"
 
 
-def test_a_program_that_embeds_python_is_not_started_again(monkeypatch):
-    monkeypatch.setattr(sys, "executable", "/opt/maps/atlas")
+@pytest.mark.parametrize(("name", "frozen"), [("atlas", False), ("python-atlas", True)])
+def test_a_program_that_embeds_python_is_not_started_again(monkeypatch, name, frozen):
+    monkeypatch.setattr(sys, "executable", f"/opt/maps/{name}")
+    monkeypatch.setattr(sys, "frozen", frozen, raising=False)
     with (
         pytest.warns(RuntimeWarning, match="without its local search.*atlas"),
         PacedDeadline(first_incumbent(), NEVER, 0) as paced,
@@ -103,6 +105,42 @@ def test_a_worker_that_fails_is_named_and_holds_nothing_up(monkeypatch, tmp_path
     ):
         paced.spend(10**12)
     assert incumbent.cost <= 430
+
+
+def test_a_worker_that_dies_is_named():
+    paced = PacedDeadline(first_incumbent(), NEVER, 0)
+    paced._start()
+    paced._worker._process.kill()
+    with pytest.warns(RuntimeWarning, match="ended with status -9"), paced:
+        paced.spend(10**12)
+
+
+def test_a_worker_is_heard_despite_a_noisy_start_and_a_path_that_is_no_text(monkeypatch, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("print('Tracing', end='', flush=True)")
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path, tmp_path])
+    incumbent = first_incumbent()
+    worker = process.Worker(incumbent.problem, incumbent.cover, 0)
+    try:
+        assert worker.next_report(Deadline(60)).found.cost < incumbent.cost
+    finally:
+        worker.stop()
+
+
+STOPPED_WHILE_SENDING = """
+import signal
+from tapcert.search.local import process
+from tests.problems import generated, problem_of
+
+signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+process.pickle.dump = lambda value, pipe: (worker.kill(), worker.wait(), pipe.write(bytes(10**6)))
+popen = process.subprocess.Popen
+process.subprocess.Popen = lambda *a, **k: globals().setdefault("worker", popen(*a, **k))
+process.Worker(problem_of(generated("comb", 10)), [], 0)._thread.join()
+"""
+
+
+def test_a_broken_pipe_does_not_kill_a_caller_that_made_it_fatal():
+    assert subprocess.run([sys.executable, "-c", STOPPED_WHILE_SENDING]).returncode == 0
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 
 from tapcert.model.tree import Ints
 
+# The worker's first line. The interpreter may have printed something before it.
+GREETING = b"tapcert's local search\n"
+
 
 @dataclass(frozen=True, eq=False)
 class Start:

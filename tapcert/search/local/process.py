@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -13,7 +14,9 @@ from typing import BinaryIO, cast
 
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
-from tapcert.search.local.messages import Found, Report, Start
+from tapcert.model.stopping import STOP_SIGNALS
+from tapcert.model.tree import Tree
+from tapcert.search.local.messages import GREETING, Found, Report, Start
 
 _POLL_SECONDS = 0.02
 
@@ -23,7 +26,8 @@ class Worker:
 
     def __init__(self, problem: Problem, cover: list[int], seed: int) -> None:
         # In a program that embeds Python, the executable is that program.
-        if not Path(sys.executable or "").name.lower().startswith("python"):
+        is_python = Path(sys.executable or "").name.lower().startswith("python")
+        if getattr(sys, "frozen", False) or not is_python:
             raise OSError(f"sys.executable is not Python, but {sys.executable!r}")
         self.best: Found | None = None
         self.failure: str | None = None
@@ -34,14 +38,15 @@ class Worker:
             stderr=subprocess.DEVNULL,
             env={
                 **os.environ,
-                "PYTHONPATH": os.pathsep.join(sys.path),
+                "PYTHONPATH": os.pathsep.join(p for p in sys.path if isinstance(p, str)),
                 "OPENBLAS_NUM_THREADS": "1",
             },
         )
-        self._seed = seed
+        self._seed, self._is_stopped = seed, False
         self.restart(cover)
         # The copy has no cached property that the search could change while it is being sent.
-        self._thread = threading.Thread(target=self._converse, args=[replace(problem)], daemon=True)
+        copy = replace(problem, tree=Tree(problem.tree.parent))
+        self._thread = threading.Thread(target=self._attend, args=[copy], daemon=True)
         self._thread.start()
 
     def restart(self, cover: list[int]) -> None:
@@ -56,27 +61,39 @@ class Worker:
         return None
 
     def stop(self) -> None:
+        self._is_stopped = True
         self._process.kill()
         self._thread.join()
+
+    def _attend(self, problem: Problem) -> None:
+        if hasattr(signal, "pthread_sigmask"):  # The caller may have made a broken pipe fatal.
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGPIPE])
+        with suppress(OSError, EOFError, pickle.UnpicklingError):
+            self._converse(problem)
+        was_stopped = self._is_stopped
+        self._process.kill()
         with suppress(OSError), self._process:  # Leaving it closes the pipes.
             pass
-        self._process.wait()
+        status = self._process.wait()
+        if not (was_stopped or self.failure or -status in STOP_SIGNALS):
+            self.failure = f"its process ended with status {status}"
 
     def _converse(self, problem: Problem) -> None:
         requests, answers = cast(
             "tuple[BinaryIO, BinaryIO]", (self._process.stdin, self._process.stdout)
         )
-        with suppress(OSError, EOFError, pickle.UnpicklingError):
-            pickle.dump(problem, requests)
-            running = None
-            while True:
-                start, reports = self._search
-                pickle.dump(None if start is running else start, requests)
-                requests.flush()
-                running, report = start, pickle.load(answers)
-                if isinstance(report, str):
-                    self.failure = report
-                    return
-                if report.found and (not self.best or report.found.cost < self.best.cost):
-                    self.best = report.found
-                reports.put(report)
+        if not any(line.endswith(GREETING) for line in answers):
+            return
+        pickle.dump(problem, requests)
+        running = None
+        while True:
+            start, reports = self._search
+            pickle.dump(None if start is running else start, requests)
+            requests.flush()
+            running, report = start, pickle.load(answers)
+            if isinstance(report, str):
+                self.failure = report
+                return
+            if report.found and (not self.best or report.found.cost < self.best.cost):
+                self.best = report.found
+            reports.put(report)

@@ -3,6 +3,7 @@
 import os
 import pickle
 import random
+import signal
 import sys
 from collections.abc import Iterator
 from typing import BinaryIO
@@ -16,7 +17,7 @@ from tapcert.search.covers.diving import float_costs
 from tapcert.search.first_order import LARGE_TREE
 from tapcert.search.first_order.program import FirstOrderProgram
 from tapcert.search.first_order.rounding import rounded
-from tapcert.search.local.messages import Found, Report, Start
+from tapcert.search.local.messages import GREETING, Found, Report, Start
 
 _LEAST_WORK, _WORK_PER_LINK = 4_000_000, 20  # For one report.
 _WORK_OF_ROUNDING = 20_000_000
@@ -58,8 +59,11 @@ def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
 
 
 def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C reaches us too, and is no failure.
     with os.fdopen(os.dup(1), "wb") as answers:
         os.dup2(2, 1)  # So that nothing that a library prints is taken for a report.
+        answers.write(GREETING)
+        answers.flush()
         try:
             _serve(sys.stdin.buffer, answers)
         except Exception as error:
