@@ -37,11 +37,6 @@ class Reduction:
         return sorted(set(self.heavy_cover).union(*(cover.links for cover in self.covers)))
 
     @property
-    def value(self) -> Fraction:
-        """c(x), which is at most the optimum."""
-        return Fraction(sum(self.problem.costs[link] * x for link, x in self.x.items()))
-
-    @property
     def factor(self) -> Fraction:
         """alpha + (alpha + 8) / sqrt(k), rounded up to four decimal places."""
         fine = _FACTOR_PARTS**4

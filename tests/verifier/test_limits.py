@@ -56,6 +56,7 @@ def with_cost(cost):
         (with_extra("9" * 4000), None),
         (with_extra("9" * 4001), "too-many-digits"),
         (with_cost("9" * 400), None),
+        (with_cost("1" + "0" * 400), "too-many-digits"),
         (with_cost("1e400"), "too-many-digits"),
         (with_cost("1e-399"), None),
         (with_cost("1e-400"), "too-many-digits"),

@@ -52,6 +52,13 @@ def test_a_shortfall_that_floats_cannot_see_is_found():
     assert violated_odd_sets(problem_of(TRIANGLE).tree, x) == [{1, 2, 3}]
 
 
+@pytest.mark.parametrize("twentieths", range(1, 25))
+def test_the_slack_of_an_edge_counts_toward_its_odd_set(twentieths):
+    """The triangle's row needs 2 in all, and its links have 3/2 plus half the edges' slack."""
+    x = dict.fromkeys(TRIANGLE_PAIRS, Fraction(1, 2) + Fraction(twentieths, 20) / 6)
+    assert violated_odd_sets(problem_of(TRIANGLE).tree, x) == [{1, 2, 3}] * (twentieths < 20)
+
+
 def test_each_odd_component_away_from_the_root_gives_a_row():
     star = wide([0] * 9, [(0, leaf) for leaf in range(1, 10)]).tree
     joined = [(0, 1), (2, 3), (4, 5), (5, 6), (7, 8), (8, 9)]

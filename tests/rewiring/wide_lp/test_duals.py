@@ -1,6 +1,7 @@
 """The multipliers that guide column generation give true bounds, and the master's own prices."""
 
 from fractions import Fraction
+from functools import cache
 from random import Random
 
 import pytest
@@ -8,8 +9,10 @@ import pytest
 from tapcert.invariants.enumeration import local_solutions
 from tapcert.lp.exact.odd_sets import violated_odd_sets
 from tapcert.lp.exact.relaxations import solve_odd_lp
+from tapcert.model.deadline import NEVER
 from tapcert.rewiring.wide_lp.duals import DUAL_SCALE, Duals, from_odd_lp
 from tapcert.rewiring.wide_lp.master import Master
+from tapcert.rewiring.wide_lp.table_pricing import TablePricer
 from tests.problems import wide
 
 # Leaves 5, 6 and 7 lie on a triangle of cheap links, so that an odd row binds.
@@ -55,6 +58,21 @@ def test_any_multipliers_give_a_lower_bound():
         rows = range(master.program.row_count)
         noisy = {i: solution.duals.get(i, 0) + Fraction(rng.randint(-3, 3), 17) for i in rows}
         assert bound_of(zeros(master).replaced_exactly(noisy)) <= solution.value / 2
+
+
+def test_an_odd_row_never_gets_a_negative_price():
+    master, _ = solved_master()
+    negative = dict.fromkeys(range(master.program.row_count), -5)
+    assert set(zeros(master).replaced(negative, DUAL_SCALE).odd.values()) == {0}
+
+
+@pytest.mark.parametrize("wanted", [1, 2, 3])
+def test_the_table_finds_the_cheapest_column_however_many_are_wanted(wanted):
+    instance, rng = wide(PARENTS, LINKS), Random(wanted)
+    for top in instance.tops * 5:
+        price = cache(lambda s: instance.price(s) - instance.is_cross(s) * rng.randint(0, 12))
+        least = min(sum(map(price, column)) for column in local_solutions(instance, top))
+        assert TablePricer(instance, top, NEVER).cheapest(price, wanted)[0][0] == least
 
 
 def test_the_starting_duals_are_as_strong_as_the_odd_lp():
