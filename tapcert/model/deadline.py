@@ -37,12 +37,14 @@ class EarlyDeadline(Deadline):
     """Ends `reserve` seconds before `final`, even if that is cut short, or when told to expire."""
 
     def __init__(self, final: Deadline, reserve: float = 0) -> None:
-        super().__init__()
-        self.final, self.reserve = final, reserve
+        self.final, self.reserve, self._is_cut_short = final, reserve, False
 
     @property
     def remaining(self) -> float:
-        return max(0.0, min(super().remaining, self.final.remaining - self.reserve))
+        return 0.0 if self._is_cut_short else max(0.0, self.final.remaining - self.reserve)
+
+    def expire(self) -> None:
+        self._is_cut_short = True
 
     def spend(self, work: int) -> None:
         self.final.spend(work)
