@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 
 import psutil
@@ -16,6 +17,7 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 _WITH_BYTECODE = {"PYTHONDONTWRITEBYTECODE": ""}
 _POLL_SECONDS = 0.005
 _POLL_SHARE = 0.01  # Of the time so far, so that a short run is timed as well as a long one.
+_SAMPLE_SECONDS = 0.5
 _MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
 
 
@@ -41,7 +43,10 @@ def measure(*command, max_seconds=float("inf"), max_bytes=float("inf")) -> Measu
             list(map(str, command)), stdout=output, stderr=errors, env=environment
         )
         watched, stopped = psutil.Process(child.pid), None
+        together, sampled = 0, started
         while not (ended := os.wait4(child.pid, os.WNOHANG))[0]:
+            if time.monotonic() - sampled > _SAMPLE_SECONDS:
+                together, sampled = max(together, _bytes_with_children(watched)), time.monotonic()
             if time.monotonic() - started > max_seconds:
                 stopped = "time"
             elif watched.memory_info().rss > max_bytes:
@@ -60,6 +65,13 @@ def measure(*command, max_seconds=float("inf"), max_bytes=float("inf")) -> Measu
             errors.read(),
             seconds,
             usage.ru_utime + usage.ru_stime,
-            usage.ru_maxrss * _MAXRSS_BYTES,
+            max(together, usage.ru_maxrss * _MAXRSS_BYTES),
             stopped,
         )
+
+
+def _bytes_with_children(process):
+    """The system's own peak is that of the largest process alone."""
+    with suppress(psutil.Error):
+        return sum(member.memory_info().rss for member in [process, *process.children()])
+    return 0

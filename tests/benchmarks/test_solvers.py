@@ -122,3 +122,9 @@ def test_a_chosen_group_without_its_files_is_refused(monkeypatch, capsys):
     with pytest.raises(SystemExit):
         solvers.main(["--groups", "start-up"])
     assert "the group start-up needs --networks" in capsys.readouterr().err
+
+
+def test_the_memory_of_a_process_and_its_child_adds_up():
+    hold = "import subprocess, sys, time; held = b'x' * 2**28; "
+    parent = f"{hold}subprocess.run([sys.executable, '-c', {hold + 'time.sleep(2)'!r}])"
+    assert measure(sys.executable, "-c", parent).peak_bytes > 2**29
