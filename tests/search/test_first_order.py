@@ -79,6 +79,13 @@ def test_a_large_tree_gets_near_without_the_simplex_method(family, gap, scale, m
 
 
 @pytest.mark.usefixtures("no_simplex")
+def test_stages_go_on_while_the_bound_rises_fast(monkeypatch):
+    """This tree is owed one stage, which leaves a wider gap."""
+    monkeypatch.setattr(prover, "LARGE_TREE", 2500)
+    assert tapcert.solve(generated("geo-unit", 5000), gap=0.025).gap <= Fraction(1, 40)
+
+
+@pytest.mark.usefixtures("no_simplex")
 def test_equal_costs_get_within_a_percent_by_a_dive_from_the_first_order_point():
     assert tapcert.solve(generated("wide-unit", 5000), gap=0.01).gap <= Fraction(1, 100)
 

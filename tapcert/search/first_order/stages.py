@@ -15,6 +15,9 @@ from tapcert.search.covers.diving import dive, is_mostly_fractional
 from tapcert.search.first_order.program import FirstOrderProgram
 from tapcert.search.first_order.rounding import rounded
 
+# While a stage raises the bound by a third of the gap that it leaves, another follows.
+_MOST_EXTRA_STAGES, _RISING_DIVISOR = 3, 3
+
 
 def run_stages(loop: CuttingPlaneLoop, stages: int, seed: int) -> None:
     """Each stage has twice the rounds of cuts of the one before, and offers a bound and a cover.
@@ -29,16 +32,20 @@ def run_stages(loop: CuttingPlaneLoop, stages: int, seed: int) -> None:
     _offer_bound(loop, refinement, point)
     if not stages and is_mostly_fractional(point) and not loop.finished:
         loop.incumbent.offer_cover(dive(problem, point, rng, deadline))
-    for stage in range(stages):
-        if loop.finished:
+    incumbent, gain = loop.incumbent, 0
+    for stage in range(stages + _MOST_EXTRA_STAGES):
+        is_rising = gain * _RISING_DIVISOR > incumbent.target - incumbent.bound
+        if loop.finished or not (stage < stages or is_rising):
             return
+        bound = incumbent.bound
         earlier, point = point, program.tighten(point, 2**stage, deadline)
         if point is not earlier:
             _offer_bound(loop, refinement, point)
         elif stage:
             return
-        if not loop.incumbent.is_gap_closed:
-            loop.incumbent.offer_cover(rounded(problem, point, rng, deadline))
+        gain = incumbent.bound - bound
+        if stage < stages and not incumbent.is_gap_closed:
+            incumbent.offer_cover(rounded(problem, point, rng, deadline))
 
 
 def _offer_bound(loop: CuttingPlaneLoop, refinement: Refinement, point: Point) -> None:
