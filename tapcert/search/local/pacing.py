@@ -19,6 +19,7 @@ _SECONDS_BEFORE_START, _SECONDS_PER_LINK = 0.5, 5e-6
 # It has this long to load before anything waits for it.
 _HEAD_START, _HEAD_START_PER_LINK = 60_000_000, 300
 _SMALL_TREE, _PATIENCE_WITH_SMALL_TREES = 500, 5
+# After it finds the best cover, it gets this much more work, until it has doubled what it had done.
 _PACE_WHILE_LEADING = 4
 
 
@@ -29,7 +30,8 @@ class PacedDeadline(Deadline):
         self._incumbent, self._final, self._seed = incumbent, final, seed
         self._first_cover = incumbent.cover
         self._cost = incumbent.cost  # Of the worker's best cover, as far as its reports are read.
-        self._is_leading = self._has_closed_gap = False
+        self._has_closed_gap = False
+        self._work = self._leads_until = 0  # The worker's steps since its last start.
         self._worker: Worker | None = None
         self._failure: str | None = None
         self._starting = threading.Lock()
@@ -62,7 +64,7 @@ class PacedDeadline(Deadline):
         return 0.0 if self._has_closed_gap else self._final.remaining
 
     def spend(self, work: int) -> None:
-        self._credit += work * (_PACE_WHILE_LEADING if self._is_leading else 1)
+        self._credit += work * (_PACE_WHILE_LEADING if self._work < self._leads_until else 1)
         if self._credit > 0 and not self.expired:
             self._start()
             if self._worker:
@@ -83,12 +85,13 @@ class PacedDeadline(Deadline):
         incumbent, best = self._incumbent, None
         while self._credit > 0 and (report := worker.next_report(self)):
             self._credit -= report.work
+            self._work += report.work
             best = report.found or best
         if best:
             self._cost = best.cost
         if best and best.cost < incumbent.cost:
             incumbent.offer_cover(best.cover.tolist())
-            self._is_leading, self._has_closed_gap = True, incumbent.is_gap_closed
+            self._leads_until, self._has_closed_gap = 2 * self._work, incumbent.is_gap_closed
         if incumbent.cost < self._cost:
-            self._cost, self._is_leading = incumbent.cost, False
+            self._cost, self._work, self._leads_until = incumbent.cost, 0, 0
             worker.restart(incumbent.cover)
