@@ -22,7 +22,7 @@ fuzz: $(READY)
 	$(BIN)/pytest -n auto --hypothesis-profile fuzz --draws $(DRAWS) tests/invariants/test_draws.py
 
 faults: $(READY)
-	$(BIN)/python -m tests.faults.run $(FAULT)
+	$(BIN)/python -m tests.faults.run "$(FAULT)"
 
 mutants: $(READY)-for-mutants
 	$(BIN)/python -m tests.mutants $(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) \

@@ -117,6 +117,12 @@ def _dense_forks(draft: _Draft) -> None:
     draft.links += [pair for pair in combinations(leaves, 2) if draft.choices.below(8) < 7]
 
 
+def _dense_tufts(draft: _Draft) -> None:
+    """A subtree has several active vertices, so the cost of a link that is rewired away decides."""
+    leaves = [v for _ in range(3) for v in draft.subtree(4)]
+    draft.links += [pair for pair in combinations(leaves, 2) if draft.choices.below(8) < 5]
+
+
 def _spider(draft: _Draft) -> None:
     """Cross-links end in the middle of each leg, at degree 2, where B cannot rewire them."""
     knees = draft.grow(0, draft.choices.size(5, 9))
@@ -188,6 +194,7 @@ PAPER_STRATEGIES: dict[str, st.SearchStrategy[Instance]] = {
     "star-costs": _drafted(_dense_star, _CLOSE),
     "chain-costs": _drafted(_double_stars, _SPREAD),
     "close-costs": _drafted(_dense_forks, _ONE_GROUP),
+    "close-tufts": _drafted(_dense_tufts, _ONE_GROUP),
     "group-limits": _drafted(_cycles, _GROUP_LIMITS),
     "free-links": _drafted(_leaf_links, _SOME_FREE),
 }

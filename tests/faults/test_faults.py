@@ -28,6 +28,25 @@ def test_a_fault_changes_one_place_and_still_compiles(fault):
     assert compile(source.replace(old, new), module, "exec") != compile(source, module, "exec")
 
 
+FAULTY_DRAWS = """
+import sys
+from tests.faults.planting import plant
+plant(*sys.argv[1:4])
+from tapcert.invariants.audit import audit
+from tests import profiles
+from tests.invariants.drawing import for_each_seeded_draw
+profiles.load()
+for_each_seeded_draw(sys.argv[4], lambda i: print(*{v.invariant for v in audit(i).violations}))
+"""
+
+
+def test_the_cost_of_a_replaced_link_decides_a_tenth_of_the_draws_made_for_it():
+    [fault] = [fault for fault in PAPER_FAULTS if "ignores close costs" in fault[0]]
+    command = [sys.executable, "-c", FAULTY_DRAWS, *fault[1:], "close-tufts"]
+    draws = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True).splitlines()
+    assert 10 * sum("derandomisation" in violated for violated in draws) >= len(draws) > 0
+
+
 def test_a_failing_draw_is_shrunk_and_saved(tmp_path):
     [fault] = [fault for fault in PAPER_FAULTS if fault[0] == "rewiring is skipped"]
     options = ["tests/invariants/test_draws.py", "-k", "odd-star", f"--certificates={tmp_path}"]
