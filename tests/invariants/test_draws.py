@@ -35,7 +35,6 @@ FLOORS = {
     "double-stars": ["a split", "a heavy core", "an edge just heavy", "an edge just light"],
     "star-costs": ["two or more cost groups"],
     "close-costs": ["close costs decide"],
-    "close-tufts": ["close costs decide"],
     "group-limits": ["a cost on a group's limit", "Delta = 1.5^p"],
     "free-links": ["a free link"],
 }
