@@ -12,6 +12,7 @@ _FREE_OPERATIONS, _OPERATIONS_PER_TERM = 20_000_000, 33
 MAX_NUMBERS = 10_000_000
 _SECONDS_PER_OPERATION, _SECONDS_PER_NUMBER = 4e-7, 4e-6
 _SECONDS_PER_STEP = 1e-4
+_NEGLIGIBLE_SECONDS = 0.05
 
 
 @dataclass
@@ -35,6 +36,10 @@ class Size:
             + self.numbers * _SECONDS_PER_NUMBER
             + self.steps * _SECONDS_PER_STEP
         )
+
+    def fits(self, whole: Problem, seconds: float) -> bool:
+        """Whether the proof is within the verifier's limits, and can be checked in `seconds`."""
+        return self.seconds <= max(seconds, _NEGLIGIBLE_SECONDS) and self.is_verifiable(whole)
 
     def is_verifiable(self, whole: Problem) -> bool:
         bits = 3 * (max(whole.costs).bit_length() + 64)

@@ -11,7 +11,7 @@ from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.proof.prices import SCALE, Case, Prices
 from tapcert.proof.row_table import proof_by_prices
-from tapcert.proof.size import MAX_NUMBERS, size_of_cuts, size_of_proof
+from tapcert.proof.size import MAX_NUMBERS, size_of_cuts
 from tapcert.proof.steps import Proof
 from tapcert.search.bounds.branching import BranchAndCut
 from tapcert.search.bounds.cutting_planes import CuttingPlaneLoop, Round
@@ -82,7 +82,7 @@ def _run_passes(loop: CuttingPlaneLoop, seed: int, max_effort: float) -> None:
                 loop.try_sub_mip(last.point, effort)
             _split(loop, last, effort, seed)
         if not loop.finished:
-            _offer(loop, BranchAndCut(loop).prove(prices, min(effort, most_cases)))
+            loop.offer_proof(BranchAndCut(loop).prove(prices, min(effort, most_cases)))
         narrow.after_pass(last.point)
         effort *= 2
 
@@ -155,7 +155,7 @@ def _split(loop: CuttingPlaneLoop, last: Round, effort: int, seed: int) -> None:
         chosen = partition.assembled({part: own.cover for part, own in solved.items()})
         loop.dive(replace(last.point, x=chosen.astype(np.float64)))
         proofs = {part: own.write_proof() for part, own in solved.items()}
-        _offer(loop, joined(problem, last.prices, proofs))
+        loop.offer_proof(joined(problem, last.prices, proofs))
         if loop.finished or not partition.grow(chosen):
             return
 
@@ -163,9 +163,3 @@ def _split(loop: CuttingPlaneLoop, last: Round, effort: int, seed: int) -> None:
 def _start(part: Part, shortfall: int) -> Incumbent:
     cover = cover_by_up_links(part.problem).links
     return Incumbent(part.problem, cover, lambda cost: cost - shortfall)
-
-
-def _offer(loop: CuttingPlaneLoop, proof: Proof | None) -> None:
-    if proof and proof.bound > loop.incumbent.bound:
-        size = size_of_proof(proof, loop.incumbent.whole)
-        loop.offer_bound(proof.bound, lambda: proof, size)

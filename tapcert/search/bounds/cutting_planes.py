@@ -11,7 +11,7 @@ from tapcert.lp.covering import NOISE, Point
 from tapcert.lp.cuts.selection import cut_off
 from tapcert.model.deadline import Deadline, EarlyDeadline
 from tapcert.proof.prices import SCALE, Case, Prices
-from tapcert.proof.size import Size
+from tapcert.proof.size import Size, size_of_proof
 from tapcert.proof.steps import Proof
 from tapcert.search.bounds.refinement import Relaxation
 from tapcert.search.covers.diving import dive
@@ -20,7 +20,6 @@ from tapcert.search.covers.submip import solve_sub_mip
 from tapcert.search.incumbent import Incumbent
 
 _STALL_DIVISOR = 50  # A round has stalled if it closes less than 1 / 50 of the gap.
-_NEGLIGIBLE_SECONDS = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +69,13 @@ class CuttingPlaneLoop:
 
     def offer_bound(self, bound: int, write_proof: Callable[[], Proof], size: Size) -> None:
         """Take a better bound if its proof can be verified in time, and set that time aside."""
-        in_time = size.seconds <= max(self.deadline.final.remaining, _NEGLIGIBLE_SECONDS)
-        if in_time and size.is_verifiable(self.incumbent.whole):
+        if size.fits(self.incumbent.whole, self.deadline.final.remaining):
             self.deadline.reserve = size.seconds
             self.incumbent.offer_bound(bound, write_proof)
+
+    def offer_proof(self, proof: Proof | None) -> None:
+        if proof and proof.bound > self.incumbent.bound:
+            self.offer_bound(proof.bound, lambda: proof, size_of_proof(proof, self.incumbent.whole))
 
     def closes(self, case: Case, prices: Prices) -> bool:
         """Whether the prices prove that every cover in the case costs at least the target."""

@@ -51,6 +51,18 @@ class Refinement:
         prices: Exact = multiples.astype(object) * self.unit
         return prices
 
+    def corrected(self, problem: Problem, point: Point) -> Prices:
+        """The exact prices after the solve that gave `point`."""
+        base, cap = self.prices, self.cap
+        edges = self.to_exact(point.edge_prices) + np.maximum(base.edges - cap, 0)
+        edges[0] = 0
+        cuts = {cut: price - cap for cut, price in base.cuts.items() if price > cap}
+        found = self.to_exact(np.array(list(point.cut_prices.values())))
+        for cut, price in zip(point.cut_prices, found.tolist(), strict=True):
+            if price:
+                cuts[cut] = cuts.get(cut, 0) + price
+        return Prices.of(problem, edges, cuts)
+
 
 class Relaxation:
     """The covering LP at one level of refinement. Each solve gives exact dual prices."""
@@ -74,19 +86,7 @@ class Relaxation:
     def solve(self, case: Case, deadline: Deadline) -> tuple[Point, Prices]:
         self.program.restrict(case.taken, case.allowed)
         point = self.program.solve(deadline)
-        refinement, base = self.refinement, self.refinement.prices
-        edges = refinement.to_exact(point.edge_prices) + np.maximum(base.edges - refinement.cap, 0)
-        edges[0] = 0
-        cuts = {
-            cut: price - refinement.cap
-            for cut, price in base.cuts.items()
-            if price > refinement.cap
-        }
-        found = refinement.to_exact(np.array(list(point.cut_prices.values())))
-        for cut, price in zip(point.cut_prices, found.tolist(), strict=True):
-            if price:
-                cuts[cut] = cuts.get(cut, 0) + price
-        return point, Prices.of(self.problem, edges, cuts)
+        return point, self.refinement.corrected(self.problem, point)
 
     def _set_refinement(self, refinement: Refinement) -> None:
         self.refinement, prices = refinement, refinement.prices

@@ -11,8 +11,8 @@ from tapcert.lp.cuts.separation import violated_odd_sets
 from tapcert.model.deadline import Deadline
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Floats, Ints, ints
-from tapcert.proof.prices import SCALE, Case, Prices
-from tapcert.proof.row_table import RowTable
+from tapcert.proof.prices import SCALE, Case
+from tapcert.proof.row_table import proof_by_prices
 from tapcert.proof.steps import Proof
 from tapcert.search.bounds.refinement import Refinement
 from tapcert.search.core.odd_sets import leaving_links, leaving_sums, smaller_side
@@ -68,12 +68,8 @@ class CoreRelaxation:
 
     def proof(self, point: Point) -> Proof:
         """Round the point's prices to integers, and write what they prove for the core alone."""
-        edges = self._scaling.to_exact(point.edge_prices)
-        edges[0] = 0
-        found = self._scaling.to_exact(np.array(list(point.cut_prices.values()))).tolist()
-        cuts = {cut: price for cut, price in zip(point.cut_prices, found, strict=True) if price}
-        prices, table = Prices.of(self.core, edges, cuts), RowTable(self.core)
-        return Proof(prices.bound(Case.every_cover(self.core)), [table.combine(prices)], table.rows)
+        prices = self._scaling.corrected(self.core, point)
+        return proof_by_prices(self.core, prices, prices.bound(Case.every_cover(self.core)))
 
     def best(self, links: Ints, count: int) -> Ints:
         """Up to `count` of `links` at each vertex, with low reduced costs."""

@@ -19,7 +19,6 @@ _MAX_STALLS = 3
 _STALL_DIVISOR = 50  # A round has stalled if it closes less than 1 / 50 of the gap.
 _SURVIVORS_PER_VERTEX = 8
 _LIFTING_SHARE, _MOST_LIFTING_SECONDS = 0.1, 3.0
-_NEGLIGIBLE_SECONDS = 0.05
 
 
 class CoreSearch:
@@ -106,8 +105,7 @@ class CoreSearch:
     def _offer(self, lifted: Lifted) -> bool:
         """Return whether the proof can be verified in time. If it is taken, reserve that time."""
         size, deadline = lifted.size, self._deadline
-        in_time = size.seconds <= max(deadline.final.remaining, _NEGLIGIBLE_SECONDS)
-        fits = in_time and size.is_verifiable(self._incumbent.whole)
+        fits = size.fits(self._incumbent.whole, deadline.final.remaining)
         if fits and lifted.proof.bound > self._incumbent.bound:
             deadline.reserve = size.seconds
             self._incumbent.offer_bound(lifted.proof.bound, lambda: lifted.proof)

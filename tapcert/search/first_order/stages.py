@@ -3,10 +3,8 @@
 import random
 from functools import partial
 
-import numpy as np
-
 from tapcert.lp.covering import Point
-from tapcert.proof.prices import Case, Prices
+from tapcert.proof.prices import Case
 from tapcert.proof.row_table import proof_by_prices
 from tapcert.proof.size import size_of_cuts
 from tapcert.search.bounds.cutting_planes import CuttingPlaneLoop
@@ -50,9 +48,7 @@ def run_stages(loop: CuttingPlaneLoop, stages: int, seed: int) -> None:
 
 def _offer_bound(loop: CuttingPlaneLoop, refinement: Refinement, point: Point) -> None:
     problem = loop.incumbent.problem
-    on_cuts = refinement.to_exact(np.array(list(point.cut_prices.values()))).tolist()
-    cuts = {cut: price for cut, price in zip(point.cut_prices, on_cuts, strict=True) if price}
-    prices = Prices.of(problem, refinement.to_exact(point.edge_prices), cuts)
+    prices = refinement.corrected(problem, point)
     if (bound := prices.bound(Case.every_cover(problem))) > loop.incumbent.bound:
         write_proof = partial(proof_by_prices, problem, prices, bound)
-        loop.offer_bound(bound, write_proof, size_of_cuts(cuts))
+        loop.offer_bound(bound, write_proof, size_of_cuts(prices.cuts))

@@ -12,7 +12,7 @@ from tapcert.lp.covering import Point
 from tapcert.lp.uplinks import cover_by_up_links
 from tapcert.model.deadline import Deadline
 from tapcert.proof.size import size_of_proof
-from tapcert.proof.steps import Combine, Lemma, OddRow, Proof
+from tapcert.proof.steps import Combine, Proof
 from tapcert.search.bounds.clusters.hierarchy import Cluster, hierarchy
 from tapcert.search.bounds.clusters.lemmas import GaveUpError, LemmaWriter
 from tapcert.search.bounds.clusters.region import narrow_region
@@ -152,7 +152,8 @@ class Decomposition:
             rows = rows + as_rows(rest.problem, rest.write_proof(), len(rows))
             cited.append((len(rows) - 1, unit))
             paid += unit * rest.bound
-        self._offer(rows, cited, paid, scale)
+        step = Combine(Fraction(1, scale), [], cited)
+        self._loop.offer_proof(Proof(-(-paid // scale), [step], rows))
         if rest:
             self._complete_from(rest, costs)
 
@@ -189,11 +190,3 @@ class Decomposition:
     def _complete_from(self, rest: Incumbent, costs: list[int]) -> None:
         profitable = {link for link in self._outside if costs[link] < 0}
         self.complete(profitable.union(self._outside[link] for link in rest.cover))
-
-    def _offer(
-        self, rows: list[OddRow | Lemma], cited: list[tuple[int, int]], paid: int, scale: int
-    ) -> None:
-        proof = Proof(-(-paid // scale), [Combine(Fraction(1, scale), [], cited)], rows)
-        if proof.bound > self._incumbent.bound:
-            size = size_of_proof(proof, self._incumbent.whole)
-            self._loop.offer_bound(proof.bound, lambda: proof, size)
