@@ -18,7 +18,7 @@ from tapcert.inputs.candidates.unplaced import advice
 from tapcert.methods.all_pairs import leaves_proof, list_leaf_pairs, pair_leaves
 from tapcert.methods.answer import Answer, Options, Trace
 from tapcert.model.deadline import Deadline
-from tapcert.model.instance import Instance, Node, allows_every_pair, link_columns, with_notes
+from tapcert.model.instance import Instance, Node, link_columns, with_notes
 from tapcert.model.network import Network, contract
 from tapcert.outputs.certificate import certificate
 from tapcert.verifier import verify_document
@@ -131,7 +131,7 @@ def run_method(
         unit = network.unit
         options = replace(options, progress=lambda cost, bound: progress(cost * unit, bound * unit))
 
-    if not allows_every_pair(network.instance):
+    if network.instance.links != "all":
         return network, _run(method, network, options)
     if method == "auto":
         return pair_leaves(network)
@@ -149,7 +149,7 @@ def verified_result(network: Network, answer: Answer, method: str) -> Result:
     if not verdict.valid:
         raise RejectedAnswerError(f"the verifier rejected the answer of {method}: {verdict.reason}")
     solution = document["solution"]
-    if allows_every_pair(network.instance):
+    if network.instance.links == "all":
         pairs, costs = [(u, v) for u, v in solution], [Fraction(1)] * len(solution)
     else:
         links = link_columns(network.instance)

@@ -52,7 +52,7 @@ def read_instance(
     candidates = gather(sources, path, instance, places, hints)
     if candidates.links == "all":
         instance = amended(instance, links="all")
-    elif candidates.links != "own":
+    elif candidates.links is not instance.links:
         chosen: Any = candidates.links
         instance = replace(instance, links=chosen)
     columns = {**network.columns, "coordinates": places.columns, **candidates.columns}

@@ -140,10 +140,6 @@ class Instance:
         return dict(vars(self))
 
 
-def allows_every_pair(instance: Instance) -> bool:
-    return instance.links == "all"
-
-
 def link_columns(instance: Instance) -> LinkColumns:
     """The listed links, of which "all" has none."""
     return _index(instance).columns
@@ -192,9 +188,7 @@ def with_notes(instance: Instance, notes: Sequence[str]) -> Instance:
 
 def count_candidates(instance: Instance) -> int:
     nodes = len(instance.nodes)
-    if allows_every_pair(instance):
-        return nodes * (nodes - 1) // 2
-    return len(link_columns(instance).cost)
+    return nodes * (nodes - 1) // 2 if instance.links == "all" else len(instance.links)
 
 
 def count_parallel_edges(instance: Instance) -> int:

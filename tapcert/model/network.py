@@ -8,7 +8,7 @@ import numpy as np
 
 from tapcert.errors import InputError, shown
 from tapcert.model.costs import in_common_unit
-from tapcert.model.instance import Instance, Node, allows_every_pair, end_numbers, link_columns
+from tapcert.model.instance import Instance, Node, end_numbers, link_columns
 from tapcert.model.problem import Problem
 from tapcert.model.tree import Ints, Tree, ints
 
@@ -46,7 +46,7 @@ def contract(instance: Instance) -> Network:
     if len(bridges) < len(tree.edges) or (problem.first == problem.second).any():
         problem = problem.restricted(bridges)
 
-    missed = [] if allows_every_pair(instance) else _never_covered(problem)
+    missed = [] if instance.links == "all" else _never_covered(problem)
     uncoverable = sorted(problem.edge_ids[missed].tolist())
     if missed:
         problem = problem.restricted(np.setdiff1d(problem.tree.edges, missed))

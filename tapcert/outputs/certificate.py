@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from tapcert.errors import LimitError
 from tapcert.methods.answer import Answer
-from tapcert.model.instance import Instance, Node, allows_every_pair, link_as_json, link_columns
+from tapcert.model.instance import Instance, Node, link_as_json, link_columns
 from tapcert.model.network import Network
 from tapcert.model.provenance import Provenance
 from tapcert.outputs.atomic import AnyPath, write_named
@@ -87,7 +87,7 @@ def _without_long_numerals(data: bytes) -> bytes:
 def instance_as_json(instance: Instance) -> Document:
     document: Document = {
         "edges": [[u, v] for u, v in instance.edges],
-        "links": "all" if allows_every_pair(instance) else _links(instance),
+        "links": "all" if instance.links == "all" else _links(instance),
     }
     if instance.root is not None:
         document["root"] = instance.root
@@ -110,7 +110,7 @@ def _links(instance: Instance) -> list[list[Node]]:
 
 def _solution(network: Network, cover: list[int]) -> list[object]:
     problem = network.problem
-    if allows_every_pair(network.instance):
+    if network.instance.links == "all":
         return [[network.name(problem, end) for end in problem.pairs[link]] for link in cover]
     return sorted(problem.link_ids[cover].tolist())
 

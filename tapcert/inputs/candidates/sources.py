@@ -15,16 +15,16 @@ from tapcert.inputs.graph_file import UNIT_COSTS, Hints
 from tapcert.inputs.names import Names
 from tapcert.inputs.nodes.places import Places
 from tapcert.inputs.paths import AnyPath, about
-from tapcert.model.instance import Instance, Link, Node, allows_every_pair, link_columns
+from tapcert.model.instance import Instance, Link, Node
 from tapcert.model.limits import MAX_LINKS, at_most
 from tapcert.model.provenance import COORDINATE_UNITS, COUNT_OF_LINKS
 
 
 @dataclass(frozen=True)
 class Candidates:
-    """`unit` and `columns` are as in `Provenance`. "own" leaves the network the links it has."""
+    """`unit` and `columns` are as in `Provenance`."""
 
-    links: Sequence[Link] | Literal["all", "own"]
+    links: Sequence[Link] | Literal["all"]
     unit: str | None
     columns: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
@@ -79,12 +79,11 @@ def every_pair(nodes: Sequence[Node]) -> list[Link]:
 
 
 def _own_links(network: Instance, hints: Hints) -> Candidates:
-    if allows_every_pair(network):
+    if network.links == "all":
         return _EVERY_PAIR
     if hints.cost == UNIT_COSTS:
-        u, v, _ = link_columns(network)
-        return Candidates(list(map(Link, u, v)), COUNT_OF_LINKS)
-    return Candidates("own", None)
+        return Candidates(_at_cost_1(network.links), COUNT_OF_LINKS)
+    return Candidates(network.links, None)
 
 
 def _at_cost_1(links: Sequence[Link]) -> list[Link]:
@@ -193,7 +192,7 @@ def _joined(
     links: list[Link] = []
     columns: dict[str, tuple[str, ...]] = {}
     for offer in offers:
-        links += every_pair(nodes) if isinstance(offer.links, str) else offer.links
+        links += every_pair(nodes) if offer.links == "all" else offer.links
         at_most(MAX_LINKS, len(links), "links")
         for role, headings in offer.columns.items():
             columns[role] = tuple(dict.fromkeys([*columns.get(role, ()), *headings]))
