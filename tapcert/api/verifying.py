@@ -4,11 +4,11 @@ import json
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import chain, repeat
+from itertools import repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from tapcert.errors import InputError, printable, shown
+from tapcert.errors import InputError, printable
 from tapcert.verifier import Verdict, verify_document, verify_file
 from tapcert.verifier.syntax.grammar import parse_instance
 from tapcert.verifier.syntax.reading import FileName, read_json
@@ -40,7 +40,9 @@ def verify(path: FileName, instance: "FileName | Instance | None" = None) -> Ver
     (False, 'unreadable')
     """
     with _as_plain_json(instance) as plain:
-        return _verify_one(Path(path), plain)
+        verdict = _verify_one(Path(path), plain)
+    _refuse_isolated_nodes([verdict])
+    return verdict
 
 
 def verify_paths(
@@ -58,6 +60,7 @@ def verify_paths(
             verdicts = [refusal if file in pipes else _verify_one(file, plain) for file in files]
         else:
             verdicts = _verify_in_parallel(files, plain, workers)
+    _refuse_isolated_nodes(verdicts)
     return list(zip(files, verdicts, strict=True))
 
 
@@ -70,7 +73,9 @@ def read_certificate(
     except CheckError as error:
         raise InputError(f"{printable(str(path))}: {error.reason}") from None
     with _as_plain_json(instance) as plain:
-        return document, verify_document(document, plain)
+        verdict = verify_document(document, plain)
+    _refuse_isolated_nodes([verdict])
+    return document, verdict
 
 
 def _verify_one(path: Path, instance: FileName | None) -> Verdict:
@@ -148,19 +153,16 @@ def _as_plain_json(instance: "FileName | Instance | None") -> Iterator[FileName 
     from tapcert.outputs.certificate import instance_as_json
 
     parsed = read_instance(instance) if isinstance(instance, str | os.PathLike) else instance
-    _refuse_isolated_nodes(parsed)
     with TemporaryDirectory(prefix="tapcert-") as folder:
         plain = Path(folder, "instance.json")
-        plain.write_text(json.dumps(instance_as_json(parsed)))
+        plain.write_text(json.dumps({**instance_as_json(parsed), "nodes": list(parsed.nodes)}))
         yield plain
 
 
-def _refuse_isolated_nodes(instance: "Instance") -> None:
-    """A list of edges cannot show them, so the verifier would compare a smaller network."""
-    joined = set(chain.from_iterable(instance.edges))
-    if len(instance.nodes) > max(len(joined), 1):
-        node = next(node for node in instance.nodes if node not in joined)
-        raise InputError(f"the instance is not connected: node {shown(node)} has no edge")
+def _refuse_isolated_nodes(verdicts: list[Verdict]) -> None:
+    """A node without an edge is bad input, unless some certificate is of version 2."""
+    if verdicts and all(verdict.code == "isolated-node" for verdict in verdicts):
+        raise InputError(verdicts[0].reason.removeprefix("instance file: "))
 
 
 def verifier_reads(instance: FileName) -> bool:

@@ -9,6 +9,7 @@ It implements `docs/certificate-format.md`, and is best read beside that page, i
     proof/scope.py        The coefficients of each row, with `odd_links.py`.
     network.py            Which edges are bridges, with `spanning.py`, `numbering.py` and `tree.py`.
     syntax/               From bytes to records.
+    version2/             Any connectivity, by `docs/certificate-format-2.md`. It has its own list.
     judging.py            Calls all of these, and returns the `Verdict` of `verdict.py`.
 
 A claim rests on those files alone. `instance_match.py`, `limits.py` and `trace/` can only turn an

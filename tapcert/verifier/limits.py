@@ -16,6 +16,10 @@ FREE_WORK = 30_000_000
 WORK_PER_ITEM = 50
 _BITS_PER_OPERATION = 512
 MAX_BITS_HELD = 2**32
+# Version 2. The check of connectivity has a budget of its own, which is so many times larger.
+MAX_CONNECTIVITY = 100
+MAX_NODES_TO_LIST_PAIRS = 1000
+ITEMS_PER_CONNECTION = 10
 
 
 def at_most(limit: int, amount: float, code: str, things: str) -> None:

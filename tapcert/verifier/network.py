@@ -35,7 +35,7 @@ class Network:
         links = instance.links or []
         self.edges, self.every_pair = instance.edges, instance.links is None
         self.budget = Budget(len(instance.edges) + len(links))
-        self.costs, self.denominator = _as_integers([cost for _, _, cost in links])
+        self.costs, self.denominator = as_integers([cost for _, _, cost in links])
 
         self._spanning = spanning = SpanningTree(instance, root)
         bridges, paths = spanning.bridges(), spanning.paths_between(links)
@@ -63,7 +63,7 @@ class Network:
         return self._spanning.paths_between(pairs).in_blocks(self._block.__getitem__)
 
 
-def _as_integers(costs: list[Number]) -> tuple[list[int], int]:
+def as_integers(costs: list[Number]) -> tuple[list[int], int]:
     """The numerators of the costs over their common denominator, and that denominator."""
     if set(map(type, costs)) <= {int}:
         integers = cast("list[int]", costs)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any, Self
 
 Node = int | str
 Number = int | Fraction
@@ -15,6 +16,7 @@ class Instance:
     edges: Sequence[Pair]
     links: Sequence[tuple[Node, Node, Number]] | None  # None stands for "all".
     labels: Sequence[tuple[Node, str]] = ()  # Only compared with those of the user's own file.
+    nodes: Sequence[Node] | None = None  # A certificate of version 1 has none.
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,15 @@ class Combination:
     unit: Number
     bridges: list[Term]
     rows: list[Term]
+
+    @classmethod
+    def of_cuts(cls, cuts: list[Term], **others: Any) -> Self:
+        """Version 2 has the key `cuts` in place of `bridges`."""
+        return cls(bridges=cuts, **others)
+
+    @property
+    def cuts(self) -> list[Term]:
+        return self.bridges
 
 
 @dataclass(frozen=True)

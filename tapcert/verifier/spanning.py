@@ -25,7 +25,7 @@ class SpanningTree:
         ends = numbering.of_names if instance.edges else []
 
         if root is not None and root not in names:
-            raise _unknown(root)
+            raise unknown_node(root)
         first = 0 if root is None else names.index(root)
         start = numbering.of_names[first]
         # One more number, which no edge reaches, stands for every unknown node.
@@ -38,7 +38,7 @@ class SpanningTree:
     def vertices(self, nodes: Sequence[Node]) -> list[int]:
         vertices = list(map(self._vertex.__getitem__, self._numbering.numbers(nodes)))
         if -1 in vertices:
-            raise _unknown(nodes[vertices.index(-1)])
+            raise unknown_node(nodes[vertices.index(-1)])
         return vertices
 
     def paths_between(self, pairs: Ends) -> Paths:
@@ -61,7 +61,7 @@ class SpanningTree:
         return [v for v in range(1, self.tree.size) if not cycles[v]]
 
 
-def _unknown(node: Node) -> FormatError:
+def unknown_node(node: Node) -> FormatError:
     return FormatError("unknown-node", "{} is no node", Verbatim(ascii(node)))
 
 

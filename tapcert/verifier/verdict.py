@@ -17,6 +17,9 @@ class Verdict:
     much that is. Of the network's `bridges`, the plan leaves `unprotected` ones that no link
     covers. `instance_checked` says that the certificate was compared with the user's own files,
     which give no label to `unconfirmed_labels` of the nodes that it labels.
+
+    `connectivity` is the K of the claim, which in `version` 1 of the format is always 2. A partial
+    plan of version 2 has the connectivity `reached`, and no set of links has more.
     """
 
     valid: bool
@@ -29,6 +32,9 @@ class Verdict:
     unprotected: int = field(default=0, compare=False)
     instance_checked: bool = field(default=False, compare=False)
     unconfirmed_labels: int = field(default=0, compare=False)
+    connectivity: int = 2
+    reached: int | None = None
+    version: int = field(default=1, compare=False)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -38,11 +44,11 @@ class Verdict:
 
     @property
     def partial(self) -> bool:
-        return self.unprotected > 0
+        return self.unprotected > 0 or self.reached is not None
 
     @property
     def optimal(self) -> bool:
-        """No cheaper plan protects the same bridges, which in a partial plan are not all."""
+        """No cheaper plan lifts the same bridges or cuts, which in a partial plan are not all."""
         return self.gap == 0
 
     @property
@@ -74,12 +80,22 @@ def headline(verdict: Verdict) -> str:
     else:
         quality = f"within {percent_text(verdict.gap)} of the optimum"
     proviso = "" if verdict.optimal else ", not proved optimal"
+    if verdict.reached is not None:
+        return f"PARTIAL, {reach_text(verdict)}; for what the links can lift, {quality}{proviso}"
+    if verdict.version > 1:
+        return f"{quality.upper()} for {reach_text(verdict)}{proviso}"
     if not verdict.partial:
         return quality.upper() + proviso
     left = f"PARTIAL, {verdict.unprotected:,} of {verdict.bridges:,} bridges left unprotected"
     if verdict.unprotected == verdict.bridges:
         return left + proviso
     return f"{left}; for the others, {quality}{proviso}"
+
+
+def reach_text(verdict: Verdict) -> str:
+    if verdict.reached is None:
+        return f"connectivity {verdict.connectivity}"
+    return f"the links reach connectivity {verdict.reached}, not {verdict.connectivity}"
 
 
 def described(verdict: Verdict, *, gap: Fraction | None = None, complete: bool = False) -> str:

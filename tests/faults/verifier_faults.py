@@ -11,7 +11,7 @@ def _in(module, *faults):
 VERIFIER_FAULTS = [
     *_in(
         "claim",
-        ("a claimed cost may be too high", "cost == claim.cost", "cost <= claim.cost"),
+        ("a claimed cost may be too high", "cost == claimed", "cost <= claimed"),
         ("the claim may exceed its proof", "claimed <= proved", "claimed <= proved + 1"),
         ("a bridge may stay uncovered", "require(not missed,", "require(len(missed) < 2,"),
         ("any bridge may be excused", "require(not extra,", "require(True,"),

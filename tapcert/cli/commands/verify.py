@@ -15,8 +15,6 @@ from tapcert.verifier import Verdict
 from tapcert.verifier.syntax.grammar import parse_gap
 from tapcert.verifier.verdict import CheckError, described, exit_code
 
-_CONNECTIVITY = 2  # Version 1 of the format speaks only of surviving one failure.
-
 
 @checks_instance
 def verify(
@@ -30,7 +28,7 @@ def verify(
         Option(metavar="G", help="Exit 1 unless cost <= (1 + G) * lower bound; 0.05 is 5%."),
     ] = None,
     complete: Annotated[
-        bool, Option("--complete", help="Exit 1 if a certificate leaves a bridge unprotected.")
+        bool, Option("--complete", help="Exit 1 if a certificate is partial.")
     ] = False,
     as_json: Annotated[bool, Option("--json", help="Print one JSON list.")] = False,
 ) -> None:
@@ -81,7 +79,8 @@ def _as_json(path: Path, verdict: Verdict, *, accepted: bool) -> dict[str, objec
         **{key: None if number is None else str(number) for key, number in numbers.items()},
         "optimal": verdict.optimal,
         "partial": verdict.partial,
-        "connectivity": _CONNECTIVITY,
+        "connectivity": verdict.connectivity,
+        "reached": verdict.reached,
         "instance_checked": verdict.instance_checked,
         "unconfirmed_labels": verdict.unconfirmed_labels,
     }

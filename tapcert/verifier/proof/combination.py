@@ -5,6 +5,7 @@ rounded, but for the one ceiling that the page has too.
 """
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
@@ -15,11 +16,30 @@ from .cases import Case
 from .scope import Scope
 
 
-class Goal:
-    """To show that every cover weighs `target` or more, citing only the rows in `citable`.
+class Goal(ABC):
+    """To show that every cover, or in version 2 every plan, weighs `target` or more.
 
     The link at position l of the scope has the weight w(l) = `numerators[l] / denominator`.
     """
+
+    def __init__(self, numerators: list[int], denominator: int, target: Number) -> None:
+        self.target = target
+        divisor = math.gcd(*numerators) or denominator  # So g is 1 if all weights are 0.
+        self.g = Fraction(divisor, denominator)
+        self.w_over_g = numerators if divisor == 1 else [n // divisor for n in numerators]
+        self.ceil_target_over_g = math.ceil(target / self.g)
+
+    @abstractmethod
+    def position(self, link: int) -> int:
+        """The link's position in the scope. Any other link is rejected."""
+
+    @abstractmethod
+    def evaluate(self, combination: Combination) -> "Evaluation":
+        """Compute r(l) = w(l) - sum of y a(l), and the sum of y b."""
+
+
+class CoverGoal(Goal):
+    """The goal of version 1, whose steps may cite only the rows in `citable`."""
 
     def __init__(
         self,
@@ -29,11 +49,14 @@ class Goal:
         denominator: int,
         target: Number,
     ) -> None:
-        self.scope, self.citable, self.target = scope, citable, target
-        divisor = math.gcd(*numerators) or denominator  # So g is 1 if all weights are 0.
-        self.g = Fraction(divisor, denominator)
-        self.w_over_g = numerators if divisor == 1 else [n // divisor for n in numerators]
-        self.ceil_target_over_g = math.ceil(target / self.g)
+        super().__init__(numerators, denominator, target)
+        self.scope, self.citable = scope, citable
+
+    def position(self, link: int) -> int:
+        return self.scope.position(link)
+
+    def evaluate(self, combination: Combination) -> "Evaluation":
+        return _evaluate(self, combination)
 
 
 @dataclass(frozen=True)
@@ -57,16 +80,16 @@ class Evaluation:
 
     def rounded_up(self, v: int) -> Fraction:
         """g * ceil(v / g), in the weights' own unit."""
-        return self.goal.g * _ceil_divide(v, self.scale)
+        return self.goal.g * ceil_divide(v, self.scale)
 
     def closes(self, v: int) -> bool:
         """Whether g * ceil(v / g) >= target. An integer reaches target / g just when it reaches
         the ceiling of that.
         """
-        return _ceil_divide(v, self.scale) >= self.goal.ceil_target_over_g
+        return ceil_divide(v, self.scale) >= self.goal.ceil_target_over_g
 
 
-def evaluate(goal: Goal, combination: Combination) -> Evaluation:
+def _evaluate(goal: CoverGoal, combination: Combination) -> Evaluation:
     """Compute r(l) = w(l) - sum of y a(l), and the sum of y b.
 
     With y = unit * multiple, let A(l) be the sum of multiple * 2 a(l), and B that of
@@ -92,7 +115,9 @@ def evaluate(goal: Goal, combination: Combination) -> Evaluation:
     return Evaluation(goal, scale, r, sum_yb=factor * doubled_b)
 
 
-def _sum_of_doubled_rows(goal: Goal, combination: Combination) -> tuple[list[int], list[int], int]:
+def _sum_of_doubled_rows(
+    goal: CoverGoal, combination: Combination
+) -> tuple[list[int], list[int], int]:
     """Add up each multiple times twice its row, as values on edges and on links, and a right side.
 
     As in a `DoubledRow`, a link's coefficient is its own value plus those of the edges it covers.
@@ -117,6 +142,6 @@ def _sum_of_doubled_rows(goal: Goal, combination: Combination) -> tuple[list[int
     return on_edges, on_links, right_side
 
 
-def _ceil_divide(numerator: int, denominator: int) -> int:
+def ceil_divide(numerator: int, denominator: int) -> int:
     """Python's `//` rounds down, also below zero. The denominator is positive."""
     return (numerator + denominator - 1) // denominator

@@ -4,7 +4,7 @@ from ..network import Network
 from ..records import Branch, Combine, Fix, Leaves, Lemma, OddRow, Proof, Row, Step
 from ..verdict import CheckError, require, within
 from .cases import OpenCases
-from .combination import Goal, evaluate
+from .combination import CoverGoal, Goal
 from .scope import Scope
 
 
@@ -25,7 +25,7 @@ def check_proof(network: Network, proof: Proof) -> None:
         proved.append(row)
         network.budget.earn(len(row.bridges))
     costs = [network.costs[link] for link in whole.links]
-    check_steps(Goal(whole, proved, costs, network.denominator, proof.bound), proof.steps)
+    check_steps(CoverGoal(whole, proved, costs, network.denominator, proof.bound), proof.steps)
 
 
 # Rows. `Scope.doubled_row` writes out the inequality that each one stands for.
@@ -54,7 +54,7 @@ def check_lemma(whole: Scope, earlier_rows: list[Row], lemma: Lemma) -> None:
     for bridge in scope.bridges:
         complete = scope.count_covering(bridge) == whole.count_covering(bridge)
         require(complete, "lemma-incomplete", "bridge {} has more links", bridge)
-    check_steps(Goal(scope, earlier_rows, lemma.weights, 1, lemma.bound), lemma.steps)
+    check_steps(CoverGoal(scope, earlier_rows, lemma.weights, 1, lemma.bound), lemma.steps)
 
 
 # Steps. At all times, a cover that is in no open case is known to reach the target.
@@ -79,7 +79,7 @@ def check_steps(goal: Goal, steps: list[Step]) -> None:
 
 def check_combine(goal: Goal, cases: OpenCases, step: Combine) -> None:
     """The combination closes the top case."""
-    evaluated = evaluate(goal, step)
+    evaluated = goal.evaluate(step)
     v = evaluated.v(cases.top)
     proved = evaluated.rounded_up(v)
     require(evaluated.closes(v), "combine-short", "rows prove {}, not {}", proved, goal.target)
@@ -93,7 +93,7 @@ def check_branch(goal: Goal, cases: OpenCases, step: Branch) -> None:
 
 def check_fix(goal: Goal, cases: OpenCases, step: Fix) -> None:
     """For each link, the combination closes the case in which it has the opposite value."""
-    evaluated = evaluate(goal, step)
+    evaluated = goal.evaluate(step)
     v = evaluated.v(cases.top)  # Each link is tested against the case as it was before this step.
     for value, links in (0, step.zero), (1, step.one):
         opposite = 1 - value
@@ -105,7 +105,7 @@ def check_fix(goal: Goal, cases: OpenCases, step: Fix) -> None:
 
 
 def _free_position(goal: Goal, cases: OpenCases, link: int) -> int:
-    position = goal.scope.position(link)
+    position = goal.position(link)
     require(position not in cases.top, "link-fixed", "link {} is fixed already", link)
     return position
 

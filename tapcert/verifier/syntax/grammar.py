@@ -3,6 +3,7 @@
 The rules rely on what is settled here: indices, costs, weights and multipliers are not negative.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -19,6 +20,7 @@ from ..records import (
     Lemma,
     Node,
     OddRow,
+    Pair,
     Proof,
     Subtree,
     Trace,
@@ -39,45 +41,45 @@ from .shapes import (
     tuple_of,
 )
 
-_NODE = of_type("a node name: an integer or a string", int, str)
-_INTEGER = of_type("an integer", int)
-_NATURAL = not_negative(_INTEGER)
-_NATURALS = list_of(_NATURAL)
-_FRACTION = as_fraction(number(MAX_DIGITS))
-_AMOUNT = not_negative(number(MAX_DIGITS))
-_PAIRS = list_of(tuple_of(_NODE, _NODE))
-_PRICED_LINK = tuple_of(_NODE, _NODE, not_negative(number(MAX_COST_DIGITS)))
+NODE = of_type("a node name: an integer or a string", int, str)
+INTEGER = of_type("an integer", int)
+NATURAL = not_negative(INTEGER)
+NATURALS = list_of(NATURAL)
+FRACTION = as_fraction(number(MAX_DIGITS))
+AMOUNT = not_negative(number(MAX_DIGITS))
+_PAIRS = list_of(tuple_of(NODE, NODE))
+_PRICED_LINK = tuple_of(NODE, NODE, not_negative(number(MAX_COST_DIGITS)))
 
-_CLAIM = record(Claim, cost=_FRACTION, lower_bound=_FRACTION, uncoverable=_PAIRS)
+_CLAIM = record(Claim, cost=FRACTION, lower_bound=FRACTION, uncoverable=_PAIRS)
 
-_TERMS = list_of(tuple_of(_NATURAL, _NATURAL))
-_STEP = by_rule(
-    combine=record(Combine, unit=_AMOUNT, bridges=_TERMS, rows=_TERMS),
-    branch=record(Branch, link=_NATURAL),
-    fix=record(Fix, unit=_AMOUNT, bridges=_TERMS, rows=_TERMS, zero=_NATURALS, one=_NATURALS),
+TERMS = list_of(tuple_of(NATURAL, NATURAL))
+STEP = by_rule(
+    combine=record(Combine, unit=AMOUNT, bridges=TERMS, rows=TERMS),
+    branch=record(Branch, link=NATURAL),
+    fix=record(Fix, unit=AMOUNT, bridges=TERMS, rows=TERMS, zero=NATURALS, one=NATURALS),
     leaves=record(Leaves),
 )
-_ROW = by_rule(
-    odd=record(OddRow, bridges=_NATURALS),
+ROW = by_rule(
+    odd=record(OddRow, bridges=NATURALS),
     lemma=record(
         Lemma,
-        bridges=_NATURALS,
-        links=_NATURALS,
-        weights=_NATURALS,
-        bound=_INTEGER,
-        steps=list_of(_STEP),
+        bridges=NATURALS,
+        links=NATURALS,
+        weights=NATURALS,
+        bound=INTEGER,
+        steps=list_of(STEP),
     ),
 )
-_PROOF = record(Proof, bound=_FRACTION, rows=list_of(_ROW), steps=list_of(_STEP))
+_PROOF = record(Proof, bound=FRACTION, rows=list_of(ROW), steps=list_of(STEP))
 
-_VECTOR = list_of(tuple_of(_NODE, _NODE, _AMOUNT))
-_COLUMN = record(Column, lambda_=_AMOUNT, links=_PAIRS)
-_TRACE = record(
+_VECTOR = list_of(tuple_of(NODE, NODE, AMOUNT))
+_COLUMN = record(Column, lambda_=AMOUNT, links=_PAIRS)
+TRACE = record(
     Trace,
-    root=_NODE,
+    root=NODE,
     randomized=of_type("true or false", bool),
-    sources=list_of(tuple_of(_NODE, _NODE, _NATURAL)),
-    subtrees=list_of(record(Subtree, top=_NODE, columns=list_of(_COLUMN), chosen=_NATURAL)),
+    sources=list_of(tuple_of(NODE, NODE, NATURAL)),
+    subtrees=list_of(record(Subtree, top=NODE, columns=list_of(_COLUMN), chosen=NATURAL)),
     x=_VECTOR,
     z=_VECTOR,
     matching=_PAIRS,
@@ -87,21 +89,34 @@ _TRACE = record(
 )
 
 
-def parse_certificate(document: object) -> Certificate:
+def parse_version(document: object, known: tuple[int, ...] = (1, 2)) -> int:
     members = one(document, OBJECT)
     name, version = members.get("format"), members.get("version")
-    if name != "tapcert" or type(version) is not int or version != 1:
-        raise FormatError("version", "format {}, version {} is not 'tapcert', 1", name, version)
+    if name != "tapcert" or type(version) is not int or version not in known:
+        message = "format {}, version {} is not 'tapcert', " + " or ".join(map(str, known))
+        raise FormatError("version", message, name, version)
+    return version
+
+
+def parse_certificate(document: object) -> Certificate:
+    """Version 1 only. `judging.parse_any_version` takes both."""
+    parse_version(document, known=(1,))
+    members = one(document, OBJECT)
     instance = parse_instance(member(members, "instance", OBJECT))
-    every_pair = instance.links is None
     return Certificate(
-        instance=instance,
-        chosen_links=[] if every_pair else member(members, "solution", _NATURALS),
-        chosen_pairs=member(members, "solution", _PAIRS) if every_pair else [],
+        instance,
+        *parse_solution(members, instance),
         claim=member(members, "claim", _claims),
         proof=member(members, "proof", _PROOF),
-        trace=member(members, "trace", _TRACE) if "trace" in members else None,
+        trace=member(members, "trace", TRACE) if "trace" in members else None,
     )
+
+
+def parse_solution(members: dict[str, Any], instance: Instance) -> tuple[list[int], list[Pair]]:
+    """The indices of the chosen links, or with "all" their pairs."""
+    if instance.links is None:
+        return [], member(members, "solution", _PAIRS)
+    return member(members, "solution", NATURALS), []
 
 
 def parse_instance(document: object) -> Instance:
@@ -111,8 +126,16 @@ def parse_instance(document: object) -> Instance:
     return Instance(edges, links, _labels(members.get("labels")))
 
 
+def parse_instance_file(document: object) -> Instance:
+    """The user's own file, whose key `nodes` may hold anything, and counts if it lists nodes."""
+    instance, nodes = parse_instance(document), one(document, OBJECT).get("nodes")
+    if isinstance(nodes, list) and set(map(type, nodes)) <= {int, str}:
+        return replace(instance, nodes=nodes)
+    return instance
+
+
 def parse_gap(text: str) -> Fraction:
-    return Fraction(one(text, _AMOUNT))
+    return Fraction(one(text, AMOUNT))
 
 
 def _labels(table: object) -> list[tuple[Node, str]]:
