@@ -2,7 +2,7 @@
 
 import time
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -39,6 +39,7 @@ def solve(
     graph: "networkx.Graph | Instance",
     links: Links = None,
     *,
+    connectivity: int | None = None,
     weight: Hashable = "weight",
     method: str = "auto",
     gap: float | Fraction | Decimal | str = 0,
@@ -80,15 +81,29 @@ def solve(
         warnings.warn(sentence, stacklevel=2)
     instance, nodes = as_instance(graph, links, "weight" if weight is None else weight, root)
     try:
-        found = find_answer(with_notes(instance, ignored), method, options, partial=partial)
+        result = _solved(with_notes(instance, ignored), connectivity, method, options, partial)
     except InfeasibleError as error:
         raise InfeasibleError(in_own_nodes(error.uncoverable, nodes), error.advice) from None
-    result = verified_result(*found, method)
     return replace(
         result,
         links=in_own_nodes(result.links, nodes),
         uncoverable=in_own_nodes(result.uncoverable, nodes),
     )
+
+
+def _solved(
+    instance: Instance, connectivity: int | None, method: str, options: Options, partial: bool
+) -> Result:
+    if connectivity is not None:
+        from tapcert.api import connectivity as general
+
+        if not general.is_tree_augmentation(instance, connectivity):
+            request, options = general.prepare(instance, connectivity, options)
+            if request.weakest_cut and not partial:
+                raise InfeasibleError([])
+            found = general.run_method(request, method, options)
+            return general.verified_result(request, found, method)
+    return verified_result(*find_answer(instance, method, options, partial=partial), method)
 
 
 def find_answer(
@@ -110,10 +125,14 @@ def prepare(instance: Instance, options: Options) -> tuple[Network, Options]:
     """Find the bridges, and bring the deadline forward to leave time for the certificate."""
     started = time.monotonic()
     network = contract(instance)
+    return network, with_time_to_finish(instance, options, time.monotonic() - started)
+
+
+def with_time_to_finish(instance: Instance, options: Options, preparing: float) -> Options:
+    """The options for the search, after `preparing` seconds went into reading the network."""
     left = options.deadline.remaining * (1 - _FINISHING_SHARE)
-    reserve = min(_FINISHING_FACTOR * (time.monotonic() - started), left / 2)
-    deadline, keep_root = Deadline(left - reserve), instance.root is not None
-    return network, replace(options, deadline=deadline, keep_root=keep_root)
+    reserve = min(_FINISHING_FACTOR * preparing, left / 2)
+    return replace(options, deadline=Deadline(left - reserve), keep_root=instance.root is not None)
 
 
 def infeasible(network: Network) -> InfeasibleError:
@@ -143,27 +162,38 @@ def run_method(
 
 @collector_paused()
 def verified_result(network: Network, answer: Answer, method: str) -> Result:
-    """Build the certificate and have it verified, so that nothing rests on a solver's word."""
-    document: dict[str, Any] = certificate(network, answer, method)
+    document = certificate(network, answer, method)
+    result = result_of(network.instance, document, method, answer.details, answer.notes)
+    return replace(result, uncoverable=_uncoverable(network))
+
+
+def result_of(
+    instance: Instance,
+    document: dict[str, Any],
+    method: str,
+    details: Mapping[str, object],
+    notes: Sequence[str],
+) -> Result:
+    """Have the certificate verified, so that nothing rests on a solver's word."""
     verdict = verify_document(document)
     if not verdict.valid:
         raise RejectedAnswerError(f"the verifier rejected the answer of {method}: {verdict.reason}")
     solution = document["solution"]
-    if network.instance.links == "all":
+    if instance.links == "all":
         pairs, costs = [(u, v) for u, v in solution], [Fraction(1)] * len(solution)
     else:
-        links = link_columns(network.instance)
+        links = link_columns(instance)
         pairs = [(links.u[index], links.v[index]) for index in solution]
         costs = list(map(cache(Fraction), (links.cost[index] for index in solution)))
     return Result(
         links=pairs,
         cost=Fraction(document["claim"]["cost"]),
         lower_bound=Fraction(document["claim"]["lower_bound"]),
-        uncoverable=_uncoverable(network),
+        uncoverable=[],
         method=method,
         link_costs=costs,
-        details=answer.details,
-        notes=(*network.instance.notes, *answer.notes),
+        details=details,
+        notes=(*instance.notes, *notes),
         certificate=document,
         verdict=verdict,
     )

@@ -11,6 +11,7 @@ MAX_LINES = 6_000_000
 MAX_ROW_CHARACTERS = 100_000
 MAX_NESTING = 32
 MAX_NAME_DIGITS = 400
+MAX_CONNECTIVITY = 100
 
 
 def at_most(limit: int, count: int, things: str) -> None:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from tapcert.errors import LimitError
@@ -34,19 +34,21 @@ def certificate(network: Network, answer: Answer, method: str) -> Document:
         "instance": instance_as_json(instance),
         "solution": _solution(network, answer.cover),
         "claim": claim,
-        "proof": _proof(answer.proof, network.unit),
-        "about": _about(instance, answer, method),
+        "proof": proof_as_json(answer.proof, network.unit),
+        "about": about_as_json(instance, method, answer.details, answer.notes),
     }
     if answer.trace is not None:
         document["trace"] = answer.trace(instance.nodes)
     return document
 
 
-def _about(instance: Instance, answer: Answer, method: str) -> Document:
-    about: Document = {"method": method, **answer.details}
+def about_as_json(
+    instance: Instance, method: str, details: Mapping[str, object], run_notes: Sequence[str]
+) -> Document:
+    about: Document = {"method": method, **details}
     if instance.provenance:
         about["read"] = provenance_as_json(instance.provenance)
-    if notes := [*instance.notes, *answer.notes]:
+    if notes := [*instance.notes, *run_notes]:
         about["notes"] = notes
     return about
 
@@ -115,11 +117,11 @@ def _solution(network: Network, cover: list[int]) -> list[object]:
     return sorted(problem.link_ids[cover].tolist())
 
 
-def _proof(proof: Proof, unit: Fraction) -> Document:
+def proof_as_json(proof: Proof, unit: Fraction) -> Document:
     return {
         "bound": str(proof.bound * unit),
         "rows": [_row(row) for row in proof.rows],
-        "steps": [_step(step, unit) for step in proof.steps],
+        "steps": [step_as_json(step, unit) for step in proof.steps],
     }
 
 
@@ -132,22 +134,23 @@ def _row(row: OddRow | Lemma) -> Document:
         "links": row.links,
         "weights": row.weights,
         "bound": row.bound,
-        "steps": [_step(step, Fraction(1)) for step in row.steps],
+        "steps": [step_as_json(step, Fraction(1)) for step in row.steps],
     }
 
 
-def _step(step: Step, unit: Fraction) -> Document:
+def step_as_json(step: Step, unit: Fraction, key_of_cuts: str = "bridges") -> Document:
     match step:
         case Combine():
             return {
                 "rule": "combine",
                 "unit": str(step.unit * unit),
-                "bridges": [list(term) for term in step.bridges],
+                key_of_cuts: [list(term) for term in step.bridges],
                 "rows": [list(term) for term in step.rows],
             }
         case Branch():
             return {"rule": "branch", "link": step.link}
         case Fix():
-            return {**_step(step.reason, unit), "rule": "fix", "zero": step.zero, "one": step.one}
+            reason = step_as_json(step.reason, unit, key_of_cuts)
+            return {**reason, "rule": "fix", "zero": step.zero, "one": step.one}
         case Leaves():
             return {"rule": "leaves"}

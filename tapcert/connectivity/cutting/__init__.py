@@ -1,0 +1,1 @@
+"""How do listed links reach a connectivity? By branch and cut, over the cuts found weak."""

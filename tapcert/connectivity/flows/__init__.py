@@ -1,0 +1,1 @@
+"""Which cuts are too weak? Augmenting searches between nearby nodes find them."""

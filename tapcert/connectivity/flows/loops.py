@@ -1,0 +1,211 @@
+"""The loops of the searches. They run as they are on small graphs, and compiled on large ones.
+
+So they allocate nothing, and call no function of another file.
+"""
+
+from typing import Any, NamedTuple
+
+STAMP, SINKS, REACHED, TOUCHED = range(4)  # The entries of `Search.counts`.
+GAVE_UP = -1
+NOT_TRIED = -1
+
+
+class Arcs(NamedTuple):
+    """Each edge as two opposite arcs. Those that leave v are `range(start[v], start[v + 1])`."""
+
+    start: Any
+    head: Any
+    twin: Any
+    edge: Any
+    capacity: Any
+    flow: Any
+
+
+class Search(NamedTuple):
+    """Scratch space. A node is visited, or is a sink, while its entry is the current stamp."""
+
+    visited: Any
+    sink: Any
+    arrival: Any
+    queue: Any
+    touched: Any
+    is_touched: Any
+    counts: Any
+
+
+def sweep(
+    arcs: Arcs,
+    search: Search,
+    order: Any,
+    is_first: Any,
+    need: int,
+    flows: Any,
+    sets: Any,
+    ends: Any,
+) -> None:
+    """Send `need` from each node of `order` to the earlier nodes of its group.
+
+    `flows` gets what arrives. Where that is less, the nodes reached are a weak cut, which is
+    written to `sets` up to `ends[position]`. When `sets` is full, the rest is not tried.
+    """
+    used = 0
+    for position in range(len(order)):
+        v = order[position]
+        if is_first[position]:
+            search.counts[SINKS] += 1
+            flow = need
+        else:
+            flow = _send(arcs, search, v, need, len(search.queue))
+            _clear_flow(arcs, search)
+        if flow < need:
+            reached = search.counts[REACHED]
+            if used + reached > len(sets):
+                return
+            for i in range(reached):
+                sets[used + i] = search.queue[i]
+            used += reached
+        flows[position], ends[position] = flow, used
+        search.sink[v] = search.counts[SINKS]
+
+
+def repair(
+    arcs: Arcs, search: Search, order: Any, is_first: Any, need: int, price: Any, degree: Any
+) -> None:
+    """Sweep, and lift each weak cut by giving capacity 1 to its cheapest edges that have none."""
+    for position in range(len(order)):
+        v = order[position]
+        if is_first[position]:
+            search.counts[SINKS] += 1
+        else:
+            flow = _send(arcs, search, v, need, len(search.queue))
+            while flow < need and _buy_across(arcs, search, need, price, degree):
+                flow += _send(arcs, search, v, need - flow, len(search.queue))
+            _clear_flow(arcs, search)
+        search.sink[v] = search.counts[SINKS]
+
+
+def prune(arcs: Arcs, search: Search, tried: Any, need: int, degree: Any, most_nodes: int) -> None:
+    """Take out each arc of `tried`, with its twin, if its ends keep `need` paths without it.
+
+    A search that passes `most_nodes` is taken to succeed, so a large graph needs repair afterwards.
+    """
+    for arc in tried:
+        twin = arcs.twin[arc]
+        u, v = arcs.head[twin], arcs.head[arc]
+        if degree[u] <= need or degree[v] <= need:
+            continue
+        arcs.capacity[arc] = arcs.capacity[twin] = 0
+        search.counts[SINKS] += 1
+        search.sink[v] = search.counts[SINKS]
+        flow = _send(arcs, search, u, need, most_nodes)
+        _clear_flow(arcs, search)
+        if flow == GAVE_UP:  # A weak cut may still be close to the other end.
+            search.counts[SINKS] += 1
+            search.sink[u] = search.counts[SINKS]
+            flow = _send(arcs, search, v, need, most_nodes)
+            _clear_flow(arcs, search)
+        if flow in (need, GAVE_UP):
+            degree[u] -= 1
+            degree[v] -= 1
+        else:
+            arcs.capacity[arc] = arcs.capacity[twin] = 1
+
+
+def join(first: Any, second: Any, leader: Any, joins: Any) -> None:
+    """Kruskal's scan: mark each pair, in order, whose ends the pairs before it do not connect."""
+    for i in range(len(first)):
+        u, v = _leader(leader, first[i]), _leader(leader, second[i])
+        if u != v:
+            leader[u] = v
+            joins[i] = True
+
+
+def _leader(leader: Any, v: int) -> int:
+    while leader[v] != v:
+        leader[v] = leader[leader[v]]
+        v = leader[v]
+    return v
+
+
+def _send(arcs: Arcs, search: Search, source: int, wanted: int, most_nodes: int) -> int:
+    """Augment towards the sinks until `wanted` more has arrived, or no path is left."""
+    sent = 0
+    while sent < wanted:
+        sink = _nearest_sink(arcs, search, source, most_nodes)
+        if sink < 0:
+            return GAVE_UP if search.counts[REACHED] > most_nodes else sent
+        sent += _augment(arcs, search, source, sink, wanted - sent)
+    return sent
+
+
+def _nearest_sink(arcs: Arcs, search: Search, source: int, most_nodes: int) -> int:
+    """Search the residual graph breadth first. Without a sink, `queue` holds what was reached."""
+    start, head, capacity, flow = arcs.start, arcs.head, arcs.capacity, arcs.flow
+    visited, sink, arrival, queue = search.visited, search.sink, search.arrival, search.queue
+    search.counts[STAMP] += 1
+    stamp, sinks = search.counts[STAMP], search.counts[SINKS]
+    visited[source], queue[0] = stamp, source
+    done, reached = 0, 1
+    while done < reached <= most_nodes:
+        u = queue[done]
+        done += 1
+        for arc in range(start[u], start[u + 1]):
+            v: int = head[arc]
+            if visited[v] != stamp and flow[arc] < capacity[arc]:
+                arrival[v] = arc
+                if sink[v] == sinks:
+                    return v
+                visited[v], queue[reached] = stamp, v
+                reached += 1
+    search.counts[REACHED] = reached
+    return -1
+
+
+def _augment(arcs: Arcs, search: Search, source: int, sink: int, most: int) -> int:
+    head, twin, flow, arrival = arcs.head, arcs.twin, arcs.flow, search.arrival
+    v = sink
+    while v != source:
+        arc = arrival[v]
+        most = min(most, arcs.capacity[arc] - flow[arc])
+        v = head[twin[arc]]
+    v = sink
+    while v != source:
+        arc = arrival[v]
+        flow[arc] += most
+        flow[twin[arc]] -= most
+        if not search.is_touched[arc]:
+            search.is_touched[arc] = True
+            search.touched[search.counts[TOUCHED]] = arc
+            search.counts[TOUCHED] += 1
+        v = head[twin[arc]]
+    return most
+
+
+def _clear_flow(arcs: Arcs, search: Search) -> None:
+    for i in range(search.counts[TOUCHED]):
+        arc = search.touched[i]
+        arcs.flow[arc] = arcs.flow[arcs.twin[arc]] = 0
+        search.is_touched[arc] = False
+    search.counts[TOUCHED] = 0
+
+
+def _buy_across(arcs: Arcs, search: Search, need: int, price: Any, degree: Any) -> bool:
+    """Open the cheapest closed arc out of the nodes reached. Each end in need shares its price."""
+    best, least = -1, 0.0
+    for i in range(search.counts[REACHED]):
+        u = search.queue[i]
+        for arc in range(arcs.start[u], arcs.start[u + 1]):
+            v = arcs.head[arc]
+            if arcs.capacity[arc] == 0 and search.visited[v] != search.counts[STAMP]:
+                shared = price[arcs.edge[arc]] / (1 + (degree[u] < need) + (degree[v] < need))
+                if best < 0 or shared < least:
+                    best, least = arc, shared
+    if best < 0:
+        return False
+    for arc in (best, arcs.twin[best]):
+        arcs.capacity[arc] = 1
+        degree[arcs.head[arc]] += 1
+    return True
+
+
+SUBROUTINES = _leader, _send, _nearest_sink, _augment, _clear_flow, _buy_across
