@@ -4,9 +4,9 @@ import ctypes
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -25,6 +25,13 @@ _SIGACTION_BYTES = 512  # More than any system's `struct sigaction` takes.
 _ONE_CBC_AT_A_TIME = threading.Lock()
 
 
+class Row(NamedTuple):
+    """At least `least` of these links are chosen."""
+
+    links: tuple[int, ...]
+    least: int
+
+
 def run(problem: Problem, options: Options) -> Answer:
     return answer(problem, optimum(problem, options.deadline.share(0.8)), options)
 
@@ -41,14 +48,52 @@ def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
     """A cover that CBC calls optimal. Only a proof can confirm that."""
     if not problem.costs:
         return []
-    if not is_exact_on(problem):
+    mip, model, chosen = _model_of_links(problem.costs)
+    _add_cover_rows(mip, model, problem, chosen)
+    cover = _optimized(mip, model, chosen, deadline)
+    if problem.uncovered(cover):
+        raise SolverError("CBC's answer leaves a bridge uncovered")
+    return cover
+
+
+def optimum_by_rows(
+    costs: Sequence[int],
+    broken_rows: Callable[[list[int]], Iterable[Row]],
+    deadline: Deadline = NEVER,
+    fallback: list[int] | None = None,
+) -> list[int]:
+    """The links that CBC calls cheapest among those for which `broken_rows` finds nothing.
+
+    It starts from no link, and solves again with the rows that each answer breaks. The
+    `fallback` breaks no row. It is returned once CBC's answer breaks one and is no cheaper.
+    """
+    rows: dict[Row, None] = {}
+    links: list[int] = []
+    while broken := dict.fromkeys(broken_rows(links)):
+        if fallback and sum(costs[i] for i in links) >= sum(costs[i] for i in fallback):
+            return fallback
+        if broken.keys() <= rows.keys():
+            raise SolverError("CBC's answer breaks a row that it was given")
+        rows |= broken
+        mip, model, chosen = _model_of_links(costs)
+        for row in rows:
+            deadline.check()
+            model.add_constr(mip.xsum(chosen[link] for link in row.links) >= row.least)
+        links = _optimized(mip, model, chosen, deadline)
+    return links
+
+
+def _model_of_links(costs: Sequence[int]) -> tuple[Any, Any, list[Any]]:
+    if max(costs, default=0) > MAX_COST:
         raise LimitError(
             f"python-mip is exact only while the dearest link costs at most {MAX_COST:,} times "
             "the costs' greatest common divisor; use --method auto, which is exact for all costs"
         )
     mip, model = _empty_model()
-    chosen = [model.add_var(var_type=mip.BINARY, obj=cost) for cost in problem.costs]
-    _add_cover_rows(mip, model, problem, chosen)
+    return mip, model, [model.add_var(var_type=mip.BINARY, obj=cost) for cost in costs]
+
+
+def _optimized(mip: Any, model: Any, chosen: list[Any], deadline: Deadline) -> list[int]:
     deadline.check()
     halfway = deadline.share(0.5)
     with _sigint_restored(), native_call():
@@ -59,10 +104,7 @@ def optimum(problem: Problem, deadline: Deadline = NEVER) -> list[int]:
         raise TimeLimitError("CBC found no optimum in time; raise the limit, or use --method auto")
     if status != mip.OptimizationStatus.OPTIMAL:
         raise SolverError(f"CBC reports {status.name} on a feasible instance")
-    cover = [link for link, variable in enumerate(chosen) if variable.x > 0.5]
-    if problem.uncovered(cover):
-        raise SolverError("CBC's answer leaves a bridge uncovered")
-    return cover
+    return [link for link, variable in enumerate(chosen) if variable.x > 0.5]
 
 
 @contextmanager
