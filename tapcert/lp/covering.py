@@ -112,9 +112,9 @@ class CoveringProgram:
             if self._highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
                 break
         solution = self._highs.getSolution()
-        x = _floats(solution.col_value, self._links)
-        reduced = _floats(solution.col_dual, self._links + self._edges + 1)
-        duals = _floats(solution.row_dual[self._edges :], len(self.cuts)).tolist()
+        x = finite_floats(solution.col_value, self._links)
+        reduced = finite_floats(solution.col_dual, self._links + self._edges + 1)
+        duals = finite_floats(solution.row_dual[self._edges :], len(self.cuts)).tolist()
         prices = {cut: dual for cut, dual in zip(self.cuts, duals, strict=True) if dual > 0}
         return Point(x, reduced[: self._links], reduced[self._links :], prices)
 
@@ -127,7 +127,7 @@ class CoveringProgram:
         highs.setOptionValue("mip_max_nodes", max_nodes)
         highs.cbMipInterrupt += lambda event: event.interrupt(deadline.expired)
         run_in_own_pool(highs, deadline)
-        x = _floats(highs.getSolution().col_value, self._links)
+        x = finite_floats(highs.getSolution().col_value, self._links)
         found: list[int] = np.flatnonzero(x > 0.5).tolist()
         return found
 
@@ -189,7 +189,7 @@ class CoveringProgram:
         self._highs.setBasis(basis)
 
 
-def _floats(values: list[float], count: int) -> Floats:
+def finite_floats(values: list[float], count: int) -> Floats:
     """Exactly `count` finite numbers, even after a failed run."""
     floats = np.array(values[:count], float)
     return floats if len(floats) == count and np.isfinite(floats).all() else np.zeros(count)

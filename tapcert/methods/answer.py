@@ -1,5 +1,6 @@
 """What a method is given, and what it returns."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -30,6 +31,17 @@ class Options:
     progress: Callable[[int, int], None] | None = None
     known_cost: Fraction | None = None  # Of a cover found elsewhere, which `auto` need only prove.
     interruptible: bool = False  # A signal ends a search that has an answer, not the program.
+
+    def enough(self, cost: int) -> int:
+        """The lower bound at which a search may stop, once it has a plan of this cost.
+
+        The gap is owed to the known plan, until a cheaper one shows that it cannot hold.
+        """
+        if self.known_cost is not None:
+            for_known = math.ceil(self.known_cost / (1 + self.gap))
+            if for_known <= cost:
+                return for_known
+        return math.ceil(cost / (1 + self.gap))
 
     def search_deadline(self, share: float = 1) -> Deadline:
         """For work that has an answer whenever it stops, so that a signal need only end it."""

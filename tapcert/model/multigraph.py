@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from tapcert.model.costs import in_common_unit
 from tapcert.model.instance import Instance, end_numbers, link_columns
 from tapcert.model.problem import ROOM
-from tapcert.model.tree import Ints, ints
+from tapcert.model.tree import Ints, Mask, ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +36,15 @@ class Multigraph:
 
     def cost(self, links: Sequence[int] | Ints) -> int:
         return int(self.cost_array[ints(links)].sum())
+
+    def first_at_each_node(self, links: Ints, count: int) -> Mask:
+        """Which of these links are among the first `count` of them at one of their ends."""
+        ends = self.links[links].ravel()
+        by_node = np.argsort(ends, kind="stable")
+        place = np.arange(len(ends)) - np.searchsorted(ends[by_node], ends[by_node])
+        is_early = np.zeros(len(links), bool)
+        is_early[by_node[place < count] // 2] = True
+        return is_early
 
     def with_links(self, pairs: Ints) -> "Multigraph":
         """The same network with these candidates, at cost 1 each."""

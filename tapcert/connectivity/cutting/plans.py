@@ -25,6 +25,8 @@ class Planner:
         ranks = np.empty(len(graph.costs), np.int64)
         ranks[np.argsort(graph.cost_array, kind="stable")] = np.arange(len(ranks))
         self._cost_ranks = ranks
+        most = max(graph.costs, default=0) or 1
+        self.relative_costs: Floats = np.array(graph.cost_array / most, float)
 
     def order(self) -> Order:
         return Order.shuffled(self._open_groups, self._rng)
@@ -44,7 +46,7 @@ class Planner:
         flows.repair(self.order(), need, own_prices)
         spare = np.flatnonzero((flows.capacities[fixed:] > 0) & self.optional[links])
         spare = spare[np.argsort(-self._cost_ranks[links[spare]])]
-        most_nodes = max(_LEAST_PRUNING_NODES, _PRUNING_NODES // graph.size)
+        most_nodes = max(_LEAST_PRUNING_NODES, _PRUNING_NODES // max(1, graph.size))
         flows.prune(fixed + spare, need, most_nodes)
         if 2 * most_nodes < graph.size:
             flows.repair(self.order(), need, own_prices)
