@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from tapcert.api.graphs import as_instance, in_own_nodes
+from tapcert.api.graphs import as_instance, error_in_own_nodes
 from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_seconds
 from tapcert.api.solving import Links, find_answer, infeasible, verified_result
-from tapcert.errors import InfeasibleError, LimitError, TimeLimitError
+from tapcert.errors import LimitError, TimeLimitError
 from tapcert.lp.exact.relaxations import solve_cut_lp, solve_odd_lp
 from tapcert.methods.all_pairs import list_leaf_pairs
 from tapcert.methods.answer import Options
@@ -131,8 +131,7 @@ def feasible_network(
     """`nodes` is the second result of `as_instance`."""
     network = contract(instance)
     if network.uncoverable and not partial:
-        error = infeasible(network)
-        raise InfeasibleError(in_own_nodes(error.uncoverable, nodes), error.advice)
+        raise error_in_own_nodes(infeasible(network), nodes)
     return network
 
 

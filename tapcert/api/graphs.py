@@ -4,13 +4,16 @@ import numbers
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from dataclasses import replace
 from itertools import count
-from typing import Any
+from typing import Any, TypeVar
 
-from tapcert.errors import InputError, shown
+from tapcert.api.result import Result
+from tapcert.errors import InfeasibleError, InputError, WeakCut, shown
 from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.plans.matching import PlannedPair
 from tapcert.model.costs import Cost, exact_cost
 from tapcert.model.instance import Instance, Node, without_keys
+
+AnyResult = TypeVar("AnyResult", bound=Result)
 
 
 def as_instance(
@@ -51,6 +54,30 @@ def in_own_nodes(
 ) -> list[tuple[Hashable, Hashable]]:
     """Undo the naming of `as_instance`, which returned `nodes`."""
     return [(nodes.get(u, u), nodes.get(v, v)) for u, v in pairs]
+
+
+def cut_in_own_nodes(cut: WeakCut, nodes: Mapping[Hashable, Hashable]) -> WeakCut:
+    return cut._replace(
+        nodes=[nodes.get(node, node) for node in cut.nodes],
+        edges=in_own_nodes(cut.edges, nodes),
+        links=in_own_nodes(cut.links, nodes),
+    )
+
+
+def result_in_own_nodes(result: AnyResult, nodes: Mapping[Hashable, Hashable]) -> AnyResult:
+    return replace(
+        result,
+        links=in_own_nodes(result.links, nodes),
+        uncoverable=in_own_nodes(result.uncoverable, nodes),
+        weakest_cut=result.weakest_cut and cut_in_own_nodes(result.weakest_cut, nodes),
+    )
+
+
+def error_in_own_nodes(
+    error: InfeasibleError, nodes: Mapping[Hashable, Hashable]
+) -> InfeasibleError:
+    cut = error.weakest_cut and cut_in_own_nodes(error.weakest_cut, nodes)
+    return InfeasibleError(in_own_nodes(error.uncoverable, nodes), error.advice, cut, error.labels)
 
 
 def named_plan(

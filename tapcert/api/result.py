@@ -1,16 +1,16 @@
 """What `solve` and `certify` return."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
+from tapcert.errors import Pair as Pair
+from tapcert.errors import WeakCut
 from tapcert.model.instance import Link
 from tapcert.outputs.atomic import AnyPath
 from tapcert.outputs.certificate import save_certificate
 from tapcert.verifier import Verdict
-
-Pair = tuple[Hashable, Hashable]
 
 _UNCHECKED = Verdict(False, "the result was not built by tapcert", exit_code=2)
 
@@ -22,6 +22,10 @@ class Result:
     `links` cover every bridge outside `uncoverable`, and no such set costs under `lower_bound`.
     `link_costs` runs parallel to `links`. `details` and `notes` tell of the run, uncertified.
     `verdict` is the verifier's, on `certificate`.
+
+    If a connectivity was asked for, `links` lift every cut to it, or else the result is `partial`.
+    Then `weakest_cut` shows what all the candidates reach, and `uncoverable` holds the edges of
+    the cuts that stay too weak. No edge need cross those, so test `partial` and not `uncoverable`.
     """
 
     links: list[Pair]
@@ -34,6 +38,12 @@ class Result:
     notes: tuple[str, ...] = field(repr=False)
     certificate: dict[str, Any] = field(repr=False)
     verdict: Verdict = field(repr=False, compare=False, default=_UNCHECKED)
+    weakest_cut: WeakCut | None = field(repr=False, default=None)
+
+    @property
+    def partial(self) -> bool:
+        """Whether some cut stays too weak, as the candidates cannot lift it."""
+        return self.verdict.partial
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:

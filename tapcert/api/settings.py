@@ -6,10 +6,11 @@ from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
-from tapcert.errors import InputError, shown
+from tapcert.errors import InputError, LimitError, shown
 from tapcert.methods.answer import Options
 from tapcert.model.costs import exact_cost
 from tapcert.model.deadline import Deadline
+from tapcert.model.limits import MAX_CONNECTIVITY
 
 METHODS = ("auto", "rewire", "reduce", "mip", "two-approx")
 DEFAULT_TIME_LIMIT = 60
@@ -45,8 +46,20 @@ def checked_options(
         ("randomized", options.randomized, "rewire"),
     ):
         if given and method != taker:
-            note(f"{method} ignores `{name}`, which is for {taker}")
+            hint = "; to survive more failures, set `connectivity`" * (name == "k")
+            note(f"{method} ignores `{name}`, which is for {taker}{hint}")
     return options
+
+
+def checked_connectivity(value: object) -> int | None:
+    if value is None:
+        return None
+    connectivity = _whole("the connectivity", value, least=1)
+    if connectivity > MAX_CONNECTIVITY:
+        raise LimitError(
+            f"the connectivity is too high: the limit is {MAX_CONNECTIVITY}, not {shown(value)}"
+        )
+    return connectivity
 
 
 def _gap(value: object) -> Fraction:

@@ -2,23 +2,24 @@
 
 import time
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from tapcert.api.graphs import as_instance, in_own_nodes
-from tapcert.api.result import Pair, Result
-from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_options
-from tapcert.errors import InfeasibleError, RejectedAnswerError
+from tapcert.api.graphs import as_instance, error_in_own_nodes, result_in_own_nodes
+from tapcert.api.result import Result
+from tapcert.api.settings import DEFAULT_TIME_LIMIT, checked_connectivity, checked_options
+from tapcert.api.task import Progress, Task, Unverified, Weakness
+from tapcert.errors import InfeasibleError, Pair, RejectedAnswerError
 from tapcert.inputs.candidates.unplaced import advice
 from tapcert.methods.all_pairs import leaves_proof, list_leaf_pairs, pair_leaves
 from tapcert.methods.answer import Answer, Options, Trace
 from tapcert.model.deadline import Deadline
-from tapcert.model.instance import Instance, Node, link_columns, with_notes
+from tapcert.model.instance import Instance, Link, Node, amended, link_columns, with_notes
 from tapcert.model.network import Network, contract
 from tapcert.outputs.certificate import certificate
 from tapcert.verifier import verify_document
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     import networkx
 
 Links = Iterable[Iterable[Any]] | Mapping[Any, Any] | str | None
-Progress = Callable[[Fraction, Fraction], None]  # Hears each cost and bound, in the user's unit.
 
 # Verifying and writing take about this many times as long as contracting did.
 _FINISHING_FACTOR = 8
@@ -52,12 +52,15 @@ def solve(
 ) -> Result:
     """Choose links that leave `graph` without a bridge, and prove a bound on the least cost.
 
-    `graph` is a connected NetworkX graph or multigraph, or an `Instance`. It is not changed.
+    With `connectivity=K` the links lift every cut to K edges, so that any K - 1 may fail.
+    Only then may the graph be disconnected.
+
+    `graph` is a NetworkX graph or multigraph, or an `Instance`. It is not changed.
     `links` holds `(u, v)` at cost 1, `(u, v, cost)` or `(u, v, {weight: cost})`, or maps
     `(u, v)` to a cost. `"all"` allows every pair at cost 1, and so does None for a graph.
 
     `auto` stops once cost <= (1 + gap) * lower_bound, or after `time_limit` seconds.
-    `partial` leaves out the bridges that no link covers, rather than raise `InfeasibleError`.
+    `partial` does what the links can, rather than raise `InfeasibleError` if they are too few.
     `k` is the parameter of `reduce`. `randomized` makes `rewire` sample.
 
     >>> import networkx as nx
@@ -66,7 +69,10 @@ def solve(
     ([(1, 3), (2, 4)], Fraction(3, 10), 'optimal')
     >>> solve(nx.path_graph(4), [(0, 2)], partial=True).uncoverable
     [(2, 3)]
+    >>> solve(nx.empty_graph(3), [(0, 1, 5), (1, 2, 6), (0, 2, 7)], connectivity=1).links
+    [(0, 1), (1, 2)]
     """
+    connectivity = checked_connectivity(connectivity)
     ignored: list[str] = []
     options = checked_options(
         method,
@@ -80,30 +86,54 @@ def solve(
     for sentence in ignored:
         warnings.warn(sentence, stacklevel=2)
     instance, nodes = as_instance(graph, links, "weight" if weight is None else weight, root)
-    try:
-        result = _solved(with_notes(instance, ignored), connectivity, method, options, partial)
-    except InfeasibleError as error:
-        raise InfeasibleError(in_own_nodes(error.uncoverable, nodes), error.advice) from None
-    return replace(
-        result,
-        links=in_own_nodes(result.links, nodes),
-        uncoverable=in_own_nodes(result.uncoverable, nodes),
-    )
+    task, options = pose(with_notes(instance, ignored), connectivity, options)
+    if not partial and (error := task.infeasible()):
+        raise error_in_own_nodes(error, nodes)
+    return result_in_own_nodes(task.search(method, options)(method), nodes)
 
 
-def _solved(
-    instance: Instance, connectivity: int | None, method: str, options: Options, partial: bool
-) -> Result:
-    if connectivity is not None:
-        from tapcert.api import connectivity as general
+def pose(instance: Instance, connectivity: int | None, options: Options) -> tuple[Task, Options]:
+    """Prepare the instance, and bring the deadline forward to leave time for the certificate."""
+    if connectivity is None:
+        network, options = prepare(instance, options)
+        return BridgeTask(network), options
+    from tapcert.api.connectivity import pose_connectivity
 
-        if not general.is_tree_augmentation(instance, connectivity):
-            request, options = general.prepare(instance, connectivity, options)
-            if request.weakest_cut and not partial:
-                raise InfeasibleError([])
-            found = general.run_method(request, method, options)
-            return general.verified_result(request, found, method)
-    return verified_result(*find_answer(instance, method, options, partial=partial), method)
+    return pose_connectivity(instance, connectivity, options)
+
+
+@dataclass(frozen=True)
+class BridgeTask:
+    """The `Task` of covering the bridges of a connected network."""
+
+    network: Network
+    connectivity: None = None
+
+    @property
+    def instance(self) -> Instance:
+        return self.network.instance
+
+    @property
+    def unit(self) -> Fraction:
+        return self.network.unit
+
+    def count_bridges(self) -> int:
+        return len(self.network.problem.tree.edges) + len(self.network.uncoverable)
+
+    def count_components(self) -> int:
+        return 1
+
+    def infeasible(self) -> InfeasibleError | None:
+        return infeasible(self.network) if self.network.uncoverable else None
+
+    def search(self, method: str, options: Options, progress: Progress | None = None) -> Unverified:
+        network, answer = run_method(self.network, method, options, progress)
+        return lambda name: verified_result(network, answer, name)
+
+    def weakness(self, plan: list[Link], *, partial: bool) -> Weakness:
+        left = contract(amended(self.instance, links=tuple(plan))).uncoverable
+        excused = set(self.network.uncoverable if partial else ())
+        return Weakness([self.instance.edges[edge] for edge in left if edge not in excused], [])
 
 
 def find_answer(

@@ -30,6 +30,7 @@ _EXAMPLES = """\b
 Examples:
   tapcert solve network.json
   tapcert solve network.graphml --links nearest:4 --partial
+  tapcert solve network.json --connectivity 3
   tapcert certify network.json --plan plan.csv
   tapcert verify network.cert.json
   tapcert report network.cert.json -o network.html
@@ -41,7 +42,7 @@ Exit codes:
   0  done, and every check held
   1  a check failed
   2  bad usage or bad input
-  3  some bridge has no link that covers it
+  3  all the links together leave a bridge, or a cut too weak
 """
 
 

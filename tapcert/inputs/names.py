@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
-from tapcert.errors import InputError, shown
+from tapcert.errors import InputError, described, shown
 from tapcert.inputs.graph_file import listed
 from tapcert.model.instance import Node
 from tapcert.model.limits import MAX_NAME_DIGITS
@@ -84,8 +84,7 @@ class Names:
         return "" if near is None else f"; did you mean {shown(integer_or_text(near))}?"
 
     def described(self, node: Node) -> str:
-        label = self.labels.get(node, str(node))
-        return shown(node) if label == str(node) else f"{shown(label)} [{shown(node)}]"
+        return described(node, self.labels)
 
 
 def _near_name(name: str, known: list[str]) -> str | None:

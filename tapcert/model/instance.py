@@ -191,9 +191,9 @@ def count_candidates(instance: Instance) -> int:
     return nodes * (nodes - 1) // 2 if instance.links == "all" else len(instance.links)
 
 
-def count_parallel_edges(instance: Instance) -> int:
-    """The edges of a connected network beyond the first between their two ends."""
-    if len(instance.edges) < len(instance.nodes):  # It is a tree.
+def count_parallel_edges(instance: Instance, components: int = 1) -> int:
+    """The edges beyond the first between their two ends."""
+    if len(instance.edges) + components <= len(instance.nodes):  # It is a forest.
         return 0
     return len(instance.edges) - len(set(map(frozenset, instance.edges)))
 

@@ -123,5 +123,7 @@ def _disconnected(instance: Instance, components: list[tuple[int, int]]) -> Inpu
         parts.append(f"{size} node{'s' * (size != 1)} with {shown(node)}{label}")
     listing = ", ".join(parts) + ", ..." * (len(components) > _SHOWN_COMPONENTS)
     return InputError(
-        f"the network is not connected: it has {len(components)} components ({listing})"
+        f"the network is not connected: it has {len(components)} components ({listing}). "
+        "To join them, give solve or certify --connectivity K (connectivity=K in Python): "
+        "1 connects the network, and 2 also leaves it without a bridge"
     )

@@ -31,13 +31,14 @@ def bounds(
     """
     from tapcert.api.bounds import attempt_all
     from tapcert.api.settings import checked_options
+    from tapcert.api.solving import BridgeTask
     from tapcert.cli.display.overview import overview_lines
     from tapcert.model.network import contract
 
     options = checked_options("auto", time_limit=time_limit)
     instance = source.load()
     if not as_json:
-        click.echo("\n".join(overview_lines(contract(instance))))
+        click.echo("\n".join(overview_lines(BridgeTask(contract(instance)))))
     found = attempt_all(instance, options.deadline, partial)
     if as_json:
         values = {name: None if b.value is None else str(b.value) for name, b in found.items()}

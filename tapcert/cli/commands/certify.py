@@ -27,6 +27,7 @@ def certify(
             "--plan", metavar="FILE", help="The chosen links, in any format that --links reads."
         ),
     ],
+    connectivity: search.Connectivity = None,
     gap: search.Gap = "0",
     time_limit: search.TimeLimit = 60,
     partial: search.Partial = False,
@@ -51,19 +52,20 @@ def certify(
 ) -> None:
     """Prove that a plan of yours is safe, and how far it is from the optimum.
 
-    Exits 1 and writes no certificate if the plan leaves a bridge exposed.
+    Exits 1 and writes no certificate if the plan leaves a bridge, or a cut too weak.
 
     \b
     Examples:
       tapcert certify network.json --plan plan.csv
+      tapcert certify network.json --plan plan.csv --connectivity 3
       tapcert certify cables.csv --links quotes.csv --plan plan.csv --report plan.html
     """
     started = click.get_current_context().obj or time.monotonic()
     from tapcert.api.certifying import Plan, assess, search_beside
-    from tapcert.api.settings import checked_options
-    from tapcert.api.solving import infeasible, prepare
+    from tapcert.api.settings import checked_connectivity, checked_options
+    from tapcert.api.solving import pose
     from tapcert.cli.display import assessment as display
-    from tapcert.cli.display.overview import overview_as_json, overview_lines
+    from tapcert.cli.display.overview import overview_lines
     from tapcert.cli.display.progress import guard_the_answer, shown_progress
     from tapcert.cli.display.stall import StallWatch
     from tapcert.inputs.paths import file_and_sheet
@@ -71,6 +73,7 @@ def certify(
     from tapcert.model.instance import with_notes
 
     plan = only_file("--plan", plans)
+    connectivity = checked_connectivity(connectivity)
     elapsed = time.monotonic() - started
     options = checked_options("auto", gap=gap, time_limit=time_limit, seed=seed, elapsed=elapsed)
     output = output or Path(f"{stem(source.network)}.{stem(plan)}.cert.json")
@@ -79,27 +82,26 @@ def certify(
     check_outputs([output, *further.paths, *filter(None, [report])], inputs)
     instance, pairs = source.load_plan(plan, source.load())
     instance = with_notes(instance, further.before_search(instance, source.decimal))
-    network, options = prepare(instance, replace(options, interruptible=True))
-    given = Plan.of(network, pairs, partial=partial)
+    task, options = pose(instance, connectivity, replace(options, interruptible=True))
+    given = Plan.of(task, pairs, partial=partial)
+    safe = given.is_safe
     if not as_json:
-        click.echo("\n".join(overview_lines(network)))
-        if given.exposed:
+        click.echo("\n".join(overview_lines(task)))
+        if not safe:
             click.echo("\n".join(display.unsafe_lines(given, instance)))
-    if network.uncoverable and not partial:
+    if not partial and (error := task.infeasible()):
         if report:  # Or an earlier page would stand for this plan.
-            excused = Plan.of(network, pairs, partial=True)
-            found = search_beside(excused, network, options)
+            excused = Plan.of(task, pairs, partial=True)
+            found = search_beside(excused, task, options)
             _write_page(report, stem(plan), assess(excused, found), instance)
-        error = infeasible(network)
         if as_json:
             fields = display.unsafe_as_json(given, error.uncoverable, instance.notes)
-            click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+            click.echo(json.dumps(fields | display.task_as_json(task, error.weakest_cut, given)))
         raise error
 
-    safe = not given.exposed
     stall = StallWatch(options.gap, given.cost if safe else None, certifiable=safe)
     with shown_progress(stall) as progress:
-        searched = search_beside(given, network, options, progress)
+        searched = search_beside(given, task, options, progress)
     guard_the_answer()
     assessment = assess(given, searched)
     if safe:
@@ -108,11 +110,11 @@ def certify(
     if report:
         _write_page(report, stem(plan), assessment, instance)
     if as_json:
-        fields = display.as_json(assessment, output)
-        click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        fields, weakest_cut = display.as_json(assessment, output), assessment.found.weakest_cut
+        click.echo(json.dumps(fields | display.task_as_json(task, weakest_cut, given)))
     else:
         click.echo("\n".join(display.as_lines(assessment, instance, output)))
-    raise SystemExit(1 if given.exposed else 0)
+    raise SystemExit(0 if safe else 1)
 
 
 def _write_page(path: Path, title: str, assessment: "Assessment", own: "Instance") -> None:

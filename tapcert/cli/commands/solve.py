@@ -18,6 +18,7 @@ from tapcert.errors import printable
 @reads_network
 def solve(
     source: NetworkOptions,
+    connectivity: search.Connectivity = None,
     method: Annotated[
         str, Option(metavar="NAME", help="auto, rewire, reduce, mip or two-approx.")
     ] = "auto",
@@ -51,20 +52,21 @@ def solve(
       tapcert solve network.json --gap 0.01 --time-limit 10 -o plan.cert.json.gz
       tapcert solve cables.csv --links quotes.csv --cost price --csv plan.csv
       tapcert solve network.graphml --links nearest:4 --links parallel --geojson plan.geojson
-      tapcert solve network.gml --links all --json
+      tapcert solve network.gml --links all --connectivity 3 --json
     """
     started = click.get_current_context().obj or time.monotonic()
     from tapcert.api.result import priced_links
-    from tapcert.api.settings import checked_options
-    from tapcert.api.solving import infeasible, prepare, run_method, verified_result
+    from tapcert.api.settings import checked_connectivity, checked_options
+    from tapcert.api.solving import pose
     from tapcert.cli.display import summary
-    from tapcert.cli.display.overview import overview_as_json, overview_lines
+    from tapcert.cli.display.overview import overview_lines
     from tapcert.cli.display.progress import guard_the_answer, shown_progress
     from tapcert.cli.display.stall import StallWatch
     from tapcert.inputs.reading import stem
     from tapcert.model.instance import with_notes
 
     elapsed = time.monotonic() - started
+    connectivity = checked_connectivity(connectivity)
     ignored: list[str] = []
     options = checked_options(
         method,
@@ -83,27 +85,26 @@ def solve(
     check_outputs([output, *further.paths], source.files)
     instance = source.load()
     instance = with_notes(instance, [*ignored, *further.before_search(instance, source.decimal)])
-    network, options = prepare(instance, replace(options, interruptible=True))
+    task, options = pose(instance, connectivity, replace(options, interruptible=True))
     if not as_json:
-        click.echo("\n".join(overview_lines(network)))
-    if network.uncoverable and not partial:
-        error = infeasible(network)
+        click.echo("\n".join(overview_lines(task)))
+    if not partial and (error := task.infeasible()):
         if as_json:
             fields = summary.no_plan_as_json(
                 "infeasible", error.uncoverable, method, instance.notes
             )
-            click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+            click.echo(json.dumps(fields | summary.task_as_json(task, error.weakest_cut)))
         raise error
 
     with shown_progress(StallWatch(options.gap)) as progress:
-        solved, answer = run_method(network, method, options, progress)
+        verified = task.search(method, options, progress)
     guard_the_answer()
-    result = verified_result(solved, answer, method)
+    result = verified(method)
     result.save(output)
     further.write_plan(instance, priced_links(result))
     if as_json:
         fields = summary.as_json(result, output)
-        click.echo(json.dumps({**fields, "read": overview_as_json(network)}))
+        click.echo(json.dumps(fields | summary.task_as_json(task, result.weakest_cut)))
     else:
-        lines = [*summary.as_lines(result, instance, output), *map(printable, answer.notes)]
-        click.echo("\n".join(lines))
+        notes_of_run = map(printable, result.notes[len(instance.notes) :])
+        click.echo("\n".join([*summary.as_lines(result, instance, output), *notes_of_run]))

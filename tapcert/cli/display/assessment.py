@@ -4,17 +4,19 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from tapcert.api.certifying import METHOD, Assessment, Plan
-from tapcert.api.result import Pair
+from tapcert.api.task import Task
 from tapcert.cli.display import summary
-from tapcert.errors import counted, printable
+from tapcert.errors import Pair, WeakCut, counted, printable
 from tapcert.model.instance import Instance
 from tapcert.verifier.text import number_text
-from tapcert.verifier.verdict import headline
+from tapcert.verifier.verdict import Verdict, headline
+
+_LISTED_CUTS = 10
 
 
 def as_json(assessment: Assessment, certificate: Path) -> dict[str, object]:
     plan, found = assessment.plan, assessment.found
-    if plan.exposed:
+    if not plan.is_safe:
         fields = unsafe_as_json(plan, found.uncoverable, [*found.notes, *_stale(certificate)])
     else:
         fields = summary.as_json(assessment.result(), certificate)
@@ -41,17 +43,32 @@ def unsafe_as_json(
     }
 
 
+def task_as_json(task: Task, weakest_cut: WeakCut | None, plan: Plan) -> dict[str, object]:
+    cuts = {"weak_cuts": [cut._asdict() for cut in plan.weak_cuts]} if task.connectivity else {}
+    return cuts | summary.task_as_json(task, weakest_cut)
+
+
 def unsafe_lines(plan: Plan, instance: Instance) -> Iterator[str]:
-    yield f"UNSAFE: the plan leaves {counted(len(plan.exposed), 'bridge')} exposed:"
-    yield from summary.listing(plan.exposed, instance.labels)
+    if cuts := plan.weak_cuts:
+        yield f"UNSAFE: the plan leaves cuts below connectivity {cuts[0].needed}, such as these:"
+        for cut in cuts[:_LISTED_CUTS]:
+            yield from summary.cut_lines(cut, instance.labels)
+        if len(cuts) > _LISTED_CUTS:
+            yield f"  ... and {len(cuts) - _LISTED_CUTS:,} more, which --json lists"
+        title = f"That leaves {counted(len(plan.exposed), 'edge')} exposed:"
+    else:
+        title = f"UNSAFE: the plan leaves {counted(len(plan.exposed), 'bridge')} exposed:"
+    if plan.exposed:
+        yield title
+        yield from summary.listing(plan.exposed, instance.labels)
 
 
 def as_lines(assessment: Assessment, instance: Instance, certificate: Path) -> Iterator[str]:
     """For an unsafe plan these follow `unsafe_lines`, which need not wait for the search."""
     plan, best = assessment.plan, number_text(assessment.best_cost)
-    if plan.exposed:
+    if not plan.is_safe:
         found = assessment.found
-        better = "plan that protects them" if found.uncoverable else "safe plan"
+        better = "plan that protects them" if found.partial else "safe plan"
         yield f"The best {better} that was found costs {best}."
         yield from _changes(assessment, instance)
         yield from summary.uncoverable_lines(found, instance)
@@ -60,12 +77,18 @@ def as_lines(assessment: Assessment, instance: Instance, certificate: Path) -> I
         yield printable("; ".join(["certificate  not written", *_stale(certificate)]))
         return
     yield headline(assessment.verdict)
-    reach = "every bridge that a candidate covers" if assessment.verdict.partial else "every bridge"
-    yield f"The plan of {counted(len(plan.links), 'link')} protects {reach}."
+    yield f"The plan of {counted(len(plan.links), 'link')} {_achievement(assessment.verdict)}."
     if saving := plan.cost - assessment.best_cost:
         yield f"A cheaper plan costs {best}, and saves {number_text(saving)}."
         yield from _changes(assessment, instance)
     yield from summary.closing_lines(assessment.result(), instance, certificate)
+
+
+def _achievement(verdict: Verdict) -> str:
+    if verdict.version == 1:
+        return "protects every bridge" + " that a candidate covers" * verdict.partial
+    proviso = ", or as far as the candidates go" * verdict.partial
+    return f"lifts every cut to {verdict.connectivity}{proviso}"
 
 
 def _stale(certificate: Path) -> list[str]:

@@ -4,13 +4,16 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from tapcert.api.result import Pair, Result, priced_links
-from tapcert.errors import counted, printable
+from tapcert.api.result import Result, priced_links
+from tapcert.api.task import Task
+from tapcert.cli.display.overview import overview_as_json
+from tapcert.errors import Pair, WeakCut, counted, printable
 from tapcert.model.instance import Instance, Link
 from tapcert.verifier.text import number_text, percent_text
 from tapcert.verifier.verdict import headline
 
 _LISTED = 20
+_LISTED_NODES = 10
 
 
 def as_json(result: Result, certificate: Path) -> dict[str, object]:
@@ -49,26 +52,57 @@ def no_plan_as_json(
     }
 
 
+def task_as_json(task: Task, weakest_cut: WeakCut | None) -> dict[str, object]:
+    """What was read, and if a connectivity was asked for, how much of it the candidates reach."""
+    read = {"read": overview_as_json(task)}
+    if task.connectivity is None:
+        return {**read}
+    return {
+        "connectivity": task.connectivity,
+        "reachable": weakest_cut.crossing if weakest_cut else task.connectivity,
+        "weakest_cut": weakest_cut and weakest_cut._asdict(),
+        **read,
+    }
+
+
 def as_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[str]:
     yield headline(result.verdict)
     if result.links:
         yield f"Add {counted(len(result.links), 'link')}:"
         yield from priced_listing(priced_links(result), instance.labels)
-    elif not result.uncoverable:
+    elif result.verdict.version > 1 and not result.partial:
+        yield f"The network has connectivity {result.verdict.connectivity}, so it needs no link."
+    elif not result.partial:
         yield "The network has no bridge, so it needs no link."
     yield from closing_lines(result, instance, certificate)
 
 
 def uncoverable_lines(result: Result, instance: Instance) -> Iterator[str]:
+    if result.verdict.version > 1 and (cut := result.weakest_cut):
+        yield f"Connectivity {cut.needed} is NOT reached. With all the links, the weakest cut is:"
+        yield from cut_lines(cut, instance.labels)
+        title = f"Cuts below {cut.needed} remain at {counted(len(result.uncoverable), 'edge')}:"
+    else:
+        title = f"No link covers {counted(len(result.uncoverable), 'bridge')}:"
     if result.uncoverable:
-        yield f"No link covers {counted(len(result.uncoverable), 'bridge')}:"
+        yield title
         yield from listing(result.uncoverable, instance.labels)
+
+
+def cut_lines(cut: WeakCut, labels: Mapping[Any, str]) -> Iterator[str]:
+    nodes = ", ".join(_name(node, labels) for node in cut.nodes[:_LISTED_NODES])
+    if len(cut.nodes) > _LISTED_NODES:
+        nodes += f" and {len(cut.nodes) - _LISTED_NODES:,} more"
+    yield f"  around {nodes}: it has {cut.crossing} of {cut.needed}"
+    for kind, pairs in ("edge", cut.edges), ("link", cut.links):
+        yield from (f"    {kind} {_joined(u, v, labels)}" for u, v in pairs)
 
 
 def closing_lines(result: Result, instance: Instance, certificate: Path) -> Iterator[str]:
     yield from uncoverable_lines(result, instance)
     gap = "unbounded" if result.gap is None else percent_text(result.gap)
-    scope = " for the other bridges" * bool(result.uncoverable)
+    lifted = "what the links can lift" if result.verdict.version > 1 else "the other bridges"
+    scope = f" for {lifted}" * result.partial
     yield f"cost         {number_text(result.cost)}"
     yield f"lower bound  {number_text(result.lower_bound)}"
     yield f"gap          {gap}" + f" (proved optimal{scope})" * (result.gap == 0)

@@ -11,13 +11,19 @@ from tapcert.cli.parsing.signature import Option
 if TYPE_CHECKING:
     from tapcert.model.instance import Instance, Link
 
+Connectivity = Annotated[
+    int | None,
+    Option(metavar="K", help="Survive any K - 1 failures. The network may then be disconnected."),
+]
 Gap = Annotated[
     str, Option(metavar="G", help="auto stops once cost <= (1 + G) * lower bound; 0.05 is 5%.")
 ]
 TimeLimit = Annotated[
     float, Option(metavar="SECONDS", help="For the whole command; inf for no limit.")
 ]
-Partial = Annotated[bool, Option("--partial", help="Leave out the bridges that no link covers.")]
+Partial = Annotated[
+    bool, Option("--partial", help="If the links are too few, do all that they can.")
+]
 Seed = Annotated[int, Option(metavar="N", help="Seeds every random choice.")]
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
 Csv = Annotated[Path | None, Option(metavar="FILE", help="Also write the plan's links as CSV.")]

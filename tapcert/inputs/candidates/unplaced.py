@@ -1,31 +1,46 @@
 """What to tell a user whose nodes lack the coordinates that `nearest:K` and `parallel` need."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence, Set
 from itertools import chain
 
+from tapcert.errors import Pair, WeakCut, counted
 from tapcert.inputs.names import Names
 from tapcert.model.instance import Instance, Node
 
 _NAMED = 20
 
 
-def advice(instance: Instance, uncoverable: Iterable[tuple[Hashable, Hashable]]) -> str:
+def advice(instance: Instance, uncoverable: Iterable[Pair]) -> str:
     """Sentences to follow an `InfeasibleError`, or none if coordinates are not its cause."""
-    sources = instance.provenance.sources if instance.provenance else ()
-    measured = [source for source in dict.fromkeys(sources) if _is_measured(source)]
-    if not measured:
-        return ""
     ends = set(chain.from_iterable(uncoverable))
-    unplaced = [x for x in instance.nodes if x in ends and x not in instance.coordinates]
-    if not unplaced:
+    return _about_unplaced(instance, ends, "at these bridges", "leave their bridges unprotected")
+
+
+def cut_advice(instance: Instance, cut: WeakCut) -> str:
+    """The same for a cut, where the sources may also just offer too few links."""
+    way_out = "lift each cut as far as it goes"
+    if unplaced := _about_unplaced(instance, set(cut.nodes), "in this cut", way_out):
+        return unplaced
+    if not (measured := _measured_sources(instance)):
         return ""
-    count = len(unplaced)
+    if measured == ["parallel"]:
+        cause = "parallel offers only one link beside each bridge. Add --links nearest:N"
+    else:
+        cause = "nearest:N offers a node only its N nearest, which may be on its own side. Raise N"
+    listing = "list links across this cut in a further --links FILE"
+    return f"{cause}, {listing}, or {way_out} with --partial"
+
+
+def _about_unplaced(instance: Instance, nodes: Set[Hashable], where: str, way_out: str) -> str:
+    measured = _measured_sources(instance)
+    unplaced = [x for x in instance.nodes if x in nodes and x not in instance.coordinates]
+    if not measured or not unplaced:
+        return ""
     return (
-        f"{count:,} node{' at these bridges has' if count == 1 else 's at these bridges have'} "
+        f"{counted(len(unplaced), 'node')} {where} {'has' if len(unplaced) == 1 else 'have'} "
         f"no coordinates, and so no link from {' or '.join(measured)}: "
         f"{named(instance, unplaced)}. Give the coordinates in a table with --nodes FILE, "
-        "list links to those nodes in a further --links FILE, or leave their bridges "
-        "unprotected with --partial"
+        f"list links to those nodes in a further --links FILE, or {way_out} with --partial"
     )
 
 
@@ -35,5 +50,6 @@ def named(instance: Instance, nodes: Sequence[Node]) -> str:
     return ", ".join(map(described, nodes[:_NAMED])) + rest
 
 
-def _is_measured(source: str) -> bool:
-    return source == "parallel" or source.startswith("nearest:")
+def _measured_sources(instance: Instance) -> list[str]:
+    sources = dict.fromkeys(instance.provenance.sources if instance.provenance else ())
+    return [source for source in sources if source == "parallel" or source.startswith("nearest:")]

@@ -1,0 +1,104 @@
+"""Finds the cuts that a set of links leaves too weak, and tells them in the instance's nodes."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from tapcert.api.task import Weakness
+from tapcert.connectivity.reach import find_groups, out_of_reach
+from tapcert.connectivity.request import Request
+from tapcert.errors import Pair, WeakCut
+from tapcert.model.instance import Edge, Link
+from tapcert.model.multigraph import Multigraph
+from tapcert.model.tree import Ints, Mask, ints
+
+
+def weakest_of_all(request: Request) -> WeakCut | None:
+    """The weakest cut that all the candidates together leave below the connectivity."""
+    if request.weakest_cut is None:
+        return None
+    graph = request.graph
+    listed = graph.with_every_pair_listed() if graph.every_pair else graph
+    return next(_described(request, listed, [request.weakest_cut.nodes]))
+
+
+def uncoverable_edges(request: Request) -> list[Pair]:
+    """The edges of all the cuts that the candidates leave below the connectivity."""
+    return [*_edges_where(request, _is_between(request.groups.of_node, request.graph.edges))]
+
+
+def weakness_of(request: Request, plan: list[Link], *, partial: bool) -> Weakness:
+    """With `partial`, a cut is excused if the plan has every link across it."""
+    number = {node: index for index, node in enumerate(request.instance.nodes)}
+    ends = ints([number[end] for link in plan for end in link[:2]])
+    planned = request.graph.with_links(ends.reshape(-1, 2))
+    weakest = out_of_reach(planned)
+    if weakest is None:
+        return Weakness([], [])
+    groups = find_groups(planned)
+    sides = _distinct([weakest.nodes, *(cut.tolist() for cut in groups.cuts)], planned.size)
+    cuts = list(_described(request, planned, sides))
+    is_exposed = _is_between(groups.of_node, planned.edges)
+    if partial and request.weakest_cut:
+        offered = _count_offered(request.graph, sides)
+        lacking = [i for i, cut in enumerate(cuts) if len(cut.links) < offered[i]]
+        cuts = [cuts[i] for i in lacking]
+        is_exposed &= ~_is_between(request.groups.of_node, planned.edges)
+        edges = _Incidence(planned.size, planned.edges)
+        for i in lacking:
+            is_exposed[edges.across(sides[i])] = True
+    cuts.sort(key=lambda cut: (cut.crossing, len(cut.nodes)))
+    return Weakness(_edges_where(request, is_exposed), cuts)
+
+
+class _Incidence:
+    """Finds the pairs across a set of nodes in the time that it takes to pass those at the set."""
+
+    def __init__(self, size: int, pairs: Ints) -> None:
+        tails = pairs.ravel()
+        ends = np.argsort(tails, kind="stable")
+        self._starts = [0, *np.cumsum(np.bincount(tails, minlength=size)).tolist()]
+        self._heads, self._pairs = tails[ends ^ 1].data, (ends // 2).data
+
+    def across(self, nodes: list[int]) -> list[int]:
+        inside, starts = set(nodes), self._starts
+        ends = (end for node in nodes for end in range(starts[node], starts[node + 1]))
+        return sorted(self._pairs[end] for end in ends if self._heads[end] not in inside)
+
+
+def _described(request: Request, graph: Multigraph, sides: list[list[int]]) -> Iterator[WeakCut]:
+    """`graph` is the request's network, with the links that count."""
+    names, named_edges = request.instance.nodes, request.instance.edges
+    edges, links = _Incidence(graph.size, graph.edges), _Incidence(graph.size, graph.links)
+    for side in sides:
+        yield WeakCut(
+            nodes=[names[node] for node in side],
+            edges=[named_edges[edge] for edge in edges.across(side)],
+            links=[(names[u], names[v]) for u, v in graph.links[links.across(side)].tolist()],
+            needed=graph.connectivity,
+        )
+
+
+def _count_offered(graph: Multigraph, sides: list[list[int]]) -> list[int]:
+    if graph.every_pair:
+        return [len(side) * (graph.size - len(side)) for side in sides]
+    links = _Incidence(graph.size, graph.links)
+    return [len(links.across(side)) for side in sides]
+
+
+def _distinct(sides: Iterable[list[int]], size: int) -> list[list[int]]:
+    """Each is a smaller side, so only two halves can be the same cut and differ."""
+    distinct: dict[frozenset[int], None] = {}
+    for side in map(frozenset, sides):
+        is_far_half = 2 * len(side) == size and 0 not in side
+        distinct[frozenset(range(size)) - side if is_far_half else side] = None
+    return list(map(sorted, distinct))
+
+
+def _is_between(group_of: Ints, pairs: Ints) -> Mask:
+    is_between: Mask = group_of[pairs[:, 0]] != group_of[pairs[:, 1]]
+    return is_between
+
+
+def _edges_where(request: Request, chosen: Mask) -> list[Edge]:
+    return [request.instance.edges[edge] for edge in np.flatnonzero(chosen).tolist()]
