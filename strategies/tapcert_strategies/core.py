@@ -6,9 +6,9 @@ from functools import partial
 
 import networkx as nx
 from hypothesis import strategies as st
-from hypothesis.errors import InvalidArgument
 
 from tapcert.model.instance import Instance, Node
+from tapcert_strategies.arguments import check_flags, check_integer, check_range, checked_cost_range
 from tapcert_strategies.choices import Choices
 from tapcert_strategies.costs import CostRange
 from tapcert_strategies.links import STYLES, Pair, ParentTree, covering_links
@@ -22,7 +22,7 @@ def trees(*, min_nodes: int = 2, max_nodes: int = 24) -> st.SearchStrategy[nx.Gr
     >>> list(find(trees(), lambda tree: len(tree) > 2).edges)
     [(0, 1), (0, 2)]
     """
-    _check_range("nodes", min_nodes, max_nodes, least=1)
+    check_range("nodes", min_nodes, max_nodes, least=1)
     return _trees(min_nodes, max_nodes)
 
 
@@ -47,8 +47,8 @@ def instances(
     >>> find(instances(max_cost=9), lambda instance: instance.links[0].cost > 4)
     Instance(edges=[[0, 1], [0, 2]], links=[[1, 2, 5]])
     """
-    _check_flags(multigraphs=multigraphs)
-    cost_range = _cost_range(min_cost, max_cost, fractions)
+    check_flags(multigraphs=multigraphs)
+    cost_range = checked_cost_range(min_cost, max_cost, fractions)
     parameters = _parameters(min_nodes, max_nodes, max_links, cost_range, parallel_links)
     return _instances(parameters, SHAPES, _as_multigraph if multigraphs else _as_tree)
 
@@ -65,8 +65,8 @@ def wide_instances(
     parallel_links: bool = False,
 ) -> st.SearchStrategy[Instance]:
     """Like `instances`, with root 0 and at most `width` leaves in each subtree under the root."""
-    _check_integer("width", width, least=1)
-    cost_range = _cost_range(min_cost, max_cost, fractions)
+    check_integer("width", width, least=1)
+    cost_range = checked_cost_range(min_cost, max_cost, fractions)
     parameters = _parameters(min_nodes, max_nodes, max_links, cost_range, parallel_links)
     return _instances(parameters, (partial(wide, width=width),), _as_rooted_tree)
 
@@ -151,42 +151,21 @@ def _as_multigraph(choices: Choices, parents: list[int], avoided: list[Pair]) ->
             top = parents[top]
         if (top, bottom) not in avoided:
             edges.append((top, bottom))
-    # The string is the previous vertex's number, to catch code that confuses 1 with "1".
-    names = [choices.pick(list[Node]([v, f"n{v}", str(v - 1)])) for v in range(len(parents))]
-    return _Layout(edges, names)
+    return _Layout(edges, mixed_names(choices, len(parents)))
 
 
-def _cost_range(min_cost: int, max_cost: int, fractions: bool) -> CostRange:
-    _check_range("cost", min_cost, max_cost, least=0)
-    _check_flags(fractions=fractions)
-    if fractions and min_cost == max_cost:
-        raise InvalidArgument("fractions=True needs max_cost above min_cost")
-    return CostRange(min_cost, max_cost, fractions)
+def mixed_names(choices: Choices, size: int) -> list[Node]:
+    """One string is the previous vertex's number, to catch code that confuses 1 with "1"."""
+    return [choices.pick(list[Node]([v, f"n{v}", str(v - 1)])) for v in range(size)]
 
 
 def _parameters(
     min_nodes: int, max_nodes: int, max_links: int, cost_range: CostRange, parallel_links: bool
 ) -> _Parameters:
-    _check_flags(parallel_links=parallel_links)
+    check_flags(parallel_links=parallel_links)
     # Only a link parallel to it can cover a lone edge.
-    _check_range("nodes", min_nodes, max_nodes, least=2 if parallel_links else 3)
+    check_range("nodes", min_nodes, max_nodes, least=2 if parallel_links else 3)
     # A star needs a link for every two leaves.
-    _check_integer("max_links", max_links, least=min_nodes // 2)
+    check_integer("max_links", max_links, least=min_nodes // 2)
     coverable = min(max_nodes, 2 * max_links + 1)
     return _Parameters(min_nodes, coverable, max_links, cost_range, parallel_links)
-
-
-def _check_integer(name: str, value: object, least: int) -> None:
-    if type(value) is not int or value < least:
-        raise InvalidArgument(f"{name}={value!r} must be an integer of at least {least}")
-
-
-def _check_range(what: str, low: int, high: int, least: int) -> None:
-    _check_integer(f"min_{what}", low, least)
-    _check_integer(f"max_{what}", high, low)
-
-
-def _check_flags(**flags: object) -> None:
-    for name, value in flags.items():
-        if not isinstance(value, bool):
-            raise InvalidArgument(f"{name}={value!r} must be True or False")

@@ -68,7 +68,7 @@ class _Rows:
         between_groups = _parted(graph.links, group_of)
         yield _row(between_groups, int(between_groups.sum()))
         flows = FlowGraph(graph.size, np.concatenate([graph.edges, graph.links[links]]))
-        for node in np.flatnonzero(flows.degrees() < graph.connectivity):
+        for node in np.flatnonzero(flows.degrees() < graph.connectivity).tolist():
             yield self._cut_row(ints([node]))
         for _ in range(_SWEEPS):
             sweep = flows.weak_cuts(Order.shuffled(group_of, self._rng), graph.connectivity)

@@ -133,7 +133,9 @@ class Instance:
     def __repr__(self) -> str:
         links = "all" if self.links == "all" else [link_as_json(link) for link in self.links]
         root = "" if self.root is None else f", root={self.root!r}"
-        return f"Instance(edges={[list(edge) for edge in self.edges]}, links={links!r}{root})"
+        nodes = f", nodes={list(self.nodes)}" if has_isolated_nodes(self) else ""
+        edges = [list(edge) for edge in self.edges]
+        return f"Instance(edges={edges}, links={links!r}{root}{nodes})"
 
     def __getstate__(self) -> dict[str, Any]:
         """Copies and pickles hold the fields, and nothing that is derived from them."""
@@ -184,6 +186,11 @@ def with_notes(instance: Instance, notes: Sequence[str]) -> Instance:
         return instance
     earlier = instance.provenance or Provenance("Python")
     return amended(instance, provenance=replace(earlier, notes=(*earlier.notes, *notes)))
+
+
+def has_isolated_nodes(instance: Instance) -> bool:
+    """Whether the edges alone would leave out a node."""
+    return len(set(chain.from_iterable(instance.edges))) < len(instance.nodes)
 
 
 def count_candidates(instance: Instance) -> int:
