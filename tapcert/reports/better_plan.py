@@ -9,7 +9,7 @@ from tapcert.model.instance import Instance, Link
 from tapcert.model.plans import cost_of, links_beyond
 from tapcert.reports.contents import about, chosen_links
 from tapcert.verifier import Verdict, verify_document
-from tapcert.verifier.syntax.grammar import parse_certificate
+from tapcert.verifier.judging import parse_any_version
 from tapcert.verifier.verdict import CheckError
 
 KEY = "cheaper_solution"
@@ -35,7 +35,7 @@ def better_plan(
     offer = {**document, "solution": about(document)[KEY]}
     offer.pop("trace", None)  # It is about the other solution.
     try:
-        links = chosen_links(instance, parse_certificate(offer))
+        links = chosen_links(instance, parse_any_version(offer))
         offer["claim"] = {**document["claim"], "cost": str(cost_of(links))}
     except (CheckError, ValueError):  # The latter is Python's own limit on an integer's digits.
         return None

@@ -21,7 +21,7 @@ from tapcert.reports.pictures.plots import ratio_histogram
 from tapcert.reports.pictures.scene import Scene, network_scene
 from tapcert.reports.rendering import render
 from tapcert.verifier import Verdict, verify_document
-from tapcert.verifier.syntax.grammar import parse_certificate
+from tapcert.verifier.judging import parse_any_version
 from tapcert.verifier.text import number_text
 from tapcert.verifier.verdict import CheckError
 
@@ -82,7 +82,7 @@ def _best_cover(failure: Failure) -> tuple[list[Link], Verdict] | None:
     own = instance_of(document)
     if (own.edges, own.links) != (failure.instance.edges, failure.instance.links):
         return None
-    return chosen_links(own, parse_certificate(document)), verdict
+    return chosen_links(own, parse_any_version(document)), verdict
 
 
 def _solved(failure: Failure) -> dict[str, Any] | None:

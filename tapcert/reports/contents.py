@@ -6,19 +6,25 @@ from typing import Any
 from tapcert.inputs.graphs.instance_json import instance_from_json
 from tapcert.model.instance import Instance, Link
 from tapcert.verifier.records import Certificate
+from tapcert.verifier.version2.records import Certificate as Certificate2
 
 
 def instance_of(document: Mapping[str, Any]) -> Instance:
-    # The verifier does not read the root, so it may be anything.
-    return instance_from_json({**document["instance"], "root": None})
+    # The verifier does not read the root, or the nodes of version 1, so they may be anything.
+    nodes = document["instance"]["nodes"] if document["version"] > 1 else ()
+    return instance_from_json({**document["instance"], "root": None}, nodes)
 
 
-def chosen_links(instance: Instance, certificate: Certificate) -> list[Link]:
+def chosen_links(instance: Instance, certificate: Certificate | Certificate2) -> list[Link]:
     """Those that exist, which in a false certificate need not be all."""
+    indices, pairs = certificate.chosen_links, certificate.chosen_pairs
+    if isinstance(certificate, Certificate2):  # A link named twice must not lift a cut twice.
+        indices = list(dict.fromkeys(indices))
+        pairs = list({frozenset(pair): pair for pair in pairs}.values())
     if instance.links == "all":
         nodes = set(instance.nodes)
-        return [Link(*pair) for pair in certificate.chosen_pairs if nodes.issuperset(pair)]
-    return [instance.links[i] for i in certificate.chosen_links if i < len(instance.links)]
+        return [Link(*pair) for pair in pairs if nodes.issuperset(pair)]
+    return [instance.links[i] for i in indices if i < len(instance.links)]
 
 
 def about(document: Mapping[str, Any]) -> Mapping[str, Any]:

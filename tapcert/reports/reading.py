@@ -44,7 +44,7 @@ def reading_of(instance: Instance, about: Mapping[str, Any], own: Instance | Non
     return Reading(
         nodes=len(instance.nodes),
         edges=len(instance.edges),
-        parallel_edges=count_parallel_edges(instance),
+        parallel_edges=count_parallel_edges(instance, components=len(instance.nodes)),  # At most.
         candidates=count_candidates(instance),
         format=_stated(read.format, hearsay=hearsay),
         columns=_stated(read.columns_text, hearsay=hearsay),

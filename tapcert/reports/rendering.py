@@ -13,9 +13,11 @@ from tapcert.errors import counted
 from tapcert.reports.wording import priced, rounded_up, shortened
 from tapcert.verifier.text import number_text, percent_text
 
+_SCRIPTS = "drawing.js", "cuts.js", "page.js"
+
 
 def render(template: str, **values: object) -> str:
-    script, style = _asset("page.js"), _asset("page.css")
+    script, style = Markup("\n").join(map(_asset, _SCRIPTS)), _asset("page.css")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     page = _environment().get_template(template)
     return page.render(values, script=script, style=style, digest=digest, version=__version__)

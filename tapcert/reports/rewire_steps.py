@@ -3,15 +3,19 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import cast
 
 from tapcert.model.instance import Instance
 from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
-from tapcert.reports.pictures.scene import tree_scene
-from tapcert.reports.wording import priced
+from tapcert.reports.pictures.scene import Scene, captioned_scene, tree_scene
+from tapcert.reports.wording import first_few, node_names, priced
 from tapcert.verifier import records
 from tapcert.verifier.network import Network
 from tapcert.verifier.text import number_text
 from tapcert.verifier.trace.run import Run, Shadow, Vector
+from tapcert.verifier.version2.records import Certificate as Certificate2
+from tapcert.verifier.version2.records import TreeProof
+from tapcert.verifier.version2.views import tree_instance
 
 
 @dataclass(frozen=True)
@@ -26,12 +30,16 @@ class Steps:
 
 
 def rewire_steps(
-    instance: Instance, certificate: records.Certificate, unit: str | None
+    instance: Instance, certificate: records.Certificate | Certificate2, unit: str | None
 ) -> Steps | None:
     if (trace := certificate.trace) is None:
         return None
-    run = Run(Network(certificate.instance, trace.root), trace.sources)
-    scene = tree_scene(instance, run.network, trace.b)
+    if isinstance(certificate, Certificate2):
+        network, scene = _tree_of_cuts(instance, certificate, trace)
+    else:
+        network = Network(certificate.instance, trace.root)
+        scene = tree_scene(instance, network, trace.b)
+    run = Run(network, trace.sources)
     x, z, matching, rewired, a, b = (
         run.vector(getattr(trace, key)) for key in ("x", "z", "matching", "rewired", "a", "b")
     )
@@ -77,3 +85,19 @@ def rewire_steps(
         },
         counts={"subtrees": len(columns), **{key: len(each) for key, each in vectors.items()}},
     )
+
+
+def _tree_of_cuts(
+    instance: Instance, certificate: Certificate2, trace: records.Trace
+) -> tuple[Network, Scene]:
+    """The tree of which the trace speaks. Each vertex is named by the user's nodes in it."""
+    proof = cast("TreeProof", certificate.proof)  # No other may have a trace.
+    network = Network(tree_instance(certificate.instance, proof), trace.root)
+    entry_of = {node: entry for entry, (_, nodes) in enumerate(proof.tree, 1) for node in nodes}
+    vertices = network.vertices(entry_of.get(node, 0) for node in instance.nodes)
+    members: list[list[str]] = [[] for _ in range(network.tree.size)]
+    for name, v in zip(node_names(instance).values(), vertices, strict=True):
+        members[v].append(name)
+    captions = [first_few(names[:1], len(names)) or "(no node)" for names in members]
+    near = [(u, v) for u, v, _ in network.paths_between(trace.b)]
+    return network, captioned_scene(network.tree, captions, near)

@@ -1,6 +1,7 @@
 """Names, counts and costs as a page shows them."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 from tapcert.errors import printable
@@ -36,6 +37,14 @@ def node_names(instance: Instance) -> dict[Node, str]:
         return f"{shortened(label, _NAME_CHARACTERS)} [{own}]" if label and label != text else own
 
     return {node: name(node) for node in instance.nodes}
+
+
+def first_few(texts: Sequence[str], total: int) -> str:
+    """
+    >>> first_few(["a", "b"], 2), first_few(["a", "b"], 1500)
+    ('a, b', 'a, b and 1,498 more')
+    """
+    return ", ".join(texts) + (f" and {total - len(texts):,} more" if total > len(texts) else "")
 
 
 def priced(cost: int | Fraction, unit: str | None) -> str:

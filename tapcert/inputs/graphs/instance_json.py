@@ -1,13 +1,13 @@
 """tapcert's own instance format."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from tapcert.errors import InputError, shown
-from tapcert.model.instance import Instance, as_point
+from tapcert.model.instance import Instance, Node, as_point
 
 
-def instance_from_json(document: object) -> Instance:
+def instance_from_json(document: object, nodes: Iterable[Node] = ()) -> Instance:
     """Build an instance from parsed JSON, such as a certificate's `instance`.
 
     Parse with `parse_float=Decimal` to keep decimals that no float can hold.
@@ -25,6 +25,7 @@ def instance_from_json(document: object) -> Instance:
         document["edges"],
         document["links"],
         document.get("root"),
+        nodes=nodes,
         labels={node: text for node, text in _rows(document, "labels", 2) if type(text) is str},
         coordinates={row[0]: point for row in places if (point := as_point(row[1:]))},
         geographic=document.get("geographic") is True,

@@ -1,4 +1,4 @@
-"""One picture: a few long SVG paths, and the data that `page.js` needs for hovering.
+"""One picture: a few long SVG paths, and the data that `drawing.js` needs for hovering.
 
 The number of elements does not grow with the network, which keeps a large one quick to show.
 """
@@ -17,7 +17,10 @@ _DENSITIES = ((150, "sparse"), (1500, "medium"))
 
 
 class Stroke(NamedTuple):
-    """A link to draw. `tag` stands beside it, `note` shows on hover, and `weight` is up to 1."""
+    """A link to draw. `tag` stands beside it, `note` shows on hover, and `weight` is up to 1.
+
+    `bend` scales how far it curves, and to which side.
+    """
 
     u: Node
     v: Node
@@ -25,6 +28,7 @@ class Stroke(NamedTuple):
     note: str = ""
     tag: str = ""
     weight: float = 1
+    bend: int = 1
 
 
 class Layer(NamedTuple):
@@ -49,7 +53,7 @@ def draw(scene: Scene, strokes: Sequence[Stroke], cover: Sequence[Stroke] | None
     """The bridges that `cover` misses are marked."""
     points = scene.layout.points
     ends = [(scene.vertex[stroke.u], scene.vertex[stroke.v]) for stroke in strokes]
-    controls = [_control(scene, points[u], points[v]) for u, v in ends]
+    controls = [_control(scene, stroke) for stroke in strokes]
     curves: dict[tuple[str, float], list[str]] = defaultdict(list)
     for stroke, (u, v), control in zip(strokes, ends, controls, strict=True):
         curve = f"M{_at(points[u])}Q{_at(control)} {_at(points[v])}"
@@ -58,9 +62,9 @@ def draw(scene: Scene, strokes: Sequence[Stroke], cover: Sequence[Stroke] | None
         *_edge_layers(scene, cover),
         *(Layer(style, "".join(paths), weight) for (style, weight), paths in curves.items()),
         Layer(
-            "block", _dots(at for at, nodes in zip(points, scene.members, strict=True) if nodes[1:])
+            "block", dots(at for at, nodes in zip(points, scene.members, strict=True) if nodes[1:])
         ),
-        Layer("node", _dots(points)),
+        Layer("node", dots(points)),
     ]
     middles = [_middle(points[u], c, points[v]) for (u, v), c in zip(ends, controls, strict=True)]
     return Drawing(
@@ -89,26 +93,29 @@ def _hover_data(
 
 
 def _edge_layers(scene: Scene, cover: Sequence[Stroke] | None) -> list[Layer]:
-    def lines(edges: Iterable[Edge]) -> str:
-        points, vertex = scene.layout.points, scene.vertex
-        return "".join(f"M{_at(points[vertex[u]])}L{_at(points[vertex[v]])}" for u, v in edges)
-
     exposed = dict.fromkeys(() if cover is None else scene.exposed(cover))
     return [
         # Their round ends also mark a bridge between two nodes that share a place.
-        Layer("rim", lines(exposed)),
-        Layer("halo", lines(exposed)),
-        Layer("edge", lines(scene.other_edges)),
-        Layer("bridge", lines(bridge for bridge in scene.bridges if bridge not in exposed)),
-        Layer("exposed", lines(exposed)),
+        Layer("rim", lines(scene, exposed)),
+        Layer("halo", lines(scene, exposed)),
+        Layer("edge", lines(scene, scene.other_edges)),
+        Layer(
+            "bridge", lines(scene, (bridge for bridge in scene.bridges if bridge not in exposed))
+        ),
+        Layer("exposed", lines(scene, exposed)),
     ]
 
 
-def _control(scene: Scene, first: Point, second: Point) -> Point:
+def lines(scene: Scene, edges: Iterable[Edge]) -> str:
+    points, vertex = scene.layout.points, scene.vertex
+    return "".join(f"M{_at(points[vertex[u]])}L{_at(points[vertex[v]])}" for u, v in edges)
+
+
+def _control(scene: Scene, stroke: Stroke) -> Point:
     """Links are bent, so that one beside an edge or another link stays visible."""
-    (x1, y1), (x2, y2) = sorted((first, second))
+    (x1, y1), (x2, y2) = sorted(scene.layout.points[scene.vertex[end]] for end in stroke[:2])
     x, y, across, down = (x1 + x2) / 2, (y1 + y2) / 2, x2 - x1, y2 - y1
-    bend = 0.3 if scene.layout.shape == "layers" else 0.15
+    bend = stroke.bend * (0.3 if scene.layout.shape == "layers" else 0.15)
     return round(x - bend * down, 2), round(y + bend * across, 2)
 
 
@@ -125,7 +132,7 @@ def _view(points: list[Point]) -> tuple[float, float, float, float]:
     return round(left), round(top), width, height
 
 
-def _dots(points: Iterable[Point]) -> str:
+def dots(points: Iterable[Point]) -> str:
     return "".join(f"M{_at(point)}h0" for point in points)
 
 

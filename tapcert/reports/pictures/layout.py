@@ -1,14 +1,14 @@
-"""Where vertices go: at the network's own coordinates, or else as a tree."""
+"""Where vertices go: at the network's own coordinates, or else by its shape."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import networkx
 import numpy as np
 
-from tapcert.model.instance import Instance
+from tapcert.model.instance import Edge, Instance
 from tapcert.reports.pictures.springs import Floats, Pairs, relaxed
 from tapcert.verifier.tree import Tree
 
@@ -37,13 +37,32 @@ def tree_layout(tree: Tree, links: Pairs) -> Layout:
     if leaves <= _LAYERED_LEAVES and height[0] <= _LAYERED_DEPTH:
         step = min(max(0.8, leaves / 6), 0.6 * leaves / height[0])
         return _fitted(np.c_[-across, depth * step], "layers")
-    angle, radius = 2 * np.pi * across / leaves, depth / (depth + height)
-    ring = np.c_[radius * np.cos(angle), radius * np.sin(angle)]
-    return _fitted(relaxed(tree, links, ring), "free")
+    return _fitted(relaxed(tree, links, _on_a_ring(tree)), "free")
 
 
-def map_layout(instance: Instance) -> Layout | None:
-    """None unless most nodes have coordinates. The others go beside a neighbour."""
+def graph_layout(size: int, pairs: Pairs) -> Layout:
+    """Any multigraph is laid out as a spanning tree, on which its other pairs pull."""
+    if size <= 2:
+        return Layout([(SIDE / 2 * v, 0) for v in range(max(size, 1))], "free")
+    graph = networkx.empty_graph(size)
+    graph.add_edges_from(pairs)
+    # Edges that are never drawn keep the components near each other, like a binary heap.
+    parts = sorted(networkx.connected_components(graph), key=len, reverse=True)
+    leaders = list(map(min, parts))
+    graph.add_edges_from((leaders[(i - 1) // 2], leaders[i]) for i in range(1, len(leaders)))
+    parent = dict(networkx.bfs_predecessors(graph, leaders[0]))
+    spanning = networkx.Graph(parent.items())
+    place = {v: i for i, v in enumerate(networkx.dfs_preorder_nodes(spanning, leaders[0]))}
+    tree = Tree([place[parent.get(v, v)] for v in place])
+    others = [(place[u], place[v]) for u, v in pairs if u != v and not spanning.has_edge(u, v)]
+    return _fitted(relaxed(tree, others, _on_a_ring(tree))[[place[v] for v in range(size)]], "free")
+
+
+def map_layout(instance: Instance, near: Iterable[Edge] = ()) -> Layout | None:
+    """None unless most nodes have coordinates. The others go beside a neighbour.
+
+    In a network in pieces, that may be a neighbour by a pair of `near`, or there may be none.
+    """
     known = {v: instance.coordinates[v] for v in instance.nodes if v in instance.coordinates}
     if 2 * len(known) <= len(instance.nodes) or len(set(known.values())) < 2:
         return None
@@ -51,7 +70,7 @@ def map_layout(instance: Instance) -> Layout | None:
     if instance.geographic:
         points = _projected(points)
     placed = dict(zip(known, map(np.array, _fitted(points * [1, -1], "map").points), strict=True))
-    graph, outside = networkx.Graph(instance.edges), object()
+    graph, outside = networkx.Graph([*instance.edges, *near]), object()
     graph.add_edges_from((outside, node) for node in known)
     # Far enough for the edge to show, and in a crowded map no farther.
     reach = min(max(SIDE / 3 / math.sqrt(len(instance.nodes)), 15), 50)
@@ -59,7 +78,17 @@ def map_layout(instance: Instance) -> Layout | None:
         if node not in placed:
             angle = turn * _GOLDEN_ANGLE
             placed[node] = placed[neighbour] + np.array([math.cos(angle), math.sin(angle)]) * reach
+    below = max(y for _, y in placed.values()) + 2 * reach
+    for turn, node in enumerate([node for node in instance.nodes if node not in placed]):
+        row, column = divmod(turn, int(SIDE / reach))
+        placed[node] = np.array([column * reach, below + row * reach])
     return _fitted(np.array([placed[node] for node in instance.nodes]), "map")
+
+
+def _on_a_ring(tree: Tree) -> Floats:
+    across, depth, height, leaves = _measure(tree.parents)
+    angle, radius = 2 * np.pi * across / leaves, depth / (depth + height)
+    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])
 
 
 def _measure(parents: Sequence[int]) -> tuple[Floats, Floats, Floats, int]:

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from tapcert.model.instance import Edge, Instance, Node
-from tapcert.reports.pictures.layout import Layout, map_layout, tree_layout
+from tapcert.reports.pictures.layout import Layout, graph_layout, map_layout, tree_layout
+from tapcert.reports.pictures.springs import Pairs
 from tapcert.reports.wording import node_names
 from tapcert.verifier import records
 from tapcert.verifier.network import Network
@@ -17,7 +18,7 @@ Ends = Sequence[Sequence[Any]]  # Each entry starts with two nodes.
 
 @dataclass(frozen=True)
 class Scene:
-    """A vertex is a node on a map, and otherwise a whole block between bridges.
+    """A vertex is a node on a map or in a `graph_scene`, and otherwise a block between bridges.
 
     `block` takes a vertex to its place in `tree`, whose edge e is `bridges[e - 1]`.
     """
@@ -57,6 +58,37 @@ def network_scene(instance: Instance, near: Ends) -> Scene:
     if instance.root is None and instance.nodes:
         network = _all_bridges(instance, _central_node(instance, network))
     return tree_scene(instance, network, near)
+
+
+def graph_scene(instance: Instance, near: Ends) -> Scene:
+    """Every node and edge of any multigraph, connected or not. No edge counts as a bridge."""
+    vertex = {node: v for v, node in enumerate(instance.nodes)}
+    pairs = [(u, v) for u, v, *_ in near]
+    numbered = [(vertex[u], vertex[v]) for u, v in [*instance.edges, *pairs]]
+    layout = map_layout(instance, pairs) or graph_layout(len(vertex), numbered)
+    return Scene(
+        layout=layout,
+        names=node_names(instance),
+        vertex=vertex,
+        tree=Tree([0]),
+        block=[0] * len(layout.points),
+        bridges=[],
+        other_edges=list(instance.edges),
+    )
+
+
+def captioned_scene(tree: Tree, captions: list[str], near: Pairs) -> Scene:
+    """A tree whose nodes are its own vertices."""
+    vertices = range(tree.size)
+    return Scene(
+        layout=tree_layout(tree, near),
+        names=dict(enumerate(captions)),
+        vertex={v: v for v in vertices},
+        tree=tree,
+        block=list(vertices),
+        bridges=[(tree.parents[v], v) for v in vertices[1:]],
+        other_edges=[],
+    )
 
 
 def tree_scene(instance: Instance, network: Network, near: Ends) -> Scene:
