@@ -7,9 +7,9 @@ import functools
 import time
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from importlib import import_module
 from typing import Any
 
+from tapcert.api.connectivity_methods import run_method
 from tapcert.api.result import Result
 from tapcert.api.solving import BridgeTask, result_of, with_time_to_finish
 from tapcert.api.task import Progress, Task, Unverified, Weakness
@@ -94,19 +94,6 @@ class CutTask:
 
 def _count_components(graph: Multigraph) -> int:
     return len(set(components(graph.size, graph.edges[:, 0], graph.edges[:, 1]).tolist()))
-
-
-def run_method(
-    request: Request, method: str, options: Options, progress: Progress | None = None
-) -> Augmentation:
-    if method == "auto":  # It always has an answer, even if a signal comes while it loads.
-        options = replace(options, deadline=options.search_deadline())
-    if progress is not None:
-        unit = request.unit
-        options = replace(options, progress=lambda cost, bound: progress(cost * unit, bound * unit))
-    module = import_module(f"tapcert.connectivity.{method}")
-    found: Augmentation = module.run(request.graph, request.groups, options)
-    return found
 
 
 @collector_paused()

@@ -19,3 +19,4 @@ class Augmentation:
     proof: ConnectivityProof
     details: Mapping[str, object] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
+    trace: Mapping[str, object] | None = None  # Of `rewire` on the tree instance, as JSON.

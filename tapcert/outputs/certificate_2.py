@@ -6,7 +6,13 @@ from fractions import Fraction
 from tapcert.connectivity.augmentation import Augmentation
 from tapcert.connectivity.request import Request
 from tapcert.model.instance import Node
-from tapcert.outputs.certificate import Document, about_as_json, instance_as_json, step_as_json
+from tapcert.outputs.certificate import (
+    Document,
+    about_as_json,
+    instance_as_json,
+    proof_as_json,
+    step_as_json,
+)
 from tapcert.proof.connectivity import (
     ConnectivityProof,
     CutsProof,
@@ -14,6 +20,7 @@ from tapcert.proof.connectivity import (
     Outline,
     RoundedRow,
     SpanningProof,
+    TreeProof,
 )
 
 VERSION = 2
@@ -36,7 +43,7 @@ def certificate(request: Request, found: Augmentation, method: str) -> Document:
             "weakest_cut": [names[node] for node in request.weakest_cut.nodes],
             "groups": _named(request.groups.members(), names),
         }
-    return {
+    document: Document = {
         "format": "tapcert",
         "version": VERSION,
         "instance": {"nodes": list(names), **instance_as_json(instance)},
@@ -45,6 +52,9 @@ def certificate(request: Request, found: Augmentation, method: str) -> Document:
         "proof": _proof(found.proof, request.unit, names),
         "about": about_as_json(instance, method, found.details, found.notes),
     }
+    if found.trace is not None:
+        document["trace"] = found.trace
+    return document
 
 
 def _proof(proof: ConnectivityProof, unit: Fraction, names: Sequence[Node]) -> Document:
@@ -55,6 +65,9 @@ def _proof(proof: ConnectivityProof, unit: Fraction, names: Sequence[Node]) -> D
         case EndsProof():
             half, whole = _named(proof.half, names), _named(proof.whole, names)
             return {"rule": "ends", "bound": bound, "half": half, "whole": whole}
+        case TreeProof():
+            on_tree = proof_as_json(proof.on_tree, unit)
+            return {"rule": "tree", "tree": _tree(proof.tree, names), **on_tree}
         case CutsProof():
             return {
                 "rule": "cuts",

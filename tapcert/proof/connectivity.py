@@ -5,7 +5,7 @@ Nodes and links go by their numbers in the `Multigraph`, and bounds are in its i
 
 from dataclasses import dataclass
 
-from tapcert.proof.steps import Step
+from tapcert.proof.steps import Proof, Step
 
 Outline = list[tuple[int, list[int]]]  # A tree of sets: the depth and the own nodes of each.
 
@@ -29,6 +29,18 @@ class CutsProof:
 
 
 @dataclass(frozen=True)
+class TreeProof:
+    """A proof of version 1 for the tree instance, whose edge i is set i of `tree`."""
+
+    tree: Outline
+    on_tree: Proof
+
+    @property
+    def bound(self) -> int:
+        return self.on_tree.bound
+
+
+@dataclass(frozen=True)
 class SpanningProof:
     bound: int
 
@@ -40,4 +52,4 @@ class EndsProof:
     whole: list[list[int]]
 
 
-ConnectivityProof = CutsProof | SpanningProof | EndsProof
+ConnectivityProof = CutsProof | TreeProof | SpanningProof | EndsProof

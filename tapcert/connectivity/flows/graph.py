@@ -93,6 +93,17 @@ class FlowGraph:
         """
         self._run(loops.prune, self._arc_of_end[2 * edges], need, self.degrees(), most_nodes)
 
+    def nest_minimum_cuts(self, order: Order, need: int) -> tuple[Ints, Ints]:
+        """The parents in the tree of the cuts of `need` - 1, and each node's vertex in it.
+
+        That size must be odd, no cut may have less, and each capacity must be 1.
+        """
+        parents, innermost = np.full(2 * self._size + 1, -1), np.zeros(self._size, np.int64)
+        chain = loops.Chain(np.zeros(self._size, np.int64), np.zeros(need, np.int64))
+        self._run(loops.nest, order.nodes, need, parents, innermost, chain)
+        parents[0] = 0
+        return parents[parents >= 0], innermost
+
     def _run(self, loop: Callable[..., None], *arguments: object) -> None:
         run_loop(loop, self._edges, self._arcs, self._search, *arguments)
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 STAMP, SINKS, REACHED, TOUCHED = range(4)  # The entries of `Search.counts`.
 GAVE_UP = -1
 NOT_TRIED = -1
+_ALWAYS = 2**62  # As a stamp, it keeps every search out of a node.
 
 
 class Arcs(NamedTuple):
@@ -31,6 +32,13 @@ class Search(NamedTuple):
     touched: Any
     is_touched: Any
     counts: Any
+
+
+class Chain(NamedTuple):
+    """Scratch space for the nodes `inside` a growing cut, and for its neighbours `outside`."""
+
+    inside: Any
+    outside: Any
 
 
 def sweep(
@@ -111,6 +119,79 @@ def prune(arcs: Arcs, search: Search, tried: Any, need: int, degree: Any, most_n
             arcs.capacity[arc] = arcs.capacity[twin] = 1
 
 
+def nest(
+    arcs: Arcs, search: Search, order: Any, need: int, parents: Any, innermost: Any, chain: Chain
+) -> None:
+    """List every cut of `need` - 1, where that is odd and no cut has fewer.
+
+    A cut is found from the earliest node on the side that lacks the first node. The cuts of one
+    node are a chain, and hold no earlier cut. Each gets a number from 1, and the number of the cut
+    around it in `parents`. `innermost` gets each node's smallest cut.
+    """
+    search.counts[SINKS] += 1
+    cuts = 0
+    for position in range(len(order)):
+        v = order[position]
+        if position > 0 and _send(arcs, search, v, need, len(search.queue)) < need:
+            around, inside, outside = innermost[v], 0, 0
+            while True:
+                cuts += 1
+                parents[cuts] = cuts + 1
+                for i in range(search.counts[REACHED]):
+                    u = chain.inside[inside + i] = search.queue[i]
+                    innermost[u], search.visited[u] = cuts, _ALWAYS
+                inside += search.counts[REACHED]
+                outside = _list_neighbours(arcs, search, chain.outside, outside)
+                if not _reach_next_cut(arcs, search, chain.outside, outside):
+                    break
+            parents[cuts] = around
+            for i in range(inside):
+                search.visited[chain.inside[i]] = 0
+        _clear_flow(arcs, search)
+        search.sink[v] = search.counts[SINKS]
+
+
+def _list_neighbours(arcs: Arcs, search: Search, outside: Any, earlier: int) -> int:
+    """Bring the far ends of the cut's edges up to date, now that it holds the nodes reached."""
+    count = 0
+    for i in range(earlier):
+        if outside[i] >= 0 and search.visited[outside[i]] != _ALWAYS:
+            outside[count] = outside[i]
+            count += 1
+    for i in range(search.counts[REACHED]):
+        u = search.queue[i]
+        for arc in range(arcs.start[u], arcs.start[u + 1]):
+            if search.visited[arcs.head[arc]] != _ALWAYS:
+                outside[count] = arcs.head[arc]
+                count += 1
+    return count
+
+
+def _reach_next_cut(arcs: Arcs, search: Search, outside: Any, count: int) -> bool:
+    """Put into `queue` what the next larger cut adds, and tell whether there is one.
+
+    That is the smallest set that a neighbour reaches without reaching a sink. We double a limit on
+    its size, so that a larger one costs no time, and strike out the neighbours that reach a sink.
+    """
+    most_nodes, best, is_open = 1, -1, True
+    while is_open and best < 0:
+        most_nodes, is_open = 2 * most_nodes, False
+        for i in range(count):
+            v = outside[i]
+            if v < 0:
+                continue
+            is_sink = search.sink[v] == search.counts[SINKS]
+            if is_sink or _nearest_sink(arcs, search, v, most_nodes) >= 0:
+                outside[i] = -1
+            elif search.counts[REACHED] > most_nodes:
+                is_open = True
+            else:
+                best, most_nodes = v, search.counts[REACHED]
+    if best >= 0:
+        _nearest_sink(arcs, search, best, most_nodes)
+    return best >= 0
+
+
 def join(first: Any, second: Any, leader: Any, joins: Any) -> None:
     """Kruskal's scan: mark each pair, in order, whose ends the pairs before it do not connect."""
     for i in range(len(first)):
@@ -151,7 +232,7 @@ def _nearest_sink(arcs: Arcs, search: Search, source: int, most_nodes: int) -> i
         done += 1
         for arc in range(start[u], start[u + 1]):
             v: int = head[arc]
-            if visited[v] != stamp and flow[arc] < capacity[arc]:
+            if visited[v] < stamp and flow[arc] < capacity[arc]:
                 arrival[v] = arc
                 if sink[v] == sinks:
                     return v
@@ -208,4 +289,13 @@ def _buy_across(arcs: Arcs, search: Search, need: int, price: Any, degree: Any) 
     return True
 
 
-SUBROUTINES = _leader, _send, _nearest_sink, _augment, _clear_flow, _buy_across
+SUBROUTINES = (
+    _leader,
+    _send,
+    _nearest_sink,
+    _augment,
+    _clear_flow,
+    _buy_across,
+    _list_neighbours,
+    _reach_next_cut,
+)
