@@ -118,11 +118,22 @@ class Audit:
         if all(violation.invariant != earlier.invariant for earlier in self.violations):
             self.violations.append(violation)
 
+    def include(self, other: "Audit") -> None:
+        """Take in what was checked on an instance that was derived from this one."""
+        for violation in other.violations:
+            self.report(violation)
+        self.checked |= other.checked
+        self.skipped |= other.skipped
+        for name, slack in other.slacks.items():
+            self._keep_least_slack(name, slack)
+
+    def _keep_least_slack(self, name: str, slack: Fraction) -> None:
+        self.slacks[name] = min(slack, self.slacks.get(name, slack))
+
     def _record(self, name: str, comparison: Comparison) -> None:
         self.checked.add(name)
         if comparison.relation != "==" and (comparison.left or comparison.right):
-            slack = Fraction(comparison.slack)
-            self.slacks[name] = min(slack, self.slacks.get(name, slack))
+            self._keep_least_slack(name, Fraction(comparison.slack))
         if not comparison.holds:
             self.report(Violation(name, str(comparison), comparison))
 

@@ -10,6 +10,7 @@ from tapcert.invariants.reference.rooted import Kind, Pair
 from tapcert.invariants.runs import Runs
 from tapcert.invariants.statements.decompositions import Decomposed
 from tapcert.invariants.statements.reductions import Reduced
+from tapcert.invariants.suite import Subject
 
 Test = Callable[[Runs], object]
 
@@ -104,9 +105,13 @@ CASES = tuple(_TESTS)
 
 
 def cases_of(runs: Runs) -> frozenset[str]:
-    reached = set()
-    for name, test in _TESTS.items():
+    return reached(_TESTS, runs)
+
+
+def reached(tests: Mapping[str, Callable[[Subject], object]], subject: Subject) -> frozenset[str]:
+    names = set()
+    for name, test in tests.items():
         with suppress(OutOfReachError):
-            if test(runs):
-                reached.add(name)
-    return frozenset(reached)
+            if test(subject):
+                names.add(name)
+    return frozenset(names)

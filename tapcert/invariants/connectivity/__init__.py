@@ -1,0 +1,1 @@
+"""What must hold when any connectivity is asked of any multigraph?"""
