@@ -1,14 +1,25 @@
-"""A certificate's covering program, with every row written out."""
+"""The covering program of a certificate of version 1, with every row written out."""
 
 import math
 from fractions import Fraction
 from itertools import combinations
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from tapcert.outputs.vipr.syntax import Number, check_size
 from tapcert.verifier.network import Network
 from tapcert.verifier.records import Certificate, Combine, Proof
 from tapcert.verifier.tree import Path
+
+if TYPE_CHECKING:
+    from tapcert.verifier.version2.records import CutsProof
+
+
+class Constraint(NamedTuple):
+    """At least `side` of the `links` are chosen."""
+
+    name: str
+    links: list[int]
+    side: int
 
 
 class Program(NamedTuple):
@@ -16,25 +27,24 @@ class Program(NamedTuple):
 
     names: list[str]
     costs: list[Number]
-    covering: dict[int, list[int]]  # The variables that cover each coverable bridge.
+    constraints: dict[int, Constraint]  # By the index under which the proof cites each.
+    scope: list[int]  # The variables of which the proof speaks. The others are in no constraint.
     solution: list[int]
-    proof: Proof
+    proof: "Proof | CutsProof"
 
 
 def covering_program(certificate: Certificate) -> Program:
     network = Network(certificate.instance, None)
-    program = (_every_pair if network.every_pair else _listed)(network, certificate)
-    if any(program.costs):
-        return program
-    # VIPR's checker aborts on an objective of no terms. A variable in no row changes no optimum.
-    return program._replace(names=[*program.names, "unused"], costs=[*program.costs, 1])
+    return (_every_pair if network.every_pair else _listed)(network, certificate)
 
 
 def _listed(network: Network, certificate: Certificate) -> Program:
     costs = [cost for _, _, cost in certificate.instance.links or []]
     names = [f"link{index}" for index in range(len(costs))]
     covering = _covering(network, {link: network.paths[link] for link in network.useful})
-    return Program(names, costs, covering, certificate.chosen_links, certificate.proof)
+    return Program(
+        names, costs, covering, network.useful, certificate.chosen_links, certificate.proof
+    )
 
 
 def _every_pair(network: Network, certificate: Certificate) -> Program:
@@ -46,11 +56,12 @@ def _every_pair(network: Network, certificate: Certificate) -> Program:
     paths = [*chosen, *(tree.path(u, v) for u, v in combinations(range(tree.size), 2))]
     names = [f"pair{index}" for index in range(len(paths))]
     covering = _covering(network, dict(enumerate(paths)))
-    proof = _half_of_each_leaf(network, certificate.proof.bound)
-    return Program(names, [1] * len(paths), covering, list(range(len(chosen))), proof)
+    proof = half_of_each_leaf(network, certificate.proof.bound)
+    useful = [index for index, (u, v, _) in enumerate(paths) if u != v]
+    return Program(names, [1] * len(paths), covering, useful, list(range(len(chosen))), proof)
 
 
-def _half_of_each_leaf(network: Network, bound: Fraction) -> Proof:
+def half_of_each_leaf(network: Network, bound: Fraction) -> Proof:
     parents, leaves = network.tree.parents, set(network.tree.leaves())
     bridges = [
         (bridge, 1)
@@ -61,7 +72,7 @@ def _half_of_each_leaf(network: Network, bound: Fraction) -> Proof:
     return Proof(bound, rows=[], steps=[Combine(Fraction(1, 2), bridges, rows=[])])
 
 
-def _covering(network: Network, paths: dict[int, Path]) -> dict[int, list[int]]:
+def _covering(network: Network, paths: dict[int, Path]) -> dict[int, Constraint]:
     tree = network.tree
     check_size(sum(tree.loads(paths.values())), "it lists every bridge that each link covers")
     through: list[list[int]] = [[] for _ in range(tree.size)]
@@ -70,4 +81,7 @@ def _covering(network: Network, paths: dict[int, Path]) -> dict[int, list[int]]:
             while v != apex:
                 through[v].append(link)
                 v = tree.parents[v]
-    return {bridge: through[edge] for bridge, edge in sorted(network.edge_of.items())}
+    return {
+        bridge: Constraint(f"bridge{bridge}", through[edge], 1)
+        for bridge, edge in sorted(network.edge_of.items())
+    }

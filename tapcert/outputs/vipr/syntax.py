@@ -8,6 +8,7 @@ from tapcert.errors import LimitError
 
 MAX_TERMS = 20_000_000
 _BITS_PER_TERM = 64
+_CHARACTERS_PER_TERM = 20
 
 Number = int | Fraction
 Terms = Mapping[int, Number]  # By variable in a constraint, by constraint in a reason.
@@ -20,6 +21,10 @@ def check_size(terms: int, cause: str) -> None:
             f"too large for VIPR: {cause}, which takes over {MAX_TERMS:,} terms. "
             "tapcert verify checks the certificate as it is"
         )
+
+
+def terms_of_name(name: str) -> int:
+    return len(name) // _CHARACTERS_PER_TERM
 
 
 class ViprText:

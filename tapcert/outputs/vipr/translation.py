@@ -1,16 +1,29 @@
 """Translates a verified certificate into VIPR, as `docs/vipr.md` describes."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
 
 from tapcert.errors import LimitError
+from tapcert.outputs.vipr.cuts_program import cuts_program
 from tapcert.outputs.vipr.program import Program, covering_program
 from tapcert.outputs.vipr.syntax import Number, ViprText
-from tapcert.verifier.records import Branch, Claim, Combination, Fix, Lemma, OddRow, Proof, Step
-from tapcert.verifier.syntax.grammar import parse_certificate
+from tapcert.verifier.judging import parse_any_version
+from tapcert.verifier.records import (
+    Branch,
+    Certificate,
+    Combination,
+    Fix,
+    Lemma,
+    OddRow,
+    Proof,
+    Step,
+    Term,
+)
+from tapcert.verifier.version2.records import Certificate as Certificate2
+from tapcert.verifier.version2.records import CutsProof, RoundedRow
 
 Case = dict[int, tuple[int, int]]  # For a fixed link, its value and the constraint that says so.
 
@@ -31,47 +44,91 @@ class Inequality(NamedTuple):
 
 def as_vipr(document: object) -> str:
     """The certificate must be valid: nothing here checks it."""
-    certificate = parse_certificate(document)
+    certificate = parse_any_version(document)
     try:
-        return _Translation(covering_program(certificate)).text(certificate.claim)
+        claim = certificate.claim
+        return _Translation(_program(certificate)).text(claim.cost, claim.lower_bound)
     except LimitError:
         raise
     except ValueError:  # Python's own limit on printing an integer.
         raise LimitError("too large for VIPR: a multiplier has too many digits to write") from None
 
 
+def _program(certificate: Certificate | Certificate2) -> Program:
+    if isinstance(certificate, Certificate):
+        program = covering_program(certificate)
+    else:
+        program = cuts_program(certificate)
+    if any(program.costs):
+        return program
+    # VIPR's checker aborts on an objective of no terms. A variable in no row changes no optimum.
+    return program._replace(names=[*program.names, "unused"], costs=[*program.costs, 1])
+
+
 class _Translation:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.out = ViprText(program.names, dict(enumerate(program.costs)))
-        self.covers = {
-            bridge: self.out.given(f"bridge{bridge}", "G", 1, dict.fromkeys(links, 1))
-            for bridge, links in program.covering.items()
+        self._given = {
+            index: self.out.given(name, "G", side, dict.fromkeys(links, 1))
+            for index, (name, links, side) in program.constraints.items()
         }
-        self.rows: list[Row] = []
+        self._rows: list[Row] = []
 
-    def text(self, claim: Claim) -> str:
+    def text(self, cost: Fraction, lower_bound: Fraction) -> str:
         program, proof = self.program, self.program.proof
         for row in proof.rows:
-            self.rows.append(
-                self._odd(row.bridges) if isinstance(row, OddRow) else self._lemma(row)
-            )
-        useful = set(chain.from_iterable(program.covering.values()))
-        parts = _Refutation(self, {i: program.costs[i] for i in sorted(useful)}, proof).parts
-        for link, cost in enumerate(program.costs):
-            if link not in useful:
-                parts[self.out.lower[link]] = cost
-        return self.out.finish(program.solution, claim.cost, claim.lower_bound, parts)
+            if isinstance(row, OddRow):
+                halved = RoundedRow(2, [(bridge, 1) for bridge in row.bridges], rows=[], down=[])
+                self._rows.append(self._rounded(halved))
+            else:
+                self._rows.append(
+                    self._lemma(row) if isinstance(row, Lemma) else self._rounded(row)
+                )
+        weights = {link: program.costs[link] for link in program.scope}
+        parts = _Refutation(self, weights, proof).parts
+        for link, price in enumerate(program.costs):
+            if link not in weights:
+                parts[self.out.lower[link]] = price
+        return self.out.finish(program.solution, cost, lower_bound, parts)
 
-    def _odd(self, bridges: list[int]) -> Row:
-        self.out.count(sum(len(self.program.covering[bridge]) for bridge in bridges))
-        met = Counter(chain.from_iterable(self.program.covering[bridge] for bridge in bridges))
-        halved = [self.covers[bridge] for bridge in bridges]
-        halved += [self.out.lower[link] for link, times in met.items() if times % 2]
-        left, side = {link: (times + 1) // 2 for link, times in met.items()}, len(bridges) // 2 + 1
-        return Row(
-            self.out.round("G", side, left, dict.fromkeys(halved, Fraction(1, 2))), left, side
+    def added(self, constraints: list[Term], rows: list[Term]) -> Inequality:
+        """The sum of multiples of the program's constraints and of the proof's rows."""
+        left: dict[int, int] = defaultdict(int)
+        parts: dict[int, int] = defaultdict(int)
+        side = 0
+        terms = chain(
+            ((self._constraint(index), times) for index, times in constraints),
+            ((self._rows[index], times) for index, times in rows),
         )
+        for row, times in terms:
+            self.out.count(len(row.left))
+            parts[row.number] += times
+            side += times * row.side
+            for link, coefficient in row.left.items():
+                left[link] += times * coefficient
+        return Inequality(left, side, parts)
+
+    def _constraint(self, index: int) -> Row:
+        _, links, side = self.program.constraints[index]
+        return Row(self._given[index], dict.fromkeys(links, 1), side)
+
+    def _rounded(self, row: RoundedRow) -> Row:
+        """Each link's bound makes its coefficient a multiple of the divisor q."""
+        q, down = row.divisor, set(row.down)
+        left, side, parts = self.added(row.cuts, row.rows)
+        for link, coefficient in left.items():
+            if remainder := coefficient % q:
+                if link in down:
+                    change, bound = -remainder, self.out.upper[link]
+                    side -= remainder
+                else:
+                    change, bound = q - remainder, self.out.lower[link]
+                left[link], parts[bound] = coefficient + change, change
+        left = {link: coefficient // q for link, coefficient in left.items()}
+        side = math.ceil(Fraction(side, q))
+        shares = {number: Fraction(times, q) for number, times in parts.items()}
+        return Row(self.out.round("G", side, left, shares), left, side)
 
     def _lemma(self, lemma: Lemma) -> Row:
         left = dict(zip(lemma.links, lemma.weights, strict=True))
@@ -85,7 +142,7 @@ class _Refutation:
     """
 
     def __init__(
-        self, whole: _Translation, weights: dict[int, Number], goal: Proof | Lemma
+        self, whole: _Translation, weights: dict[int, Number], goal: Proof | CutsProof | Lemma
     ) -> None:
         self.whole, self.out = whole, whole.out
         per = math.lcm(*(weight.denominator for weight in weights.values()))
@@ -126,24 +183,10 @@ class _Refutation:
     def _combination(self, step: Combination) -> Inequality:
         """The step's rows less the assumed weight, scaled to integers."""
         unit, scale = (step.unit / self.granularity).as_integer_ratio()
-        left = {link: -scale * weight for link, weight in self.weights.items()}
-        side = -scale * (self.needed - 1)
-        parts: dict[int, int] = defaultdict(int, {self.short: -scale})
-        covers, covering = self.whole.covers, self.whole.program.covering
-        terms = chain(
-            (
-                (Row(covers[i], dict.fromkeys(covering[i], 1), 1), times)
-                for i, times in step.bridges
-            ),
-            ((self.whole.rows[i], times) for i, times in step.rows),
-        )
-        for row, times in terms:
-            self.out.count(len(row.left))
-            parts[row.number] += unit * times
-            side += unit * times * row.side
-            for link, coefficient in row.left.items():
-                left[link] += unit * times * coefficient
-        return Inequality(left, side, parts)
+        rows = self.whole.added(step.bridges, step.rows)
+        left = {link: unit * rows.left.get(link, 0) - scale * w for link, w in self.weights.items()}
+        parts = {self.short: -scale} | {row: unit * times for row, times in rows.parts.items()}
+        return Inequality(left, unit * rows.side - scale * (self.needed - 1), parts)
 
     def _without(self, whole: Inequality, kept: list[int], case: Case) -> Inequality:
         """Cancel every link but `kept` against its bound in the case."""

@@ -21,12 +21,16 @@ class Constraint(NamedTuple):
 
 
 class Checker:
-    """Raises AssertionError, or leaves the verified `lower` and `upper` and the `given` rows."""
+    """Raises AssertionError, or leaves the verified `lower` and `upper` and the `given` rows.
+
+    `names` has those of all the constraints, and `variables` those of the variables.
+    """
 
     def __init__(self, text):
         self.words = iter(text.split())
         self.expect("VER 1.0 VAR")
-        size = len([next(self.words) for _ in range(self.integer())])
+        self.variables, self.names = [next(self.words) for _ in range(self.integer())], []
+        size = len(self.variables)
         self.expect(f"INT {size} {' '.join(map(str, range(size)))} OBJ min")
         self.objective = self.vector()
         assert self.objective, "viprchk aborts when the bound to prove is a tautology"
@@ -58,12 +62,13 @@ class Checker:
         return terms
 
     def constraint(self):
-        _, sign, side = next(self.words), SIGNS[next(self.words)], Fraction(next(self.words))
+        self.names.append(next(self.words))
+        sign, side = SIGNS[next(self.words)], Fraction(next(self.words))
         return Constraint({i: sign * a for i, a in self.vector().items()}, sign * side, sign)
 
     def check_solution(self):
         self.expect("SOL 1 cover")
-        x = self.vector()
+        self.solution = x = self.vector()
         assert set(x.values()) <= {1}
         assert all(sum(row.left.get(i, 0) for i in x) >= row.side for row in self.given)
         assert sum(self.objective.get(i, 0) for i in x) <= self.upper
