@@ -3,14 +3,13 @@
 Both ways give the same result, so the clock decides only the speed.
 """
 
+import sys
 import time
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numpy as np
-
-from tapcert.connectivity.flows.loops import SUBROUTINES
 
 _SECONDS_TO_LOAD = 1.0
 _SECONDS_PER_EDGE = 3e-5
@@ -30,7 +29,7 @@ def run_loop(loop: Callable[..., None], edges: int, *arguments: object) -> None:
         _interpreted_seconds += time.monotonic() - started
     else:
         _interpreted_seconds = _SECONDS_TO_LOAD
-        _compiled_runner()(loop, *arguments)
+        _compiled_runner(loop.__module__)(loop, *arguments)
 
 
 def _as_views(argument: Any) -> Any:
@@ -41,9 +40,10 @@ def _as_views(argument: Any) -> Any:
 
 
 @cache
-def _compiled_runner() -> Callable[..., None]:
+def _compiled_runner(module: str) -> Callable[..., None]:
+    """A module of loops lists the functions that they call as `SUBROUTINES`."""
     from tapcert.search.compiled.compiling import run_compiled, subroutine
 
-    for function in SUBROUTINES:
+    for function in sys.modules[module].SUBROUTINES:
         subroutine(function)
     return run_compiled
