@@ -133,7 +133,7 @@ class _Run:
         return np.isin(pair_keys(self._graph.size, links), self._edge_keys)
 
     def _is_within_gap(self, cost: int) -> bool:
-        return cost <= (1 + self._options.gap) * self._target.bound
+        return self._target.bound >= self._options.enough(cost)
 
     def _report(self, cost: int, bound: int) -> None:
         figures = min(cost, self._reported[0]), max(bound, self._reported[1])
