@@ -10,6 +10,7 @@ from tapcert.inputs.circuits import circuit_counts
 from tapcert.inputs.graph_file import GraphFile, Hints
 from tapcert.inputs.headings import Way, bears_on_direction, speaks_of_direction, stated_way
 from tapcert.model.instance import Edge
+from tapcert.model.provenance import Doubt
 
 # Short of most edges, this many reversed pairs with this share of the edges are more than a few.
 _MANY_PAIRS = ((3, 1 / 2), (5, 1 / 3), (10, 1 / 5))
@@ -49,18 +50,22 @@ def _check_reversed_pairs(graph: GraphFile, keys: list[str], hints: Hints) -> No
         reason = f", and {graph.why_directed}"
     elif speaking:
         reason = f", and {shown(speaking[0])} speaks of direction"
-    elif 2 * len(opposed) > proper or _many_hide_a_bridge(graph.edges, opposed, proper):
-        reason = ""
     else:
-        hints.note(
-            f"{_example(graph, opposed)}; such a pair counts as two edges, "
-            "unless you pass --two-way merge"
-        )
-        return
-    raise InputError(
+        reason = ""
+    refusal = (
         f"{_example(graph, opposed)}; pass --two-way merge to read each such pair as one edge, "
         f"or --two-way keep for two parallel edges ({len(opposed):,} of the {proper:,} edges "
         f"have a reverse{reason})"
+    )
+    if reason or 2 * len(opposed) > proper:
+        raise InputError(refusal)
+    if _are_many(graph.edges, opposed, proper):
+        if _hide_a_bridge(graph.edges):
+            raise InputError(refusal)
+        hints.doubt(Doubt(refusal))
+    hints.note(
+        f"{_example(graph, opposed)}; such a pair counts as two edges, "
+        "unless you pass --two-way merge"
     )
 
 
@@ -106,10 +111,12 @@ def _whole_edges(
     return whole - _marked(ways, "directed")
 
 
-def _many_hide_a_bridge(edges: list[Edge], opposed: list[int], proper: int) -> bool:
+def _are_many(edges: list[Edge], opposed: list[int], proper: int) -> bool:
     pairs = {frozenset(edges[position]) for position in opposed}
-    if not any(len(pairs) >= least and len(opposed) >= x * proper for least, x in _MANY_PAIRS):
-        return False
+    return any(len(pairs) >= least and len(opposed) >= x * proper for least, x in _MANY_PAIRS)
+
+
+def _hide_a_bridge(edges: list[Edge]) -> bool:
     import networkx as nx
 
     copies = Counter(edges)

@@ -7,6 +7,7 @@ from typing import Literal
 from tapcert.errors import InputError, shown
 from tapcert.inputs.nodes.places import Places
 from tapcert.model.instance import Edge, Instance, Node
+from tapcert.model.provenance import Doubt
 
 Attributes = Mapping[str, object]
 
@@ -15,7 +16,10 @@ UNIT_COSTS = "none"  # The value of `--cost` that makes every link cost 1.
 
 @dataclass(frozen=True)
 class Hints:
-    """The user's word on what a file leaves open. `note` hears of what was assumed."""
+    """The user's word on what a file leaves open.
+
+    `note` hears of what was assumed, and `doubt` of guesses that only some connectivities bear.
+    """
 
     cost: str | None = None
     xy: tuple[str, ...] | None = None
@@ -33,6 +37,7 @@ class Hints:
     snap: float | None = None
     sheet: str | None = None
     note: Callable[[str], None] = lambda sentence: None
+    doubt: Callable[[Doubt], None] = lambda doubt: None
 
 
 @dataclass

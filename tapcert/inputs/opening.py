@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Purpose = Literal["network", "nodes"] | Instance
 
 _JSON_OBJECT = re.compile(rb'\s*\{\s*"', re.A)
-_OWN_KEYS = {"edges", "links", "root", "labels", "coordinates", "geographic"}
+_OWN_KEYS = {"nodes", "edges", "links", "root", "labels", "coordinates", "geographic"}
 
 
 @dataclass(frozen=True)

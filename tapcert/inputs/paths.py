@@ -25,11 +25,17 @@ def file_and_sheet(given: AnyPath) -> tuple[Path, str | None]:
 
 @contextmanager
 def about(given: AnyPath, hints: Hints) -> Iterator[tuple[Path, Hints]]:
-    """The file, and hints that hold its sheet. Each note and error starts with its name."""
+    """The file, and hints that hold its sheet. Each note, doubt and error starts with its name."""
     path, sheet = file_and_sheet(given)
     name = os.fspath(given)
+    own_hints = replace(
+        hints,
+        sheet=sheet,
+        note=lambda text: hints.note(f"{name}: {text}"),
+        doubt=lambda doubt: hints.doubt(doubt._replace(refusal=f"{name}: {doubt.refusal}")),
+    )
     try:
-        yield path, replace(hints, sheet=sheet, note=lambda text: hints.note(f"{name}: {text}"))
+        yield path, own_hints
     except InputError as error:
         kind = LimitError if isinstance(error, LimitError) else InputError
         raise kind(f"{name}: {error}") from None

@@ -11,14 +11,14 @@ from typing import Any
 
 from tapcert.errors import InputError
 from tapcert.inputs.candidates.sources import gather, source_name
-from tapcert.inputs.graph_file import Hints, ReadNetwork
-from tapcert.inputs.graphs.instance_json import instance_from_json
+from tapcert.inputs.graph_file import Hints, ReadNetwork, listed
+from tapcert.inputs.graphs.instance_json import declared_nodes, instance_from_json
 from tapcert.inputs.names import Names
 from tapcert.inputs.nodes.places import Places
 from tapcert.inputs.opening import open_file, unpacked
 from tapcert.inputs.paths import AnyPath, about, file_and_sheet
 from tapcert.model.instance import Instance, Node, amended
-from tapcert.model.provenance import Provenance
+from tapcert.model.provenance import Doubt, Provenance
 from tapcert.verifier.collector import collector_paused
 
 _NO_HINTS = Hints()
@@ -35,8 +35,9 @@ def read_instance(
     """`links` is one source or several. They and `root` replace the network file's own."""
     sources = [links] if isinstance(links, str | os.PathLike) else list(links or ())
     notes: list[str] = []
+    doubts: list[Doubt] = []
     hints = keeping_notes(hints, notes)
-    with about(path, hints) as (file, own_hints):
+    with about(path, replace(hints, doubt=doubts.append)) as (file, own_hints):
         network = _open_network(file, own_hints, needs_links=not sources)
     if network.graph or nodes is not None or hints.lonlat or hints.xy:
         from tapcert.inputs.network import described
@@ -62,6 +63,7 @@ def read_instance(
         tuple(map(source_name, sources or [path])),
         candidates.unit,
         tuple(notes),
+        tuple(doubts),
     )
     return amended(instance, provenance=provenance)
 
@@ -91,6 +93,7 @@ def _open_network(path: Path, hints: Hints, needs_links: bool) -> ReadNetwork:
         if needs_links and "edges" in content and "links" not in content:
             raise _no_links()
         instance = instance_from_json(content if needs_links else {**content, "links": []})
+        _note_ignored_nodes(declared_nodes(content), instance, hints)
         places = Places(instance.coordinates, instance.geographic)
         return ReadNetwork(instance, opened.format, places=places)
     from tapcert.inputs.network import network_of
@@ -99,6 +102,15 @@ def _open_network(path: Path, hints: Hints, needs_links: bool) -> ReadNetwork:
     if needs_links:
         raise _no_links()
     return network
+
+
+def _note_ignored_nodes(declared: list[Node], instance: Instance, hints: Hints) -> None:
+    known = set(instance.nodes if declared else ())
+    if ignored := [node for node in declared if node not in known]:
+        hints.note(
+            '"nodes" is ignored, as it lacks an end of an edge, so these are no part of the '
+            f"network: {listed(ignored)}"
+        )
 
 
 def _no_links() -> InputError:

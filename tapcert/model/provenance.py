@@ -2,10 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 COUNT_OF_LINKS = "links"
 COORDINATE_UNITS = "coordinate units"
 _LINK_ROLES = ("link ends", "cost")
+
+
+class Doubt(NamedTuple):
+    """A reader's guess that changes no bridge of a connected network, but may change other cuts.
+
+    To ask for a `connectivity` of so much or more earns the `refusal`, which names the way out.
+    """
+
+    refusal: str
+    connectivity: int = 3
 
 
 @dataclass(frozen=True)
@@ -22,6 +33,7 @@ class Provenance:
     sources: tuple[str, ...] = ()
     unit: str | None = None
     notes: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
     @property
     def columns_text(self) -> str:
@@ -30,4 +42,4 @@ class Provenance:
     def without_links(self) -> "Provenance":
         """What stays true when other links replace those that were read."""
         columns = {role: names for role, names in self.columns.items() if role not in _LINK_ROLES}
-        return Provenance(self.format, columns, notes=self.notes)
+        return Provenance(self.format, columns, notes=self.notes, doubts=self.doubts)

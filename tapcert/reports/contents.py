@@ -11,8 +11,8 @@ from tapcert.verifier.version2.records import Certificate as Certificate2
 
 def instance_of(document: Mapping[str, Any]) -> Instance:
     # The verifier does not read the root, or the nodes of version 1, so they may be anything.
-    nodes = document["instance"]["nodes"] if document["version"] > 1 else ()
-    return instance_from_json({**document["instance"], "root": None}, nodes)
+    nodes = document["instance"]["nodes"] if document["version"] > 1 else None
+    return instance_from_json({**document["instance"], "root": None, "nodes": nodes})
 
 
 def chosen_links(instance: Instance, certificate: Certificate | Certificate2) -> list[Link]:

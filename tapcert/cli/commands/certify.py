@@ -63,9 +63,7 @@ def certify(
     started = click.get_current_context().obj or time.monotonic()
     from tapcert.api.certifying import Plan, assess, search_beside
     from tapcert.api.settings import checked_connectivity, checked_options
-    from tapcert.api.solving import pose
     from tapcert.cli.display import assessment as display
-    from tapcert.cli.display.overview import overview_lines
     from tapcert.cli.display.progress import guard_the_answer, shown_progress
     from tapcert.cli.display.stall import StallWatch
     from tapcert.inputs.paths import file_and_sheet
@@ -82,13 +80,12 @@ def certify(
     check_outputs([output, *further.paths, *filter(None, [report])], inputs)
     instance, pairs = source.load_plan(plan, source.load())
     instance = with_notes(instance, further.before_search(instance, source.decimal))
-    task, options = pose(instance, connectivity, replace(options, interruptible=True))
+    task, options = search.announced_task(instance, connectivity, options, as_json)
+    instance = task.instance
     given = Plan.of(task, pairs, partial=partial)
     safe = given.is_safe
-    if not as_json:
-        click.echo("\n".join(overview_lines(task)))
-        if not safe:
-            click.echo("\n".join(display.unsafe_lines(given, instance)))
+    if not safe and not as_json:
+        click.echo("\n".join(display.unsafe_lines(given, instance)))
     if not partial and (error := task.infeasible()):
         if report:  # Or an earlier page would stand for this plan.
             excused = Plan.of(task, pairs, partial=True)

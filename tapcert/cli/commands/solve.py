@@ -2,7 +2,6 @@
 
 import json
 import time
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -57,9 +56,7 @@ def solve(
     started = click.get_current_context().obj or time.monotonic()
     from tapcert.api.result import priced_links
     from tapcert.api.settings import checked_connectivity, checked_options
-    from tapcert.api.solving import pose
     from tapcert.cli.display import summary
-    from tapcert.cli.display.overview import overview_lines
     from tapcert.cli.display.progress import guard_the_answer, shown_progress
     from tapcert.cli.display.stall import StallWatch
     from tapcert.inputs.reading import stem
@@ -85,9 +82,8 @@ def solve(
     check_outputs([output, *further.paths], source.files)
     instance = source.load()
     instance = with_notes(instance, [*ignored, *further.before_search(instance, source.decimal)])
-    task, options = pose(instance, connectivity, replace(options, interruptible=True))
-    if not as_json:
-        click.echo("\n".join(overview_lines(task)))
+    task, options = search.announced_task(instance, connectivity, options, as_json)
+    instance = task.instance
     if not partial and (error := task.infeasible()):
         if as_json:
             fields = summary.no_plan_as_json(

@@ -52,4 +52,4 @@ def overview_lines(task: Task) -> Iterator[str]:
 def _meaning(connectivity: int) -> str:
     if connectivity == 1:
         return "which joins all nodes"
-    return f"which survives any {counted(connectivity - 1, 'failure')}"
+    return f"which survives {counted(connectivity - 1, 'failure')} anywhere"

@@ -1,14 +1,18 @@
 """The options that `solve` and `certify` share: how long to search, and what to write."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+
+import click
 
 from tapcert.cli.options.network import note
 from tapcert.cli.parsing.signature import Option
 
 if TYPE_CHECKING:
+    from tapcert.api.task import Task
+    from tapcert.methods.answer import Options
     from tapcert.model.instance import Instance, Link
 
 Connectivity = Annotated[
@@ -36,6 +40,21 @@ GeoJson = Annotated[
 Candidates = Annotated[
     Path | None, Option(metavar="FILE", help="Write every candidate as a CSV that --links reads.")
 ]
+
+
+def announced_task(
+    instance: "Instance", connectivity: int | None, options: "Options", as_json: bool
+) -> tuple["Task", "Options"]:
+    """Prepare a search that a signal may end, and show what it is about."""
+    from tapcert.api.solving import pose
+    from tapcert.cli.display.overview import overview_lines
+
+    task, options = pose(instance, connectivity, replace(options, interruptible=True))
+    for sentence in task.instance.notes[len(instance.notes) :]:
+        note(sentence)
+    if not as_json:
+        click.echo("\n".join(overview_lines(task)))
+    return task, options
 
 
 @dataclass(frozen=True)

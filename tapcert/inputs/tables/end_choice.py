@@ -189,8 +189,12 @@ class EndChoice:
         if self.network is not None:
             return _has_loop(own) or not self._could_be_ends(own)
         if not _is_connected(pairs):
-            return False
-        if _has_loop(own) or not _is_connected(own):
+            # Both readings may be of islands, so only the names can tell them apart.
+            if _is_connected(own) or not _share_a_name(pairs):
+                return False
+            if not _share_a_name(own) and not all(u.isdecimal() for u, _ in own):
+                return True
+        elif _has_loop(own) or not _is_connected(own):
             return _share_a_name(pairs) or not _share_a_name(own)
         if not _share_a_name(own):
             return _share_a_name(pairs) and bool(self.header)

@@ -1,4 +1,4 @@
-"""A network from where lines meet on the map. No doubtful junction may change its bridges."""
+"""A network from where lines meet on the map. No doubtful junction may change the answer."""
 
 from collections.abc import Hashable, Sequence
 from itertools import chain, combinations, islice, pairwise
@@ -10,6 +10,7 @@ from tapcert.inputs.graphs.geojson.features import Features, Line, Path, point_n
 from tapcert.inputs.graphs.geojson.junctions import Joined, cuts_of, join
 from tapcert.inputs.graphs.geojson.surface import Surface, rounded_up, within_boxes
 from tapcert.model.instance import Point
+from tapcert.model.provenance import Doubt
 
 # Ends nearly meet within a hundredth of the median line. On the Earth that is at least
 # five metres, unless the lines themselves are hardly longer.
@@ -53,7 +54,7 @@ def edges_by_geometry(
     _check_heights(edges, hints)
     _check_outlines(features, joined)
     if hints.snap is None and features.outlines:
-        _check_yards(features, joined, surface)
+        _check_yards(features, joined, surface, hints)
     return edges, joined.nodes
 
 
@@ -65,11 +66,13 @@ def _check_other_readings(
         other = join(routes, sites, surface, True, snap)
         if split := next((pieces for pieces in other.pieces if len(pieces) > 1), None):
             place = f"a line meets another line or a point midway, at {point_name(split[0][-1])}"
-            if chosen.changed_bridges(other, set()):
-                raise InputError(
-                    f"{place}, and such junctions change the bridges; pass --junctions vertices "
-                    "to join them there, or --junctions ends to join lines only at their ends"
-                )
+            _weigh(
+                f"{place}, and such junctions change",
+                "pass --junctions vertices to join them there, "
+                "or --junctions ends to join lines only at their ends",
+                chosen.changed_bridges(other, set()),
+                hints,
+            )
             hints.note(f"{place}; lines join only at their ends, unless --junctions vertices")
     if hints.snap is not None:
         return
@@ -80,13 +83,24 @@ def _check_other_readings(
     for midway in [at_vertices] if hints.junctions else [False, True]:
         reach = min(near, _NEAR_MIDWAY) if midway and not at_vertices else near
         other = join(routes, sites, surface, midway, reach)
-        if other.gaps and chosen.changed_bridges(other, short):
+        changed = bool(other.gaps) and chosen.changed_bridges(other, short)
+        if changed or (other.gaps and chosen.changed_junctions(other, short)):
             gap, flags = max(other.gaps), " --junctions vertices" * (midway and not at_vertices)
-            raise InputError(
+            _weigh(
                 f"the end at {point_name(gap.point)} misses another line by "
-                f"{surface.shown(gap.distance)}, and such gaps change the bridges; pass "
-                f"--snap {rounded_up(gap.distance)}{flags} to close them, or --snap 0 to keep them"
+                f"{surface.shown(gap.distance)}, and such gaps change",
+                f"pass --snap {rounded_up(gap.distance)}{flags} to close them, "
+                "or --snap 0 to keep them",
+                changed,
+                hints,
             )
+
+
+def _weigh(start: str, way_out: str, changes_bridges: bool, hints: Hints, least: int = 3) -> None:
+    """Refuse a guess now, or else for a connectivity of `least` or more."""
+    if changes_bridges:
+        raise InputError(f"{start} the bridges; {way_out}")
+    hints.doubt(Doubt(f"{start} the cuts; {way_out}", least))
 
 
 def _lengths(routes: Sequence[Path], surface: Surface) -> list[float]:
@@ -124,11 +138,15 @@ def _check_heights(edges: list[tuple[Line, Path]], hints: Hints) -> None:
     flat = cuts_of([(route[0], route[-1]) for route in routes])
     spatial = cuts_of([levels.get(route, (route[0], route[-1])) for route in routes])
     place = f"lines end at different altitudes at {point_name(stacked[0])}"
-    if spatial != flat and spatial.components == flat.components:
-        raise InputError(
-            f"{place}, and to join them changes the bridges; pass --snap 0 to join what meets "
-            "on the map, or name the ends with --ends A,B"
-        )
+    # Without a connectivity, a reading that falls apart is none that the user can have meant.
+    falls_apart = spatial.components != flat.components
+    _weigh(
+        f"{place}, and to join them changes",
+        "pass --snap 0 to join what meets on the map, or name the ends with --ends A,B",
+        spatial != flat and not falls_apart,
+        hints,
+        least=1 if falls_apart else 3,
+    )
     hints.note(f"{place}; altitude is ignored, so they join")
 
 
@@ -143,7 +161,7 @@ def _check_outlines(features: Features, joined: Joined) -> None:
             )
 
 
-def _check_yards(features: Features, joined: Joined, surface: Surface) -> None:
+def _check_yards(features: Features, joined: Joined, surface: Surface, hints: Hints) -> None:
     """Lines that stop at different spots in a substation's polygon may well be joined there."""
     edges = [(piece[0], piece[-1]) for piece in chain.from_iterable(joined.pieces)]
     nodes = list(dict.fromkeys(chain.from_iterable(edges)))
@@ -158,10 +176,12 @@ def _check_yards(features: Features, joined: Joined, surface: Surface) -> None:
         if len(inside) > 1 and whole.isdisjoint(map(frozenset, combinations(inside, 2))):
             merged |= dict.fromkeys(inside, inside[0])
             gaps.append((max(surface.distances(inside, [inside[0]] * len(inside))), number))
-    if gaps and cuts_of(edges) != cuts_of([(merged.get(u, u), merged.get(v, v)) for u, v in edges]):
+    if gaps:
         gap, number = max(gaps)
-        raise InputError(
-            f"lines end {surface.shown(gap)} apart at the polygon of feature {number}, and to join "
-            f"them changes the bridges; pass --snap {rounded_up(gap)} to join them, "
-            "or --snap 0 to keep them apart"
+        _weigh(
+            f"lines end {surface.shown(gap)} apart at the polygon of feature {number}, "
+            "and to join them changes",
+            f"pass --snap {rounded_up(gap)} to join them, or --snap 0 to keep them apart",
+            cuts_of(edges) != cuts_of([(merged.get(u, u), merged.get(v, v)) for u, v in edges]),
+            hints,
         )

@@ -16,6 +16,7 @@ from tapcert.inputs.graphs.structure import named_keys
 from tapcert.inputs.headings import end_column_pairs, node_id_columns, same
 from tapcert.inputs.names import integer_or_text
 from tapcert.model.instance import Edge, Node, Point
+from tapcert.model.provenance import Doubt
 
 _STRAY_SHARE = 0.25  # Of a line's span: an end any farther from its node is somewhere else.
 _MOST_PLACES = 100  # Of one name, to compare an end with.
@@ -127,20 +128,23 @@ def check_against_map(named: NamedEnds, surface: Surface, hints: Hints) -> None:
         for node, point in strays
     )
     by_name, by_map = (cuts_of([line[part] for line in distinct]) for part in (0, 1))
-    in_doubt = by_name != by_map
+    in_doubt, falls_apart = by_name != by_map, False
     if not shared and by_name.components == 1 < by_map.components:
         # The map has gaps, so its rival is the names with a node for each place of a name.
         by_place = cuts_of(
             [((u, strays.get((u, a))), (v, strays.get((v, b)))) for (u, v), (a, b) in distinct]
         )
-        in_doubt = by_place.components == 1 and by_place != by_name
+        falls_apart = by_place.components > 1
+        in_doubt = not falls_apart and by_place != by_name
     first, second = named.keys
+    refusal = (
+        f"the properties {shown(first)} and {shown(second)} give other "
+        f"{'bridges' if in_doubt else 'cuts'} than the map: {conflict}; "
+        f"pass --ends {first},{second} to go by them, or --junctions ends to go by the map"
+    )
     if in_doubt:
-        raise InputError(
-            f"the properties {shown(first)} and {shown(second)} give other bridges than the map: "
-            f"{conflict}; pass --ends {first},{second} to go by them, "
-            "or --junctions ends to go by the map"
-        )
+        raise InputError(refusal)
+    hints.doubt(Doubt(refusal, 1 if falls_apart else 3))
     hints.note(f"the ends go by {shown(first)} and {shown(second)}, though {conflict}")
 
 

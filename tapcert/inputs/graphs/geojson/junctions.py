@@ -22,7 +22,7 @@ class Gap(NamedTuple):
 
 
 class Cuts(NamedTuple):
-    """What decides the answer: the number of components, and the positions of the bridges."""
+    """What decides the answer up to connectivity 2: the components' count, and the bridges."""
 
     components: int
     bridges: frozenset[int]
@@ -45,6 +45,18 @@ class Joined:
         if self.pieces == other.pieces:
             return False
         return self._outline(ignored) != other._outline(ignored)
+
+    def changed_junctions(self, other: "Joined", ignored: set[int]) -> bool:
+        """Whether `other` joins more than this does, once the `ignored` routes shrink to points."""
+        return self._counts(ignored) != other._counts(ignored)
+
+    def _counts(self, ignored: set[int]) -> tuple[int, int]:
+        """The nodes and the edges."""
+        ends = [[(piece[0], piece[-1]) for piece in own] for own in self.pieces]
+        shrunk = nx.Graph([edge for route in ignored for edge in ends[route]])
+        nodes = len(set(chain.from_iterable(chain.from_iterable(ends))))
+        edges = sum(len(own) for route, own in enumerate(ends) if route not in ignored)
+        return nodes - len(shrunk) + nx.number_connected_components(shrunk), edges
 
     def _outline(self, ignored: set[int]) -> tuple[int, set[tuple[int, int, int]]]:
         places = [(r, i, len(own)) for r, own in enumerate(self.pieces) for i in range(len(own))]
