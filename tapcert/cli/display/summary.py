@@ -59,7 +59,7 @@ def task_as_json(task: Task, weakest_cut: WeakCut | None) -> dict[str, object]:
         return {**read}
     return {
         "connectivity": task.connectivity,
-        "reachable": weakest_cut.crossing if weakest_cut else task.connectivity,
+        "reached": weakest_cut and weakest_cut.crossing,
         "weakest_cut": weakest_cut and weakest_cut._asdict(),
         **read,
     }

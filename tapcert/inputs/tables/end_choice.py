@@ -11,6 +11,7 @@ from tapcert.errors import InputError, shown
 from tapcert.inputs.graph_file import Hints
 from tapcert.inputs.headings import is_coordinate_heading, is_label_heading
 from tapcert.inputs.names import Names
+from tapcert.inputs.tables.matrices import counts_up
 from tapcert.inputs.tables.rows import Table
 from tapcert.model.components import components
 
@@ -192,7 +193,8 @@ class EndChoice:
             # Both readings may be of islands, so only the names can tell them apart.
             if _is_connected(own) or not _share_a_name(pairs):
                 return False
-            if not _share_a_name(own) and not all(u.isdecimal() for u, _ in own):
+            firsts = [u for u, _ in own]
+            if counts_up(firsts) or not (_share_a_name(own) or all(map(str.isdecimal, firsts))):
                 return True
         elif _has_loop(own) or not _is_connected(own):
             return _share_a_name(pairs) or not _share_a_name(own)
