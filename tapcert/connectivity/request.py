@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from tapcert.connectivity.reach import Groups, WeakestCut, find_groups, out_of_reach
+from tapcert.connectivity.reach import Groups, WeakestCut, find_groups
 from tapcert.model.instance import Instance
-from tapcert.model.multigraph import Multigraph, numbered
+from tapcert.model.multigraph import Multigraph
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,11 +20,6 @@ class Request:
     graph: Multigraph
     unit: Fraction
     weakest_cut: WeakestCut | None
-
-    @classmethod
-    def of(cls, instance: Instance, connectivity: int) -> "Request":
-        graph, unit = numbered(instance, connectivity)
-        return cls(instance, graph, unit, out_of_reach(graph))
 
     @cached_property
     def groups(self) -> Groups:
