@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from tapcert import paper
     from tapcert.api.bounds import Bounds, bounds
     from tapcert.api.certifying import certify
+    from tapcert.api.networkx.augmenting import k_edge_augmentation
     from tapcert.api.reading import read
     from tapcert.api.result import Result
     from tapcert.api.solving import solve
@@ -41,6 +42,7 @@ __all__ = [
     "Verdict",
     "bounds",
     "certify",
+    "k_edge_augmentation",
     "paper",
     "read",
     "solve",
@@ -55,6 +57,7 @@ _HOMES = {
     "Verdict": "tapcert.verifier",
     "bounds": "tapcert.api.bounds",
     "certify": "tapcert.api.certifying",
+    "k_edge_augmentation": "tapcert.api.networkx.augmenting",
     "read": "tapcert.api.reading",
     "solve": "tapcert.api.solving",
     "verify": "tapcert.api.verifying",
