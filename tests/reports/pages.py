@@ -11,6 +11,7 @@ from tapcert.fuzzing.failures.folder import Origin, save_finding
 from tapcert.fuzzing.finding import Finding
 from tapcert.reports.certificate_page import certificate_page
 from tapcert.verifier import verify_document
+from tests.outputs import small_networks
 from tests.verifier.documents import certificate, combine
 
 HOSTILE = [
@@ -109,6 +110,23 @@ def hostile_certificate():
     return {**document, "about": about}
 
 
+def ring(solution, bound="7", **about):
+    """Both diagonals lift it to connectivity 3, and the cuts around c and d prove their cost."""
+    edges, links = ["ab", "bc", "cd", "da"], [["a", "c", 3], ["b", "d", 4], ["a", "b", 5]]
+    instance = {"nodes": list("abcd"), "edges": list(map(list, edges)), "links": links}
+    step = {"rule": "combine", "unit": "1", "cuts": [[0, 3], [1, 4]], "rows": []}
+    trees = [[[1, ["c"]], [1, ["d"]]]]
+    proof = {"rule": "cuts", "bound": bound, "trees": trees, "rows": [], "steps": [step]}
+    return {**small_networks.certificate(instance, 3, solution, proof), "about": about}
+
+
+def hostile_islands():
+    """Of version 2, with a cut that is lifted, one that is exposed and one that nothing lifts."""
+    links = [HOSTILE[:2], HOSTILE[:2], HOSTILE[1:3], HOSTILE[1:3]]
+    instance = {"nodes": ["hub", *HOSTILE], "edges": [["hub", HOSTILE[1]]], "links": links}
+    return small_networks.certificate(instance, 2, [0, 1, 2])
+
+
 def save_failure(folder, **changes):
     fields = {
         "invariant": "ratio",
@@ -140,4 +158,13 @@ KINDS = {
     "nothing": certificate([[0, 1]], [], [], uncoverable=[[0, 1]]),
     "unsafe": priced_path([0], cheaper_solution=[2]),
     "invalid": priced_path([2], bound=6),
+}
+CUT_KINDS = {
+    "optimal": ring([0, 1]),
+    "within-gap": ring([0, 1], "6.5"),
+    "wide-gap": ring([0, 1, 2]),
+    "no-bound": ring([0, 1], "0"),
+    "partial": small_networks.with_every_link(ring([])["instance"], 4),
+    "unsafe": ring([0], cheaper_solution=[0, 1]),
+    "invalid": ring([0, 1], "8"),
 }

@@ -13,9 +13,11 @@ import pytest
 from tapcert.api.verifying import read_certificate
 from tapcert.reports.campaign_page import campaign_page
 from tests.reports.pages import (
+    CUT_KINDS,
     HOSTILE,
     KINDS,
     hostile_certificate,
+    hostile_islands,
     html_of,
     save_campaign,
     save_failure,
@@ -85,6 +87,9 @@ def test_the_pages_work_in_a_browser(tmp_path):
         "steps": steps,
         "phone": steps,
         **{f"phone-{kind}": html_of(document) for kind, document in KINDS.items()},
+        "hostile-cuts": html_of(hostile_islands()),
+        "cuts": html_of(CUT_KINDS["optimal"]),
+        **{f"phone-cuts-{kind}": html_of(CUT_KINDS[kind]) for kind in ("partial", "unsafe")},
     }
     seen = look_at(tmp_path, pages)
     assert seen.keys() == pages.keys()
@@ -95,6 +100,18 @@ def test_the_pages_work_in_a_browser(tmp_path):
     assert seen["hostile"]["link"]["tip"].startswith(f"Link {HOSTILE[0]} {DASH} {HOSTILE[1]}\n")
     assert "1000" in seen["campaign"]["start"]["labels"]
     check_kinds({kind: seen[f"phone-{kind}"] for kind in KINDS})
+    check_cuts(seen["cuts"], seen["phone-cuts-unsafe"])
+
+
+def check_cuts(page, unsafe):
+    around_a = "around a\n2 edges and 1 link cross it"
+    assert page["link"]["tip"] == f"Link a {DASH} c\ncost 3, needed by the cut {around_a}"
+    assert page["bridge"]["tip"] == f"Edge a {DASH} b\nin the cut {around_a}"
+    assert page["cut"]["tip"] == f"Cut {around_a}"
+    assert [page["cut"][lit] for lit in ("nodes", "bridges", "links")] == [1, 2, 1]
+    assert page["away"]["nodes"] == 0
+    assert unsafe["exposed"]["tip"].endswith("2 edges and 0 links cross it, 1 short of 3")
+    assert unsafe["added"].startswith(f"Link b {DASH} d\ncost 4, needed by the cut around b")
 
 
 def check_kinds(pages):
