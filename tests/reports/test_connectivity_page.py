@@ -7,7 +7,7 @@ from random import Random
 import pytest
 from click.testing import CliRunner
 
-from tapcert import Instance, solve
+from tapcert import InfeasibleError, Instance, solve
 from tapcert.cli import application
 from tapcert.reports import certificate_page, weak_cuts
 from tests.outputs.small_networks import certificate, draw_instance, with_every_link
@@ -171,7 +171,7 @@ def test_the_page_is_checked_against_the_nodes_of_your_file(tmp_path):
         ("a,c\nb,d\na,b", [3], 0, "wide-gap", "A cheaper plan saves 5"),
         ("a,c", [3], 1, "unsafe", "A safe plan costs 7"),
         ("a,c", [4, "--partial"], 1, "unsafe", "A plan that lifts all it can costs 12"),
-        ("a,c\nb,d\na,b", [4], 3, "partial", None),
+        ("a,c\nb,d\na,b", [4], None, "partial", None),
     ],
 )
 def test_certify_writes_the_page_of_the_users_plan(
@@ -181,8 +181,11 @@ def test_certify_writes_the_page_of_the_users_plan(
     (pairs := tmp_path / "plan.csv").write_text(f"u,v\n{plan}\n")
     outputs = "-o", tmp_path / "plan.cert.json", "--report", (output := tmp_path / "page.html")
     arguments = ["certify", network, "--plan", pairs, *outputs, "--connectivity", *options]
-    result = CliRunner().invoke(application(), list(map(str, arguments)))
-    assert getattr(result.exception, "exit_code", result.exit_code) == exit_code
+    if exit_code is None:
+        with pytest.raises(InfeasibleError):
+            run(*arguments)
+    else:
+        assert run(*arguments).exit_code == exit_code
     page = Page.of(output.read_text(encoding="utf-8"))
     assert (page.banner(), page.banner("files")) == (banner, "checked")
     assert page.parts.get("better") == offer
