@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from tapcert.api.task import Weakness
+from tapcert.connectivity.incidence import Incidence
 from tapcert.connectivity.reach import find_groups, out_of_reach
 from tapcert.connectivity.request import Request
 from tapcert.errors import Pair, WeakCut
@@ -44,32 +45,17 @@ def weakness_of(request: Request, plan: list[Link], *, partial: bool) -> Weaknes
         lacking = [i for i, cut in enumerate(cuts) if len(cut.links) < offered[i]]
         cuts = [cuts[i] for i in lacking]
         is_exposed &= ~_is_between(request.groups.of_node, planned.edges)
-        edges = _Incidence(planned.size, planned.edges)
+        edges = Incidence(planned.size, planned.edges)
         for i in lacking:
             is_exposed[edges.across(sides[i])] = True
     cuts.sort(key=lambda cut: (cut.crossing, len(cut.nodes)))
     return Weakness(_edges_where(request, is_exposed), cuts)
 
 
-class _Incidence:
-    """Finds the pairs across a set of nodes in the time that it takes to pass those at the set."""
-
-    def __init__(self, size: int, pairs: Ints) -> None:
-        tails = pairs.ravel()
-        ends = np.argsort(tails, kind="stable")
-        self._starts = [0, *np.cumsum(np.bincount(tails, minlength=size)).tolist()]
-        self._heads, self._pairs = tails[ends ^ 1].data, (ends // 2).data
-
-    def across(self, nodes: list[int]) -> list[int]:
-        inside, starts = set(nodes), self._starts
-        ends = (end for node in nodes for end in range(starts[node], starts[node + 1]))
-        return sorted(self._pairs[end] for end in ends if self._heads[end] not in inside)
-
-
 def _described(request: Request, graph: Multigraph, sides: list[list[int]]) -> Iterator[WeakCut]:
     """`graph` is the request's network, with the links that count."""
     names, named_edges = request.instance.nodes, request.instance.edges
-    edges, links = _Incidence(graph.size, graph.edges), _Incidence(graph.size, graph.links)
+    edges, links = Incidence(graph.size, graph.edges), Incidence(graph.size, graph.links)
     for side in sides:
         yield WeakCut(
             nodes=[names[node] for node in side],
@@ -82,7 +68,7 @@ def _described(request: Request, graph: Multigraph, sides: list[list[int]]) -> I
 def _count_offered(graph: Multigraph, sides: list[list[int]]) -> list[int]:
     if graph.every_pair:
         return [len(side) * (graph.size - len(side)) for side in sides]
-    links = _Incidence(graph.size, graph.links)
+    links = Incidence(graph.size, graph.links)
     return [len(links.across(side)) for side in sides]
 
 

@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from tapcert.connectivity.flows.graph import FlowGraph, Order
+from tapcert.connectivity.incidence import Incidence
 from tapcert.connectivity.reach import find_groups, smaller_side, weakest_cut
 from tapcert.model.instance import Instance, Link, Node
 from tapcert.model.multigraph import Multigraph, numbered
@@ -125,24 +126,11 @@ class _Weakness:
         return cls(weakest.crossing, sides, np.flatnonzero(first != second).tolist())
 
 
-class _Incidence:
-    """The pairs at each node, each with its other end."""
-
-    def __init__(self, size: int, pairs: Ints) -> None:
-        self._at: list[list[tuple[int, int]]] = [[] for _ in range(size)]
-        for index, (u, v) in enumerate(pairs.tolist()):
-            self._at[u].append((index, v))
-            self._at[v].append((index, u))
-
-    def crossing(self, side: frozenset[int]) -> list[int]:
-        return sorted(index for u in side for index, v in self._at[u] if v not in side)
-
-
 class _CutCounter:
     def __init__(self, instance: Instance, plan: Multigraph, candidates: Multigraph) -> None:
         self._names, self._candidates = instance.nodes, candidates
-        self._edges = _Incidence(plan.size, plan.edges)
-        self._chosen = _Incidence(plan.size, plan.links)
+        self._edges = Incidence(plan.size, plan.edges)
+        self._chosen = Incidence(plan.size, plan.links)
         self._seen: set[tuple[int, ...]] = set()
 
     def distinct(self, sides: Iterable[Ints]) -> Iterator[Cut]:
@@ -153,8 +141,8 @@ class _CutCounter:
 
     def counted(self, side: Ints) -> Cut:
         self._seen.add(nodes := self._key(side))
-        inside = frozenset(nodes)
-        edges, links = self._edges.crossing(inside), self._chosen.crossing(inside)
+        inside = list(nodes)
+        edges, links = self._edges.across(inside), self._chosen.across(inside)
         need = self._candidates.connectivity - len(edges)
         cut = Cut([self._names[v] for v in nodes], edges, links, need)
         return replace(cut, unused=self._offered(inside) - len(links)) if cut.lacking > 0 else cut
@@ -166,14 +154,14 @@ class _CutCounter:
             side = np.setdiff1d(np.arange(size), side)
         return tuple(sorted(smaller_side(size, side).tolist()))
 
-    def _offered(self, side: frozenset[int]) -> int:
+    def _offered(self, side: list[int]) -> int:
         if self._candidates.every_pair:
             return len(side) * (self._candidates.size - len(side))
-        return len(self._links.crossing(side))
+        return len(self._links.across(side))
 
     @cached_property
-    def _links(self) -> _Incidence:
-        return _Incidence(self._candidates.size, self._candidates.links)
+    def _links(self) -> Incidence:
+        return Incidence(self._candidates.size, self._candidates.links)
 
 
 def _explain_links(
