@@ -60,15 +60,18 @@ def out_of_reach(graph: Multigraph) -> WeakestCut | None:
     return weakest_cut(graph.size, _with_all_links(graph), graph.connectivity)
 
 
-def find_groups(graph: Multigraph) -> Groups:
-    """Split the nodes along weak cuts, until a sweep of each part finds none."""
+def find_groups(graph: Multigraph, most_nodes: float = np.inf) -> Groups:
+    """Split the nodes along weak cuts, until a sweep of each part finds none.
+
+    Once the cuts hold over `most_nodes` in all, it stops, and the classes may be too coarse.
+    """
     flows = FlowGraph(graph.size, _with_all_links(graph))
     rng = np.random.default_rng(0)
     alone = np.flatnonzero(flows.degrees() < graph.connectivity)
     of_node, cuts = np.zeros(graph.size, np.int64), list(alone.reshape(-1, 1))
     of_node[alone] = 1 + np.arange(len(alone))
     unused, is_open = 1 + len(alone), of_node == 0
-    while is_open.any():
+    while is_open.any() and sum(map(len, cuts)) <= most_nodes:
         order = Order.shuffled(np.where(is_open, of_node, -1), rng)
         found = flows.weak_cuts(order, graph.connectivity)
         is_open = np.isin(of_node, of_node[found.unsettled])

@@ -19,7 +19,8 @@ from tapcert.model.tree import Ints, ints
 
 MAX_CUTS = 10_000  # Of each kind.
 _SEARCH_STEPS = 2_000_000_000  # At worst, of all the searches for the cuts that need a link.
-_SEARCHED_NODES = 2_000_000  # In all the cuts that those searches find.
+# The cuts of one search hold so many nodes in all. On a long chain they would be quadratic.
+_SEARCHED_NODES, _SEARCHED_PER_NODE = 1_000_000, 20
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,7 @@ class WeakCuts:
 
     `before` and `after` are the connectivity without and with the plan, counted up to the target.
     `weak_edges` and `exposed_edges` are all the edges that cross a weak cut, then and now.
+    Unless the search was `complete`, some such edges and cuts may be missing.
     """
 
     connectivity: int
@@ -63,6 +65,7 @@ class WeakCuts:
     spare: set[int]
     weak_edges: list[int]
     exposed_edges: list[int]
+    complete: bool
 
     @property
     def listed(self) -> list[Cut]:
@@ -98,8 +101,9 @@ def weak_cuts_of(instance: Instance, chosen: list[Link], connectivity: int) -> W
         lifted=lifted[:MAX_CUTS],
         reasons=reasons,
         spare=spare,
-        weak_edges=before.edges,
-        exposed_edges=after.edges,
+        weak_edges=sorted(shown.union(before.edges, after.edges)),
+        exposed_edges=sorted({edge for cut in left for edge in cut.edges}),
+        complete=before.complete and after.complete,
     )
 
 
@@ -113,6 +117,7 @@ class _Weakness:
     connectivity: int
     sides: list[Ints]
     edges: list[int]
+    complete: bool = True
 
     @classmethod
     def of(cls, graph: Multigraph) -> "_Weakness":
@@ -120,10 +125,15 @@ class _Weakness:
         weakest = weakest_cut(graph.size, pairs, graph.connectivity) if graph.size > 1 else None
         if weakest is None:
             return cls(graph.connectivity, [], [])
-        groups = find_groups(graph)
+        groups = find_groups(graph, _most_nodes(graph))
         first, second = groups.of_node[graph.edges].T
         sides = [ints(weakest.nodes), *groups.cuts]
-        return cls(weakest.crossing, sides, np.flatnonzero(first != second).tolist())
+        complete = sum(map(len, groups.cuts)) <= _most_nodes(graph)
+        return cls(weakest.crossing, sides, np.flatnonzero(first != second).tolist(), complete)
+
+
+def _most_nodes(graph: Multigraph) -> int:
+    return _SEARCHED_NODES + _SEARCHED_PER_NODE * graph.size
 
 
 class _CutCounter:
@@ -175,7 +185,7 @@ def _explain_links(
     if not len(plan.links):
         return cuts, spare
     flows = FlowGraph(plan.size, np.concatenate([plan.edges, plan.links]))
-    degrees, nodes_left = flows.degrees().tolist(), _SEARCHED_NODES
+    degrees, nodes_left = flows.degrees().tolist(), _most_nodes(plan)
     searches_left = _SEARCH_STEPS // (2 * (k + 1) * (len(plan.edges) + len(plan.links)))
     for link, ends in enumerate(plan.links.tolist()):
         u, v = sorted(ends, key=degrees.__getitem__)

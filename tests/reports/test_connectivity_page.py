@@ -189,3 +189,19 @@ def test_certify_writes_the_page_of_the_users_plan(
     page = Page.of(output.read_text(encoding="utf-8"))
     assert (page.banner(), page.banner("files")) == (banner, "checked")
     assert page.parts.get("better") == offer
+
+
+def test_the_search_of_a_long_chain_stops_early_and_the_page_says_so(monkeypatch):
+    path = [[v - 1, v] for v in range(1, 120)]
+    instance = {"nodes": list(range(120)), "edges": path * 2, "links": path}
+    instance["coordinates"] = [[v, v, 0] for v in range(120)]
+    document = certificate(instance, 3, list(range(119)))
+    whole = page_of(document)
+    assert (whole.strokes("edge"), "stopped early" in whole.text) == (0, False)
+    monkeypatch.setattr(weak_cuts, "_SEARCHED_NODES", 100)
+    monkeypatch.setattr(weak_cuts, "_SEARCHED_PER_NODE", 0)
+    page = page_of(document)
+    assert page.strokes("edge") > 0
+    assert "stopped early, so an edge that is drawn light may be in one" in page.text
+    assert "too large to look for the cuts of" in page.text
+    assert "could go" not in page.text

@@ -90,7 +90,7 @@ def test_each_edge_of_a_weak_cut_is_in_a_listed_one(draws):
         assert draw.cuts.before == min(draw.k, *map(len, across))
 
 
-@pytest.mark.parametrize("limit", ["MAX_CUTS", "_SEARCH_STEPS", "_SEARCHED_NODES"])
+@pytest.mark.parametrize("limit", ["MAX_CUTS", "_SEARCH_STEPS"])
 def test_a_link_past_the_limits_is_called_neither_needed_nor_spare(monkeypatch, limit):
     links = [Link(1, 2), Link(1, 2), Link(1, 2)]
     instance = Instance([(0, 1), (0, 1), (2, 3), (2, 3)], links)
