@@ -84,7 +84,9 @@ class FlowGraph:
 
     def repair(self, order: Order, need: int, prices: Floats) -> None:
         """Raise cheap edges from capacity 0 to 1 until no cut that splits a group is weak."""
-        self._run(loops.repair, order.nodes, order.is_first, need, prices, self.degrees())
+        heap, keys = np.empty(2 * self._edges, np.int64), np.empty(2 * self._edges)
+        offers = loops.Offers(prices, self.degrees(), heap, keys)
+        self._run(loops.repair, order.nodes, order.is_first, need, offers)
 
     def prune(self, edges: Ints, need: int, most_nodes: int) -> None:
         """Lower each of these edges in turn from capacity 1 to 0, if no weak cut results.

@@ -34,6 +34,15 @@ class Search(NamedTuple):
     counts: Any
 
 
+class Offers(NamedTuple):
+    """The `price` of each edge, the `degree` of each node, and room for a `heap` of arcs."""
+
+    price: Any
+    degree: Any
+    heap: Any
+    keys: Any
+
+
 class Chain(NamedTuple):
     """Scratch space for the nodes `inside` a growing cut, and for its neighbours `outside`."""
 
@@ -77,17 +86,20 @@ def sweep(
 
 
 def repair(
-    arcs: Arcs, search: Search, order: Any, is_first: Any, need: int, price: Any, degree: Any
+    arcs: Arcs, search: Search, order: Any, is_first: Any, need: int, offers: Offers
 ) -> None:
-    """Sweep, and lift each weak cut by giving capacity 1 to its cheapest edges that have none."""
+    """Sweep, and lift each weak cut by giving capacity 1 to its cheapest edge that has none."""
     for position in range(len(order)):
         v = order[position]
         if is_first[position]:
             search.counts[SINKS] += 1
         else:
-            flow = _send(arcs, search, v, need, len(search.queue))
-            while flow < need and _buy_across(arcs, search, need, price, degree):
-                flow += _send(arcs, search, v, need - flow, len(search.queue))
+            flow = 0
+            while flow < need:
+                sink = _buy_way_to_sink(arcs, search, v, need, offers)
+                if sink < 0:
+                    break
+                flow += _augment(arcs, search, v, sink, need - flow)
             _clear_flow(arcs, search)
         search.sink[v] = search.counts[SINKS]
 
@@ -221,12 +233,17 @@ def _send(arcs: Arcs, search: Search, source: int, wanted: int, most_nodes: int)
 
 def _nearest_sink(arcs: Arcs, search: Search, source: int, most_nodes: int) -> int:
     """Search the residual graph breadth first. Without a sink, `queue` holds what was reached."""
+    search.counts[STAMP] += 1
+    return _search_on(arcs, search, source, 0, most_nodes)
+
+
+def _search_on(arcs: Arcs, search: Search, node: int, done: int, most_nodes: int) -> int:
+    """Go on from a new node, with so many nodes of `queue` already `done`."""
     start, head, capacity, flow = arcs.start, arcs.head, arcs.capacity, arcs.flow
     visited, sink, arrival, queue = search.visited, search.sink, search.arrival, search.queue
-    search.counts[STAMP] += 1
     stamp, sinks = search.counts[STAMP], search.counts[SINKS]
-    visited[source], queue[0] = stamp, source
-    done, reached = 0, 1
+    visited[node], queue[done] = stamp, node
+    reached = done + 1
     while done < reached <= most_nodes:
         u = queue[done]
         done += 1
@@ -270,23 +287,57 @@ def _clear_flow(arcs: Arcs, search: Search) -> None:
     search.counts[TOUCHED] = 0
 
 
-def _buy_across(arcs: Arcs, search: Search, need: int, price: Any, degree: Any) -> bool:
-    """Open the cheapest closed arc out of the nodes reached. Each end in need shares its price."""
-    best, least = -1, 0.0
-    for i in range(search.counts[REACHED]):
-        u = search.queue[i]
-        for arc in range(arcs.start[u], arcs.start[u + 1]):
-            v = arcs.head[arc]
-            if arcs.capacity[arc] == 0 and search.visited[v] != search.counts[STAMP]:
-                shared = price[arcs.edge[arc]] / (1 + (degree[u] < need) + (degree[v] < need))
-                if best < 0 or shared < least:
-                    best, least = arc, shared
-    if best < 0:
-        return False
-    for arc in (best, arcs.twin[best]):
-        arcs.capacity[arc] = 1
-        degree[arcs.head[arc]] += 1
-    return True
+def _buy_way_to_sink(arcs: Arcs, search: Search, source: int, need: int, offers: Offers) -> int:
+    """Whenever the search is stuck, open the cheapest arc out of what it has reached, and go on."""
+    sink = _nearest_sink(arcs, search, source, len(search.queue))
+    stamp, degree = search.counts[STAMP], offers.degree
+    listed = waiting = 0
+    while sink < 0:
+        reached = search.counts[REACHED]
+        for i in range(listed, reached):
+            u = search.queue[i]
+            for arc in range(arcs.start[u], arcs.start[u + 1]):
+                v = arcs.head[arc]
+                if arcs.capacity[arc] == 0 and search.visited[v] < stamp:
+                    ends_in_need = (degree[u] < need) + (degree[v] < need)
+                    _push(offers, waiting, arc, offers.price[arcs.edge[arc]] / (1 + ends_in_need))
+                    waiting += 1
+        listed = reached
+        while waiting > 0 and search.visited[arcs.head[offers.heap[0]]] == stamp:
+            waiting = _pop(offers, waiting)
+        if waiting == 0:
+            return -1
+        arc = offers.heap[0]
+        for side in (arc, arcs.twin[arc]):
+            arcs.capacity[side] = 1
+            degree[arcs.head[side]] += 1
+        sink = arcs.head[arc]
+        search.arrival[sink] = arc
+        if search.sink[sink] != search.counts[SINKS]:
+            sink = _search_on(arcs, search, sink, reached, len(search.queue))
+    return sink
+
+
+def _push(offers: Offers, size: int, arc: int, key: float) -> None:
+    heap, keys, i = offers.heap, offers.keys, size
+    while i > 0 and keys[(i - 1) // 2] > key:
+        heap[i], keys[i] = heap[(i - 1) // 2], keys[(i - 1) // 2]
+        i = (i - 1) // 2
+    heap[i], keys[i] = arc, key
+
+
+def _pop(offers: Offers, size: int) -> int:
+    """Remove the least, by moving the lesser child up into each gap. Return the new size."""
+    heap, keys, last = offers.heap, offers.keys, size - 1
+    i = 0
+    while 2 * i + 1 < last:
+        child = 2 * i + 1
+        if child + 1 < last and keys[child + 1] < keys[child]:
+            child += 1
+        heap[i], keys[i] = heap[child], keys[child]
+        i = child
+    _push(offers, i, heap[last], keys[last])
+    return last
 
 
 SUBROUTINES = (
@@ -295,7 +346,10 @@ SUBROUTINES = (
     _nearest_sink,
     _augment,
     _clear_flow,
-    _buy_across,
+    _search_on,
+    _buy_way_to_sink,
+    _push,
+    _pop,
     _list_neighbours,
     _reach_next_cut,
 )
