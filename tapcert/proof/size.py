@@ -42,8 +42,12 @@ class Size:
         return self.seconds <= max(seconds, _NEGLIGIBLE_SECONDS) and self.is_verifiable(whole)
 
     def is_verifiable(self, whole: Problem) -> bool:
-        bits = 3 * (max(whole.costs).bit_length() + 64)
-        allowed = _FREE_OPERATIONS + _OPERATIONS_PER_TERM * (self.terms + _scope(whole))
+        return self.is_within_limits(_scope(whole), max(whole.costs))
+
+    def is_within_limits(self, items: int, greatest_cost: int) -> bool:
+        """The instance has so many `items`, for each of which the verifier allows some work."""
+        bits = 3 * (greatest_cost.bit_length() + 64)
+        allowed = _FREE_OPERATIONS + _OPERATIONS_PER_TERM * (self.terms + items)
         return self.operations * (1 + bits**2 // 512**2) <= allowed and self.numbers <= MAX_NUMBERS
 
 

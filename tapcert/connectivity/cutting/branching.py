@@ -9,6 +9,7 @@ import numpy as np
 from tapcert.connectivity.cutting.loop import CuttingPlaneLoop
 from tapcert.connectivity.cutting.prices import Multiples, RowPrices
 from tapcert.connectivity.cutting.relaxation import Solution
+from tapcert.connectivity.cutting.size import ProofSize
 from tapcert.model.tree import Mask
 from tapcert.proof.prices import SCALE, Case
 
@@ -47,19 +48,26 @@ class Subproblem:
 
 
 class BranchAndCut:
-    def __init__(self, loop: CuttingPlaneLoop, root: Subproblem, case: Case) -> None:
+    def __init__(self, loop: CuttingPlaneLoop, root: Subproblem) -> None:
+        case = loop.planner.case
         self._loop, self._incumbent = loop, loop.incumbent
         self._numbers, self._visited = count(), 0
         self._open: list[tuple[int, int, Subproblem, Case]] = []
         self._closed_at = self._incumbent.cost  # What the closed cases and the fixings prove.
         self._gains = np.zeros((2, len(case.taken)))  # Pseudocosts: sums, down and up.
         self._probes = np.zeros(len(case.taken), np.int64)
+        self.size = ProofSize(loop.graph)
         self._push(root, case)
 
-    def visit_next(self) -> Subproblem:
-        """Close or split the open case of least bound, and return it."""
+    @property
+    def bound(self) -> int:
+        return min(self._closed_at, self._open[0][0]) if self._open else self._closed_at
+
+    def visit_next(self) -> None:
+        """Close or split the open case of least bound."""
         loop = self._loop
         _, _, subproblem, case = heapq.heappop(self._open)
+        self.size.add_step(subproblem.reason, -1)
         if not (case.free & loop.planner.optional).any():
             self._settle(subproblem, case)
         else:
@@ -69,9 +77,7 @@ class BranchAndCut:
                 self._split(subproblem, case, solution)
         if not subproblem.sides:
             self._closed_at = min(self._closed_at, subproblem.bound)
-        least_open = self._open[0][0] if self._open else self._closed_at
-        self._incumbent.raise_bound(min(self._closed_at, least_open))
-        return subproblem
+            self.size.add_step(subproblem.reason)
 
     def _settle(self, subproblem: Subproblem, case: Case) -> None:
         """With every link fixed, no float is needed: they are a plan, or miss some cut."""
@@ -96,6 +102,7 @@ class BranchAndCut:
         one = np.flatnonzero(free & (prices.reduced < -max(room, 0))).tolist()
         if len(zero) + len(one) > _FIX_SHARE * free.sum():
             subproblem.fixing = Fixing(prices.multiples, zero, one)
+            self.size.add_step(prices.multiples)
             self._closed_at = min(self._closed_at, target)
             case = case.narrowed(zero, one)
         subproblem.link = link
@@ -130,4 +137,5 @@ class BranchAndCut:
 
     def _push(self, subproblem: Subproblem, case: Case) -> None:
         """Of equal bounds the newest comes first, so that the search goes deep and finds plans."""
+        self.size.add_step(subproblem.reason)
         heapq.heappush(self._open, (subproblem.bound, -next(self._numbers), subproblem, case))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tapcert.connectivity.cutting.gomory import gomory_rows
 from tapcert.connectivity.cutting.incumbent import Incumbent
 from tapcert.connectivity.cutting.plans import Planner
 from tapcert.connectivity.cutting.relaxation import Relaxation, Solution
@@ -20,11 +21,12 @@ from tapcert.proof.prices import SCALE, Case
 _FIRST_LINKS_PER_NODE = 4  # Beyond the connectivity.
 _IDLE_SOLVES = 10
 _PROGRESS = 0.02  # A round stalls if it closes less of the gap than this.
-_MOST_WEIGHT = 30
+_MOST_WEIGHT = 8
 _LEAST_VIOLATION = 0.02
 _ROUNDED_ROWS, _NODES_PER_ROUNDED_ROW = 30, 10
 _ROUNDS_IN_A_DIVE = 2
 _DIVE_STEPS = 20
+_WORK_PER_SOLVE, _WORK_PER_NODE = 5000, 10  # Beside 1 for each entry of the LP.
 
 
 class CuttingPlaneLoop:
@@ -38,6 +40,7 @@ class CuttingPlaneLoop:
     ) -> None:
         self.graph, self.planner, self.incumbent = graph, planner, incumbent
         self.deadline, self._rng = deadline, rng
+        self.solves = self.work = 0
         self.finder = WeakCutFinder(graph, planner, rng)
         self.relaxation = Relaxation(graph, self._first_links(), incumbent.cost)
         self.relaxation.add(self.finder.of_single_nodes())
@@ -49,7 +52,7 @@ class CuttingPlaneLoop:
     def closes(self, solution: Solution) -> bool:
         return solution.bound >= self.incumbent.target
 
-    def rounds(self, case: Case, most_stalls: int) -> Iterator[Solution]:
+    def rounds(self, case: Case, most_stalls: float) -> Iterator[Solution]:
         """Solve, and add violated rows, until the case is closed or the bound stalls."""
         stalls, best = 0, None
         while True:
@@ -105,6 +108,9 @@ class CuttingPlaneLoop:
         return links[is_taken]
 
     def _solve(self, case: Case, target: int) -> Solution:
+        self.solves += 1
+        self.work += _WORK_PER_SOLVE + _WORK_PER_NODE * self.graph.size
+        self.work += len(self.relaxation.entries.rows)
         return self.relaxation.solve(case, target, self.deadline)
 
     @property
@@ -115,6 +121,7 @@ class CuttingPlaneLoop:
         """Those that cut deepest, for their length."""
         x = solution.x
         found = zero_half_rows(self.relaxation, solution, self._rng, self.deadline)
+        found += gomory_rows(self.relaxation, solution, _ROUNDED_ROWS, self._rng, self.deadline)
         depths = {
             row: violation / np.linalg.norm(row.weights)
             for row in found

@@ -6,6 +6,7 @@ from tapcert.connectivity.flows.graph import FlowGraph, Order
 from tapcert.connectivity.reach import Groups
 from tapcert.model.multigraph import Multigraph
 from tapcert.model.tree import Floats, Ints, Mask
+from tapcert.proof.prices import Case
 
 # Pruning visits about this many nodes for all links together, and at least so many for each.
 _PRUNING_NODES, _LEAST_PRUNING_NODES = 4_000_000, 200
@@ -19,6 +20,8 @@ class Planner:
         first, second = groups.of_node[graph.links.T]
         self.forced: Mask = first != second
         self.optional: Mask = ~self.forced & (graph.links[:, 0] != graph.links[:, 1])
+        self.case = Case(self.forced, np.ones(len(graph.costs), bool))  # That of every plan.
+        self.is_partial = bool(groups.cuts)
         # A cut that is still weak has an optional link across it, so it splits that link's group.
         is_open = np.isin(groups.of_node, first[self.optional])
         self._open_groups = np.where(is_open, groups.of_node, -1)

@@ -1,6 +1,6 @@
 """Rows: inequalities that every plan satisfies, with the reason why."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -64,6 +64,21 @@ def rounded_row(multiples: Mapping[Row, int], divisor: int, x: Floats) -> Row:
     bound = -((int(rest[is_down].sum()) - right_side) // divisor)
     rounding = Rounding(divisor, multiples, links[is_down])
     return Row(links[weights > 0], weights[weights > 0], bound, rounding)
+
+
+def with_ancestors(rows: Iterable[Row], known: dict[Row, None]) -> list[Row]:
+    """Add the rows to `known`, each after those that it is rounded from. Return the new ones."""
+    new = []
+    stack = [row for row in rows if row not in known]
+    while stack:
+        row = stack[-1]
+        cited = row.source.multiples if isinstance(row.source, Rounding) else {}
+        if missing := [earlier for earlier in cited if earlier not in known]:
+            stack += missing
+        elif stack.pop() not in known:
+            known[row] = None
+            new.append(row)
+    return new
 
 
 class CutRows:

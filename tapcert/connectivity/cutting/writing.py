@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from tapcert.connectivity.cutting.branching import Fixing, Subproblem
 from tapcert.connectivity.cutting.prices import Multiples
-from tapcert.connectivity.cutting.rows import Rounding, Row
+from tapcert.connectivity.cutting.rows import Rounding, Row, with_ancestors
 from tapcert.connectivity.outlines import packed
 from tapcert.proof.connectivity import CutsProof, RoundedRow
 from tapcert.proof.prices import SCALE
@@ -41,21 +41,6 @@ def _needed_steps(root: Subproblem, bound: int) -> list[Subproblem | Fixing | Br
             steps += [*filter(None, [subproblem.fixing]), Branch(subproblem.link)]
             stack += reversed(subproblem.sides)
     return steps
-
-
-def with_ancestors(rows: Iterable[Row], known: dict[Row, None]) -> list[Row]:
-    """Add the rows to `known`, each after those that it is rounded from. Return the new ones."""
-    new = []
-    stack = [row for row in rows if row not in known]
-    while stack:
-        row = stack[-1]
-        cited = row.source.multiples if isinstance(row.source, Rounding) else {}
-        if missing := [earlier for earlier in cited if earlier not in known]:
-            stack += missing
-        elif stack.pop() not in known:
-            known[row] = None
-            new.append(row)
-    return new
 
 
 class _RowTable:

@@ -9,7 +9,7 @@ import numpy as np
 from tapcert.lp.covering import NOISE, CoveringProgram, Point
 from tapcert.lp.cuts.cut import Cut, Derivation, combined
 from tapcert.model.deadline import Deadline
-from tapcert.model.tree import Floats, ints
+from tapcert.model.tree import Floats, Ints, ints
 
 _DENOMINATORS = np.arange(2, 129)
 _MAX_BOUND = 400
@@ -40,25 +40,16 @@ def gomory_cuts(program: CoveringProgram, point: Point, deadline: Deadline) -> l
 
 
 def _derivation(program: CoveringProgram, row: int, value: float) -> Derivation | None:
-    """Derive a cut from a tableau row, or return None if no small denominator fits the row.
-
-    We take the multiple of the row whose right side gains most from rounding up, and keep the
-    fractional parts of its multipliers.
-    """
+    """Derive a cut from a tableau row, or return None if no small denominator fits the row."""
     on_edges, on_cuts = program.multipliers(row)
     edges, cited = np.flatnonzero(abs(on_edges) > NOISE), np.flatnonzero(abs(on_cuts) > NOISE)
     cuts = [program.cuts[index] for index in cited.tolist()]
     # An odd-set row is stored doubled, so its surplus is even.
     sizes = ints([1 if cut.derivation else 2 for cut in cuts])
     factors = np.concatenate([on_edges[edges], on_cuts[cited] * sizes])
-    scaled = np.outer(_DENOMINATORS, np.unique(np.round(factors % 1, 9)))
-    fitting = _DENOMINATORS[(abs(scaled - np.rint(scaled)) < 10 * NOISE).all(axis=1)]
-    if not fitting.size:
+    if (fit := whole_multiples(factors, value)) is None:
         return None
-    denominator = int(fitting[0])
-    times = np.arange(1, denominator)
-    best = times[(-times * round(value * denominator) % denominator).argmax()]
-    multiples = ints(np.rint(factors * denominator)) * best % denominator
+    denominator, multiples = fit
     for_edges, for_cuts = 2 * multiples[: len(edges)], 2 * multiples[len(edges) :] // sizes
     return Derivation(
         2 * denominator,
@@ -66,6 +57,22 @@ def _derivation(program: CoveringProgram, row: int, value: float) -> Derivation 
         for_edges[for_edges > 0],
         {cut: multiple for cut, multiple in zip(cuts, for_cuts.tolist(), strict=True) if multiple},
     )
+
+
+def whole_multiples(factors: Floats, value: float) -> tuple[int, Ints] | None:
+    """A small denominator and the multiples over it, for a tableau row with these multipliers.
+
+    We take the multiple of the row whose right side gains most from rounding up, and keep the
+    fractional parts of its multipliers.
+    """
+    scaled = np.outer(_DENOMINATORS, np.unique(np.round(factors % 1, 9)))
+    fitting = _DENOMINATORS[(abs(scaled - np.rint(scaled)) < 10 * NOISE).all(axis=1)]
+    if not fitting.size:
+        return None
+    denominator = int(fitting[0])
+    times = np.arange(1, denominator)
+    best = times[(-times * round(value * denominator) % denominator).argmax()]
+    return denominator, ints(np.rint(factors * denominator)) * best % denominator
 
 
 def _rounded(program: CoveringProgram, derivation: Derivation, x: Floats) -> Cut:
