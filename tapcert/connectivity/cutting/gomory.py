@@ -15,7 +15,11 @@ _MOST_ROWS_IN_A_SUM = 400
 
 
 def gomory_rows(
-    relaxation: Relaxation, solution: Solution, tries: int, rng: np.random.Generator, deadline: Deadline
+    relaxation: Relaxation,
+    solution: Solution,
+    tries: int,
+    rng: np.random.Generator,
+    deadline: Deadline,
 ) -> list[Row]:
     x, basic = solution.x, relaxation.program.basic_columns()
     values = np.where(basic >= 0, x[relaxation.links[np.maximum(basic, 0)]], 0)
