@@ -4,7 +4,7 @@ READY := .venv/ready
 DEMO := build/demo
 DRAWS ?= 20000
 
-.PHONY: demo test fuzz faults mutants bench lint
+.PHONY: demo test fuzz faults mutants bench lint checker
 
 demo: $(READY)
 	@rm -rf $(DEMO)
@@ -36,6 +36,9 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+checker:
+	@bash formal/build.sh
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -5,6 +5,7 @@ cd "$(dirname "$0")/.."
 
 bash CI/install-chromium.sh
 make lint
+bash CI/build-checker.sh
 make test
 make demo
 bash CI/check-wheel.sh

@@ -37,6 +37,13 @@ theorem crossing_eq_sumOver {S : V → Bool} {edges} :
 theorem crossing_pos {S : V → Bool} {edges} : 0 < crossing S edges ↔ ∃ edge ∈ edges, crosses S edge :=
   List.countP_pos_iff
 
+theorem crossing_map {W : Type} {S : W → Bool} {f : V → W} {edges : List (V × V)} :
+    crossing S (edges.map (Prod.map f f)) = crossing (fun u => S (f u)) edges := List.countP_map
+
+theorem Numbered.plus {I : Instance Nat} {n} (numbered : Numbered I n) :
+    ∀ edge ∈ I.plus I.links, edge.1 < n ∧ edge.2 < n :=
+  List.forall_mem_append.mpr ⟨numbered.edges, List.forall_mem_map.mpr numbered.links⟩
+
 theorem crossing_mono {S : V → Bool} {a b : List (Link V)} (h : a.Sublist b) :
     crossing S (ends a) ≤ crossing S (ends b) := (h.map _).countP_le
 
@@ -94,5 +101,10 @@ theorem pick_map {β : Type} {x : Nat → Bool} {items : List α} {f : α → β
   induction items generalizing x with
   | nil => rfl
   | cons item rest ih => cases h : x 0 <;> simp [pick, ih, h]
+
+theorem pick_range (x : Nat → Bool) (n : Nat) : pick x (List.range n) = (List.range n).filter x := by
+  induction n generalizing x with
+  | zero => rfl
+  | succ n ih => cases h : x 0 <;> simp [List.range_succ_eq_map, pick, pick_map, ih, h, List.filter_map, Function.comp_def]
 
 end Tapcheck.Internal
