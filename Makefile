@@ -19,7 +19,8 @@ test: $(READY)
 	$(BIN)/pytest -n auto
 
 fuzz: $(READY)
-	$(BIN)/pytest -n auto --hypothesis-profile fuzz --draws $(DRAWS) tests/invariants/test_draws.py
+	$(BIN)/pytest -n auto --hypothesis-profile fuzz --draws $(DRAWS) --multigraphs 2000 \
+		tests/invariants/test_draws.py tests/invariants/connectivity/test_draws.py tests/connectivity/test_brute_force.py
 
 faults: $(READY)
 	$(BIN)/python -m tests.faults.run "$(FAULT)"

@@ -25,7 +25,8 @@ from tapcert.fuzzing.isolation.posix import require_posix
 from tapcert.fuzzing.isolation.properties import REJECTED, UNCHECKED, require_asserts
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.isolation.solvers import Solver, named_solver, pickled_solver
-from tapcert.fuzzing.judging.judge import check_testable, judge
+from tapcert.fuzzing.judging.judge import judge
+from tapcert.fuzzing.judging.promises import check_testable
 from tapcert.fuzzing.judging.requirements import DrawLimits, Requirements, checked_requirements
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import AnyPath
@@ -40,6 +41,7 @@ def check_solver(
     solver: Callable[..., object] | str | None = None,
     *,
     command: str | None = None,
+    connectivity: int | None = None,
     ratio: float | Fraction | str | None = None,
     also: Iterable[str] = (),
     timeout: float | None = None,
@@ -63,7 +65,9 @@ def check_solver(
     """
     __tracebackhide__ = True
     require_posix("check_solver")
-    requirements = checked_requirements(_solver(solver, command), ratio, timeout, also)
+    requirements = checked_requirements(
+        _solver(solver, command), ratio, timeout, also, connectivity
+    )
     limits = DrawLimits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost)
     _check_campaign(run_campaign, requirements, limits, examples, seed, out)
 
@@ -73,6 +77,7 @@ def check_property(
     strategy: "SearchStrategy[Instance] | None" = None,
     examples: int = 200,
     *,
+    connectivity: int | None = None,
     timeout: float | None = None,
     weighted: bool = False,
     parallel_links: bool = False,
@@ -96,7 +101,9 @@ def check_property(
     """
     __tracebackhide__ = True
     require_posix("check_property")
-    requirements = checked_requirements(_property(function), timeout=timeout)
+    requirements = checked_requirements(
+        _property(function), timeout=timeout, connectivity=connectivity
+    )
     limits = DrawLimits(weighted, parallel_links, max_nodes, max_links, min_cost, max_cost)
     if strategy is None:
         _check_campaign(run_campaign, requirements, limits, examples, seed, out)
@@ -112,6 +119,7 @@ def check_instance(
     *,
     command: str | None = None,
     property: Callable[[Instance], object] | str | None = None,
+    connectivity: int | None = None,
     ratio: float | Fraction | str | None = None,
     also: Iterable[str] = (),
     timeout: float | None = None,
@@ -123,11 +131,11 @@ def check_instance(
     if property is not None and (solver is not None or command is not None):
         raise InputError("name either a property or a solver, not both")
     subject = _solver(solver, command) if property is None else _property(property)
-    requirements = checked_requirements(subject, ratio, timeout, also)
+    requirements = checked_requirements(subject, ratio, timeout, also, connectivity)
     if not isinstance(instance, Instance):
         raise InputError(f"expected a tapcert.Instance, not {shown(instance)}")
     if property is None:
-        check_testable(instance, builtin=requirements.solver is None)
+        check_testable(instance, builtin=requirements.solver is None, connectivity=connectivity)
     with closing(Runner(requirements.solver)) as runner:
         judgement = judge(runner, requirements, instance, seed, measure=ratio is not None)
     if REJECTED in judgement.cases:

@@ -17,6 +17,12 @@ def pytest_addoption(parser):
         "--draws", type=int, default=20_000, help="Draws of the fuzz profile, over all strategies."
     )
     group.addoption(
+        "--multigraphs",
+        type=int,
+        default=240,
+        help="Small multigraphs on which cost and bound must equal brute force.",
+    )
+    group.addoption(
         "--certificates",
         type=Path,
         default=Path(__file__).parents[1] / "certificates",

@@ -125,7 +125,7 @@ class _Links:
 
     def _completed(self, choices: Choices, graph: Sketch, drawn: list[Pair]) -> list[Pair]:
         both = Sketch(graph.size, graph.pairs + drawn)
-        both.lift(choices, self.connectivity, self.parallel)
+        both.lift_at_random(choices, self.connectivity, self.parallel)
         return both.pairs[len(graph.pairs) :]
 
     def _falling_short(self, choices: Choices, graph: Sketch, links: list[Pair]) -> list[Pair]:

@@ -1,10 +1,18 @@
 """Finds and lifts the weak cuts of a draw. No solver's code is used, as the draws test that."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from tapcert_strategies.choices import Choices
 from tapcert_strategies.links import Pair
+
+
+def lowered(size: int, edges: list[Pair], connectivity: int) -> list[Pair]:
+    """Drop edges at the last nodes until some cut has just so many. Each lowers it by 1 at most."""
+    edges = list(edges)
+    while not any(Sketch(size, edges).weak_cuts(connectivity + 1)):
+        edges.remove(max(edges, key=lambda edge: edge[1]))
+    return edges
 
 
 class Sketch:
@@ -32,22 +40,25 @@ class Sketch:
         """Sets of nodes that fewer than `need` pairs leave. There is one if any such cut exists."""
         return filter(None, (self._cut_before(v, need) for v in range(1, self.size)))
 
-    def lift(self, choices: Choices, need: int, parallel: bool) -> None:
+    def lift_at_random(self, choices: Choices, need: int, parallel: bool) -> None:
+        anywhere = choices.below(2)
+        self.lift(
+            need, parallel, lambda free: choices.pick(free if anywhere else self.lightest(free))
+        )
+
+    def lift(self, need: int, parallel: bool, pick: Callable[[list[Pair]], Pair]) -> None:
         """Add pairs across weak cuts until none is left. Each node adds at most what it lacks.
 
         Without `parallel` this takes over `need` nodes, so that each weak cut has a free pair.
         """
-        anywhere = choices.below(2)
         for v in range(1, self.size):
             while side := self._cut_before(v, need):
                 outside = [w for w in range(self.size) if w not in side]
                 across = [(u, w) for u in sorted(side) for w in outside]
-                free = [pair for pair in across if self.admits(*pair, parallel)]
-                if not anywhere:
-                    free = self._of_least_degree(free)
-                self.add(*choices.pick(free))
+                self.add(*pick([pair for pair in across if self.admits(*pair, parallel)]))
 
-    def _of_least_degree(self, pairs: list[Pair]) -> list[Pair]:
+    def lightest(self, pairs: list[Pair]) -> list[Pair]:
+        """The pairs whose ends have the least degree."""
         degrees = [self.degree(v) for v in range(self.size)]
         least = min(degrees[u] + degrees[v] for u, v in pairs)
         return [(u, v) for u, v in pairs if degrees[u] + degrees[v] == least]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations, cycle, pairwise
 
 from tapcert_strategies.choices import Choices
-from tapcert_strategies.cuts import Sketch
+from tapcert_strategies.cuts import Sketch, lowered
 from tapcert_strategies.links import Pair
 from tapcert_strategies.shapes import SHAPES
 
@@ -30,15 +30,12 @@ def network(choices: Choices, wanted: Wanted) -> list[Pair]:
     for u, v in choices.pick(shapes)(choices, wanted):
         if sketch.admits(u, v, wanted.multigraph):
             sketch.add(u, v)
-    sketch.lift(choices, wanted.connectivity, wanted.multigraph)
+    sketch.lift_at_random(choices, wanted.connectivity, wanted.multigraph)
     for _ in range(choices.pick((0, 0, 0, 1, 3)) if wanted.connectivity else 0):
         u, v = choices.below(wanted.size), choices.below(wanted.size)
         if sketch.admits(u, v, wanted.multigraph):
             sketch.add(u, v)
-    edges = sketch.pairs
-    # Removing an edge lowers the connectivity by at most 1.
-    while not any(Sketch(wanted.size, edges).weak_cuts(wanted.connectivity + 1)):
-        edges.remove(max(edges, key=lambda edge: edge[1]))
+    edges = lowered(wanted.size, sketch.pairs, wanted.connectivity)
     for _ in range(choices.pick((0, 0, 1, 2)) if wanted.multigraph else 0):
         edges.append((node := choices.below(wanted.size), node))
     return edges
@@ -80,7 +77,7 @@ class _Blocks:
 
     def __init__(self, choices: Choices, wanted: Wanted) -> None:
         least = wanted.connectivity  # A simple graph has no smaller side, but for single nodes.
-        mixtures = [(least,), (1, least, least + 1), (least + 1, least + 2)]
+        mixtures = [(least,), (1, least, least + 1), (least + 1, least + 2), (least + 2,)]
         sizes = choices.pick([(1,), (1, 1, 2), (1, least + 1)] if wanted.multigraph else mixtures)
         starts = [0]
         while (start := starts[-1] + choices.pick(sizes)) + min(sizes) <= wanted.size:

@@ -15,13 +15,15 @@ from tapcert import __version__
 from tapcert.errors import InputError, LimitError, OutputError, shown
 from tapcert.inputs.graphs.instance_json import instance_from_json
 from tapcert.model.costs import exact_cost
-from tapcert.model.instance import Instance
+from tapcert.model.instance import Instance, has_isolated_nodes
 from tapcert.outputs.atomic import AnyPath, write_atomically
+from tapcert.outputs.certificate import instance_as_json
 
 T = TypeVar("T")
 Fields = dict[str, Any]
 
 MAX_BYTES = 64 * 2**20
+MAX_CONNECTIVITY = 20  # A simple graph must have more nodes than this, and a draw has few.
 
 _LIBRARIES = ("hypothesis", "networkx", "highspy", "mip", "numpy", "scipy")
 _KINDS: dict[type, str] = {
@@ -37,13 +39,18 @@ _KINDS: dict[type, str] = {
 
 @dataclass(frozen=True)
 class Format:
+    """Version 2 has a `connectivity`, and lists the nodes of its instances.
+
+    It is written only where a reader of version 1 would take the file for something else.
+    """
+
     name: str
-    version: int
     description: str
 
     def write(self, path: Path, fields: Fields) -> None:
         """Write one field to a line, which reads well and shows well in a diff."""
-        fields = {"format": self.name, "version": self.version, **fields, "versions": _versions()}
+        version = 2 if "connectivity" in fields else 1
+        fields = {"format": self.name, "version": version, **fields, "versions": _versions()}
         lines = (f" {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
         write_atomically(path, ("{\n" + ",\n".join(lines) + "\n}\n").encode())
 
@@ -66,8 +73,11 @@ class Format:
     def _checked(self, fields: object) -> Fields:
         if not isinstance(fields, dict) or fields.get("format") != self.name:
             raise InputError(f'its "format" is not "{self.name}"')
-        if typed(fields, "version", int) != self.version:
-            raise InputError(f"this tapcert cannot read version {shown(fields['version'])}")
+        version = typed(fields, "version", int)
+        if version not in (1, 2):
+            raise InputError(f"this tapcert cannot read version {shown(version)}")
+        if version == 2 and "connectivity" not in fields:
+            raise InputError("this tapcert cannot read version 2 without a 'connectivity'")
         return fields
 
 
@@ -103,8 +113,32 @@ def optional_text(number: Fraction | None) -> str | None:
     return None if number is None else str(number)
 
 
-def listed_instance(document: object) -> Instance:
-    instance = instance_from_json(document)
+def saved_connectivity(fields: Fields) -> int | None:
+    """Version 1 ignores the key, as it does any that it does not know."""
+    if fields["version"] == 1:
+        return None
+    connectivity: int | None = typed(fields, "connectivity", int, NoneType)
+    if connectivity is not None and not 1 <= connectivity <= MAX_CONNECTIVITY:
+        raise InputError(
+            f"'connectivity' is {shown(connectivity)}; expected 1 to {MAX_CONNECTIVITY}"
+        )
+    return connectivity
+
+
+def connectivity_field(connectivity: int | None, instance: Instance | None) -> Fields:
+    """The field that makes a file version 2, if it must be."""
+    is_needed = connectivity is not None or (instance is not None and has_isolated_nodes(instance))
+    return {"connectivity": connectivity} if is_needed else {}
+
+
+def saved_instance(instance: Instance, connectivity: int | None) -> Fields:
+    nodes = {"nodes": list(instance.nodes)} if connectivity_field(connectivity, instance) else {}
+    return nodes | instance_as_json(instance)
+
+
+def listed_instance(document: object, version: int = 1) -> Instance:
+    nodes = typed(document, "nodes", list) if version > 1 and isinstance(document, dict) else ()
+    instance = instance_from_json(document, nodes)
     if instance.links == "all":
         raise InputError("its links must be listed")
     return instance

@@ -11,7 +11,7 @@ from tapcert.model.instance import Instance, Link
 from tapcert.verifier.text import number_text
 
 if TYPE_CHECKING:
-    from tapcert.invariants.audit import Violation
+    from tapcert.invariants.audit import Audit, Violation
 
 PROPERTY = "property"
 PROVED_BOUND = "proved-bound"
@@ -75,6 +75,17 @@ def size_of(instance: Instance) -> Size:
     """Instances are compared by nodes, then edges, then links, then total cost."""
     links = links_of(instance)
     return len(instance.nodes), len(instance.edges), len(links), sum(link.cost for link in links)
+
+
+def audited(instance: Instance, seed: int, connectivity: int | None) -> "Audit":
+    """Check the built-in methods. Their invariants take long to load, so they load only now."""
+    if connectivity is None:
+        from tapcert.invariants.audit import audit
+
+        return audit(instance, seed)
+    from tapcert.invariants.connectivity.audit import audit as audit_connectivity
+
+    return audit_connectivity(instance, connectivity, seed)
 
 
 def finding_of(violation: "Violation", instance: Instance, seed: int) -> Finding:

@@ -24,7 +24,8 @@ class Case(NamedTuple):
 
 
 def case_of(failure: Failure, outcome: Outcome, message: str, seconds: float = 0) -> Case:
-    details = (repr(failure.instance), str(failure.path), failure.replay)
+    target = [f"connectivity {failure.connectivity}"] * (failure.connectivity is not None)
+    details = (repr(failure.instance), *target, str(failure.path), failure.replay)
     return Case(failure.invariant, failure.id, outcome, message, seconds, details)
 
 

@@ -9,17 +9,19 @@ from typing import Any
 from tapcert.api.solving import solve
 from tapcert.errors import InputError, TapcertError, printable
 from tapcert.fuzzing.campaign.summary import FILE_NAME, load_summary
+from tapcert.fuzzing.documents import saved_instance
 from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure
 from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import links_of
 from tapcert.model.instance import Instance, Link
 from tapcert.model.plans import cost_of
-from tapcert.outputs.certificate import instance_as_json
 from tapcert.reports.contents import chosen_links, instance_of
+from tapcert.reports.pictures.cuts import draw_cuts
 from tapcert.reports.pictures.drawing import Drawing, Stroke, draw
 from tapcert.reports.pictures.plots import ratio_histogram
-from tapcert.reports.pictures.scene import Scene, network_scene
+from tapcert.reports.pictures.scene import Scene, graph_scene, network_scene
 from tapcert.reports.rendering import render
+from tapcert.reports.weak_cuts import weak_cuts_of
 from tapcert.verifier import Verdict, verify_document
 from tapcert.verifier.judging import parse_any_version
 from tapcert.verifier.text import number_text
@@ -55,21 +57,22 @@ def campaign_page(title: str, folder: Path) -> str:
         summary=summary,
         outcome="failed" if failures or summary is None else summary.outcome,
         histogram=summary and summary.ratios and ratio_histogram(summary.ratios, summary.ratio),
-        worst=worst and _drawn(worst, _scene(worst), None, ""),
+        worst=summary and worst and _Picture.of(worst, summary.connectivity).drawn(None, ""),
         views=list(map(_view, failures)),
     )
 
 
 def _view(failure: Failure) -> FailureView:
     instance, returned = failure.instance, _returned_links(failure)
-    scene, (best, verdict) = _scene(instance), _best_cover(failure) or (None, None)
+    picture = _Picture.of(instance, failure.connectivity)
+    best, verdict = _best_cover(failure) or (None, None)
     return FailureView(
         failure=failure,
-        instance=json.dumps(instance_as_json(instance)),
+        instance=json.dumps(saved_instance(instance, failure.connectivity)),
         returned=None if failure.returned is None else json.dumps(failure.returned),
-        answer=_drawn(instance, scene, returned, "returned"),
+        answer=picture.drawn(returned, "returned"),
         answer_cost=_answer_cost(failure.returned, returned or []),
-        best=None if best is None else _drawn(instance, scene, best, "chosen"),
+        best=None if best is None else picture.drawn(best, "chosen"),
         best_verdict=verdict,
     )
 
@@ -80,6 +83,10 @@ def _best_cover(failure: Failure) -> tuple[list[Link], Verdict] | None:
     if document is None or not (verdict := verify_document(document)) or verdict.partial:
         return None
     own = instance_of(document)
+    if verdict.connectivity != (failure.connectivity or 2):
+        return None
+    if failure.connectivity and set(own.nodes) != set(failure.instance.nodes):
+        return None
     if (own.edges, own.links) != (failure.instance.edges, failure.instance.links):
         return None
     return chosen_links(own, parse_any_version(document)), verdict
@@ -90,7 +97,9 @@ def _solved(failure: Failure) -> dict[str, Any] | None:
     if failure.solver is None:  # It is tapcert that fails on this instance.
         return None
     try:
-        return solve(failure.instance, time_limit=_OPTIMUM_SECONDS).certificate
+        return solve(
+            failure.instance, connectivity=failure.connectivity, time_limit=_OPTIMUM_SECONDS
+        ).certificate
     except TapcertError:
         return None
 
@@ -113,27 +122,45 @@ def _answer_cost(answer: object, links: list[Link]) -> Fraction | None:
     return cost_of(list(set(links))) if whole and all(link.cost >= 0 for link in links) else None
 
 
-def _scene(instance: Instance) -> Scene | None:
-    try:
-        return network_scene(instance, links_of(instance))
-    except CheckError:  # An edited file may hold a disconnected network.
-        return None
+@dataclass(frozen=True)
+class _Picture:
+    """An instance laid out once, so that two answers are drawn alike."""
 
+    instance: Instance
+    connectivity: int | None
+    scene: Scene | None
 
-def _drawn(
-    instance: Instance, scene: Scene | None, picked: list[Link] | None, style: str
-) -> Drawing | None:
-    if scene is None:
-        return None
-    priced = any(link.cost != 1 for link in links_of(instance))
+    @classmethod
+    def of(cls, instance: Instance, connectivity: int | None) -> "_Picture":
+        lay_out = network_scene if connectivity is None else graph_scene
+        try:
+            return cls(instance, connectivity, lay_out(instance, links_of(instance)))
+        except CheckError:  # An edited file may hold a disconnected network.
+            return cls(instance, connectivity, None)
 
-    def stroke(link: Link, style: str) -> Stroke:
-        if link.cost < 0:
-            return Stroke(link.u, link.v, "invented", "never offered")
-        cost = number_text(link.cost)
-        return Stroke(link.u, link.v, style, f"cost {cost}", cost if priced else "")
+    def drawn(self, picked: list[Link] | None, style: str) -> Drawing | None:
+        if self.scene is None or not self.instance.nodes:
+            return None
+        links, taken = links_of(self.instance), dict.fromkeys(picked or ())
+        rest = self._strokes([link for link in links if link not in taken], "offered")
+        if self.connectivity is None:
+            cover = self._strokes(picked or [], style)
+            return draw(self.scene, rest + cover, None if picked is None else cover)
+        bought = [link for link in taken if link.cost >= 0]
+        rest += self._strokes([link for link in taken if link.cost < 0], style)
+        # With no answer to blame, only what all the links leave weak is marked.
+        plan, first = (list(links), 0) if picked is None else (bought, len(rest))
+        cuts = weak_cuts_of(self.instance, plan, self.connectivity)
+        strokes = rest + self._strokes(bought, style)
+        return draw_cuts(self.scene, self.instance, strokes, cuts, first)
 
-    taken = set(picked or ())
-    rest = [stroke(link, "offered") for link in links_of(instance) if link not in taken]
-    cover = [stroke(link, style) for link in picked or ()]
-    return draw(scene, rest + cover, None if picked is None else cover)
+    def _strokes(self, links: list[Link], style: str) -> list[Stroke]:
+        priced = any(link.cost != 1 for link in links_of(self.instance))
+
+        def stroke(link: Link) -> Stroke:
+            if link.cost < 0:
+                return Stroke(link.u, link.v, "invented", "never offered")
+            cost = number_text(link.cost)
+            return Stroke(link.u, link.v, style, f"cost {cost}", cost if priced else "")
+
+        return list(map(stroke, links))

@@ -7,7 +7,8 @@ from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import Finding
 from tapcert.fuzzing.isolation.answers import Fault
 from tapcert.fuzzing.isolation.runner import Runner
-from tapcert.fuzzing.judging.judge import fault_finding, is_like_a_draw
+from tapcert.fuzzing.judging.judge import fault_finding
+from tapcert.fuzzing.judging.promises import is_like_a_draw
 from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.worst_case.measuring import FailedError, Meter
 from tapcert.worst_case.records import confirmed

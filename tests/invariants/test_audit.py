@@ -10,6 +10,7 @@ import pytest
 
 from tapcert import Instance
 from tapcert.invariants import calls, runs
+from tapcert.invariants.connectivity.audit import invariants_of
 from tapcert.invariants.audit import INVARIANTS, Audit, audit
 from tapcert.invariants.comparison import at_least, at_most, at_most_over_root, equal
 from tapcert.invariants.reference import OutOfReachError, optima
@@ -149,5 +150,5 @@ def test_the_map_names_every_invariant_and_only_real_files():
     code, names = (
         [n for r in rows if len(r) == 6 for n in re.findall("`(.+?)`", r[i])] for i in (3, 4)
     )
-    assert set(names) == set(INVARIANTS)
+    assert set(names) == {*INVARIANTS, *invariants_of(4)}
     assert [file for file in code if not (ROOT / "tapcert" / file).is_file()] == []

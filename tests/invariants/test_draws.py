@@ -10,12 +10,14 @@ from hypothesis import target
 
 from tapcert.fuzzing.drawing.certificates import save_draw
 from tapcert.fuzzing.failures.folder import load_failures, save_violation
+from tapcert.fuzzing.finding import audited
 from tapcert.invariants.audit import audit
 from tapcert.invariants.cases import CASES
 from tapcert.verifier import verify_file
 from tapcert_strategies.paper import PAPER_STRATEGIES
 from tests.cli.running import run
 from tests.invariants.drawing import for_each_random_draw, for_each_seeded_draw
+from tests.invariants.saving import save_and_judge
 from tests.invariants.tally import Tally
 from tests.profiles import is_fuzzing
 
@@ -48,17 +50,7 @@ def test_every_invariant_holds_on_every_draw(strategy, shard, certificates, requ
     def check(instance):
         result = audit(instance)
         tally.add(instance, result)
-        # Each step of shrinking replaces the file with a smaller failure.
-        saved = [
-            save_violation(certificates / "failures", instance, v, 0) for v in result.violations
-        ]
-        assert not saved, "\n".join(
-            f"{violation.invariant}: {violation.message} (saved as {path})"
-            for violation, path in zip(result.violations, saved, strict=True)
-        )
-        for document in result.certificates.values():
-            verdict = verify_file(save_draw(certificates / "draws", document))
-            assert verdict.valid, verdict.reason
+        save_and_judge(certificates, instance, result)
         if is_fuzzing():
             target(float(result.ratio or 1))
 
@@ -84,5 +76,5 @@ def test_every_case_has_a_floor():
 
 @pytest.mark.parametrize("failure", load_failures(REGRESSIONS), ids=lambda failure: failure.id)
 def test_a_saved_regression_stays_fixed(failure):
-    assert audit(failure.instance, failure.seed).violations == []
+    assert audited(failure.instance, failure.seed, failure.connectivity).violations == []
     assert failure.quantity is None or run("triage", failure.path).code == 0

@@ -27,6 +27,10 @@ def fuzz(
     solver: SolverOption = None,
     command: CommandOption = None,
     conjecture: PropertyOption = None,
+    connectivity: Annotated[
+        int | None,
+        Option(metavar="K", help="Draw graphs of edge connectivity K - 1, which must reach K."),
+    ] = None,
     ratio: Annotated[
         str | None, Option(metavar="R", help="The cost may be at most R times the optimum.")
     ] = None,
@@ -78,6 +82,7 @@ def fuzz(
     \b
     Examples:
       tapcert fuzz --solver my_module:augment --weighted --ratio 2
+      tapcert fuzz --solver my_module:augment --connectivity 3
       tapcert fuzz --command "./augment --quiet" --jobs 4 --time-limit 600
       tapcert fuzz --property my_module:conjecture --max-nodes 12 --fail-fast
       tapcert fuzz --examples 1000 --scheduler tcp://127.0.0.1:8786
@@ -93,7 +98,7 @@ def fuzz(
 
     require_posix("fuzz")
     named = named_solver(solver, command, conjecture)
-    requirements = checked_requirements(named, ratio, timeout, also or ())
+    requirements = checked_requirements(named, ratio, timeout, also or (), connectivity)
     if examples is None and time_limit is None:
         examples = _BUILTIN_EXAMPLES if requirements.solver is None else _EXTERNAL_EXAMPLES
     settings = CampaignSettings(

@@ -11,10 +11,11 @@ from tapcert.cli.display.progress import rounded_text, short_text
 from tapcert.errors import printable
 from tapcert.fuzzing.campaign.results import DRAWS, Results
 from tapcert.fuzzing.campaign.summary import INTERRUPTED, Summary
+from tapcert.fuzzing.documents import connectivity_field, saved_instance
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.failures.folder import certificate_path
 from tapcert.fuzzing.junit import Case, Outcome, case_of
-from tapcert.outputs.certificate import instance_as_json
+from tapcert.model.instance import has_isolated_nodes
 from tapcert.verifier.text import number_text
 
 _SHOWN_CHARACTERS = 400
@@ -54,7 +55,8 @@ def failure_as_json(failure: Failure, minimal: bool) -> dict[str, object]:
         "cause": failure.cause,
         "message": failure.message,
         "path": str(failure.path),
-        "instance": instance_as_json(failure.instance),
+        **connectivity_field(failure.connectivity, failure.instance),
+        "instance": saved_instance(failure.instance, failure.connectivity),
         "minimal": minimal,
         "certificate": failure.certificate and str(certificate_path(failure)),
         "replay": failure.replay,
@@ -130,9 +132,11 @@ def _failures(results: Results) -> list[Failure]:
 def failure_lines(
     failure: Failure, minimal: bool, advice: str = "; fuzz again to go on"
 ) -> Iterator[str]:
-    instance = instance_as_json(failure.instance)
+    instance = saved_instance(failure.instance, failure.connectivity)
     needs_root = (failure.is_property or failure.quantity is not None) and "root" in instance
     rows = {
+        "target": failure.connectivity and f"connectivity {failure.connectivity}",
+        "nodes": has_isolated_nodes(failure.instance) and json.dumps(instance["nodes"]),
         "edges": json.dumps(instance["edges"]),
         "links": json.dumps(instance["links"]),
         "root": needs_root and json.dumps(instance["root"]),

@@ -22,7 +22,7 @@ from tapcert.fuzzing.campaign.summary import (
 from tapcert.fuzzing.campaign.workers import Workers, local_workers
 from tapcert.fuzzing.documents import ensure_folder
 from tapcert.fuzzing.failures.folder import load_failures
-from tapcert.fuzzing.judging.judge import check_replayable, is_like_a_draw
+from tapcert.fuzzing.judging.promises import check_replayable, is_like_a_draw
 from tapcert.fuzzing.judging.requirements import (
     DrawLimits,
     Requirements,
@@ -67,7 +67,11 @@ class CampaignSettings:
         check_integer("jobs", self.jobs, 1, _MAX_JOBS)
         checked_seconds("the time limit", self.time_limit)
         checked_seconds("the time for shrinking", self.shrink_seconds)
-        if self.requirements.solver is None and (self.limits.max_nodes or 0) > _MAX_BUILTIN_NODES:
+        if self.requirements.connectivity is not None:
+            from tapcert.fuzzing.drawing.sources import draws_for
+
+            draws_for(self.requirements, self.limits)  # It refuses limits that no draw can meet.
+        elif self.requirements.solver is None and (self.limits.max_nodes or 0) > _MAX_BUILTIN_NODES:
             raise InputError(
                 f"with no solver named, a draw has at most {_MAX_BUILTIN_NODES} nodes: "
                 "the invariants solve the k-wide LP, which is exponential in the width"
@@ -209,14 +213,15 @@ class _Campaign:
 
 def _replays(settings: CampaignSettings) -> tuple[tuple[Instance, int], ...]:
     """Return the saved instances that fit this campaign, with their seeds, smallest first."""
-    builtin = settings.requirements.solver is None
+    builtin, connectivity = settings.requirements.solver is None, settings.requirements.connectivity
     failures = [
         failure
         for failure in sorted(load_failures(settings.out), key=lambda failure: failure.size)
         if settings.requirements.is_about(failure)
         and failure.quantity is None
+        and failure.connectivity == connectivity
         and (builtin or settings.limits.admit(failure.instance))
-        and (not failure.is_property or is_like_a_draw(failure.instance))
+        and (not failure.is_property or is_like_a_draw(failure.instance, connectivity))
     ]
     for failure in failures:
         check_replayable(failure)

@@ -24,7 +24,13 @@ class Results:
 
     def __init__(self, folder: Path, origin: Origin, seed: int) -> None:
         self.folder = folder
-        self.summary = Summary(origin.solver, origin.ratio, seed, is_property=origin.is_property)
+        self.summary = Summary(
+            origin.solver,
+            origin.ratio,
+            seed,
+            is_property=origin.is_property,
+            connectivity=origin.connectivity,
+        )
         self.failures: dict[Key, Failure] = {}
         self.shrunk: set[Key] = set()
         self.minimal: set[Key] = set()

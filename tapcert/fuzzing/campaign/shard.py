@@ -11,14 +11,15 @@ import hypothesis
 
 from tapcert.fuzzing.campaign.messages import Drawn, Found, Halted, Message, Shard, Shrunk
 from tapcert.fuzzing.drawing.engine import StopSearch, search
-from tapcert.fuzzing.drawing.mixture import largest, mixture, smaller_than, with_paper
+from tapcert.fuzzing.drawing.sources import draws_for
 from tapcert.fuzzing.drawing.traits import traits
 from tapcert.fuzzing.finding import Finding, Key
 from tapcert.fuzzing.isolation.answers import HANG
 from tapcert.fuzzing.isolation.runner import Runner
 from tapcert.fuzzing.judging.judge import Judgement, judge
-from tapcert.fuzzing.judging.requirements import Requirements
+from tapcert.fuzzing.judging.requirements import DrawLimits, Requirements
 from tapcert.fuzzing.shrinking.edits import Editor
+from tapcert.fuzzing.shrinking.graph_edits import GraphEditor, MultigraphEditor
 from tapcert.fuzzing.shrinking.shrinker import Shrinker
 from tapcert.model.deadline import NEVER, Deadline
 from tapcert.model.instance import Instance
@@ -41,8 +42,8 @@ class _ShardRun:
         self._shard, self._runner, self._send = shard, runner, send
         self._requirements = shard.requirements
         self._builtin = shard.requirements.solver is None
-        self._editor = Editor(shard.limits.parallel_links or self._builtin, shard.limits.least_cost)
-        _, self._most_links = largest(shard.limits, builtin=self._builtin)
+        self._draws = draws_for(shard.requirements, shard.limits)
+        self._editor = _editor_for(shard.requirements, shard.limits)
         self._worst: tuple[Fraction, Instance] | None = None
         self._seen: set[Instance] = set()
         self._known = set(shard.shrunk)
@@ -54,9 +55,7 @@ class _ShardRun:
     def run(self) -> None:
         """Replay saved failures, then draw in rounds. Every other round aims at a high ratio."""
         self._replay()
-        limits = self._shard.limits
-        is_property = self._requirements.is_property
-        strategy = with_paper(limits) if is_property else mixture(limits, builtin=self._builtin)
+        strategy = self._draws.mixture()
         seeds = random.Random(f"{self._shard.seed}/{self._shard.number}")
         size = min(max(self._shard.examples // 2, _ROUND_SIZES[0]), _ROUND_SIZES[-1])
         targeted = False
@@ -85,7 +84,7 @@ class _ShardRun:
             if self._worst is None or self._is_over() or self._pending:
                 break
             mutated = self._editor.mutated(self._worst[1], rng, most_cost)
-            if mutated not in self._seen and len(mutated.links) <= self._most_links:
+            if mutated not in self._seen and len(mutated.links) <= self._draws.most_links:
                 self._examine(mutated)
         self._shrink_pending()
 
@@ -137,12 +136,16 @@ class _ShardRun:
         return judgement
 
     def _cases(self, instance: Instance, judgement: Judgement) -> dict[str, bool]:
+        connectivity = self._requirements.connectivity
         if not self._builtin:
-            found = traits(instance, weighted=self._shard.limits.weighted)
+            weighted = self._shard.limits.weighted
+            found = traits(instance, weighted=weighted, connectivity=connectivity)
             return found | dict.fromkeys(judgement.cases, True)
         from tapcert.invariants.cases import CASES
+        from tapcert.invariants.connectivity.cases import CASES as GRAPH_CASES
 
-        return {name: name in judgement.cases for name in CASES}
+        names = CASES if connectivity is None else GRAPH_CASES
+        return {name: name in judgement.cases for name in names}
 
     def _report_if_new(self, finding: Finding) -> None:
         if finding.key not in self._known:
@@ -177,7 +180,7 @@ class _ShardRun:
         Findings are reported only under the campaign's full timeout.
         """
         # An edit may add links to keep an instance feasible.
-        if len(instance.links) > max(self._most_links, len(sought.instance.links)):
+        if len(instance.links) > max(self._draws.most_links, len(sought.instance.links)):
             return None
         measure = sought.invariant == "ratio"
         judgement = judge(self._runner, requirements, instance, sought.seed, measure=measure)
@@ -219,8 +222,16 @@ class _ShardRun:
         return is_reported or self._probe(hang, self._requirements, hang.instance) is not None
 
     def _finish(self, shrinker: Shrinker) -> bool:
-        smaller = partial(smaller_than, limits=self._shard.limits, builtin=self._builtin)
-        return shrinker.finish(self._editor, smaller)
+        return shrinker.finish(self._editor, self._draws.smaller_than)
+
+
+def _editor_for(requirements: Requirements, limits: DrawLimits) -> Editor:
+    builtin = requirements.solver is None
+    if requirements.connectivity is None:
+        return Editor(limits.parallel_links or builtin, limits.least_cost)
+    if builtin:
+        return MultigraphEditor(True, limits.least_cost)
+    return GraphEditor(limits.parallel_links, limits.least_cost, requirements.connectivity)
 
 
 def _score(judgement: Judgement) -> None:

@@ -12,16 +12,18 @@ from tapcert.errors import InputError, counted, shown
 from tapcert.fuzzing.documents import (
     Fields,
     Format,
+    connectivity_field,
     exact,
     listed_instance,
     optional_exact,
     optional_text,
+    saved_connectivity,
+    saved_instance,
     typed,
 )
 from tapcert.fuzzing.isolation.properties import REJECTED, UNCHECKED
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import AnyPath
-from tapcert.outputs.certificate import instance_as_json
 
 FILE_NAME = "campaign.json"
 INTERRUPTED = "it was interrupted"
@@ -29,7 +31,7 @@ OUT_OF_TIME = "the time limit was reached"
 ERROR = "an error stopped it"
 UNFINISHED = "it did not finish"
 
-_FORMAT = Format("tapcert-campaign", 1, "a campaign's summary")
+_FORMAT = Format("tapcert-campaign", "a campaign's summary")
 _LEAST_TESTED = Fraction(1, 10)
 _BINS = Context(prec=3, rounding=ROUND_CEILING)
 
@@ -62,6 +64,7 @@ class Summary:
     unreached: list[str] = field(default_factory=list)
     skipped: dict[str, int] = field(default_factory=dict)
     is_property: bool = False
+    connectivity: int | None = None
 
     @property
     def rejected(self) -> int:
@@ -137,10 +140,12 @@ class Summary:
                 self.worst_ratio, self.worst_instance = ratio, instance
 
     def as_json(self) -> Fields:
+        worst = self.worst_instance
         return {
             "outcome": self.outcome,
             "solver": self.solver,
             "property": self.is_property,
+            **connectivity_field(self.connectivity, worst),
             "ratio": optional_text(self.ratio),
             "seed": self.seed,
             "examples": self.examples,
@@ -149,7 +154,7 @@ class Summary:
             "ended": self.ended,
             "ratios": {str(ratio): count for ratio, count in sorted(self.ratios.items())},
             "worst_ratio": optional_text(self.worst_ratio),
-            "worst_instance": self.worst_instance and instance_as_json(self.worst_instance),
+            "worst_instance": worst and saved_instance(worst, self.connectivity),
             "cases": self.cases,
             "slacks": {name: str(slack) for name, slack in sorted(self.slacks.items())},
             "unreached": self.unreached,
@@ -179,7 +184,8 @@ def _summary(fields: Fields) -> Summary:
         ended=typed(fields, "ended", str),
         ratios={exact(ratio): count for ratio, count in _counts(fields, "ratios").items()},
         worst_ratio=optional_exact(fields, "worst_ratio"),
-        worst_instance=None if worst is None else listed_instance(worst),
+        worst_instance=None if worst is None else listed_instance(worst, fields["version"]),
+        connectivity=saved_connectivity(fields),
         cases=_counts(fields, "cases"),
         slacks={name: exact(typed(slacks, name, str)) for name in slacks},
         failures=_names(fields, "failures"),

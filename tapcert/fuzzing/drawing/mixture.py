@@ -7,7 +7,7 @@ from typing import Any
 from hypothesis import strategies as st
 
 from tapcert.fuzzing.finding import links_of
-from tapcert.fuzzing.judging.judge import is_like_a_draw
+from tapcert.fuzzing.judging.promises import is_like_a_draw
 from tapcert.fuzzing.judging.requirements import DrawLimits
 from tapcert.model.instance import Instance
 from tapcert_strategies import instances, wide_instances
@@ -26,12 +26,12 @@ _PAPER_ATTEMPTS = 3
 def mixture(limits: DrawLimits, *, builtin: bool) -> Strategy:
     """Draw every size, but favour small instances, where ratios peak, and the largest ones."""
     nodes, links = largest(limits, builtin=builtin)
-    family = partial(instances, max_links=links, **_options(limits))
+    family = partial(instances, max_links=links, **draw_options(limits))
     parts = [
         family(max_nodes=nodes, multigraphs=builtin),
         family(min_nodes=max(3, nodes * 5 // 8), max_nodes=nodes),
         family(min_nodes=min(4, nodes), max_nodes=min(_SMALL, nodes)),
-        wide_instances(width=_WIDTH, max_nodes=nodes, max_links=links, **_options(limits)),
+        wide_instances(width=_WIDTH, max_nodes=nodes, max_links=links, **draw_options(limits)),
     ]
     if builtin and (limits.max_nodes, limits.max_links) == (None, None):
         from tapcert_strategies.paper import PAPER_STRATEGIES
@@ -79,7 +79,7 @@ def smaller_than(instance: Instance, limits: DrawLimits, *, builtin: bool) -> St
     if most < 3:
         return None
     least = max(3, most // 2)
-    return instances(min_nodes=least, max_nodes=most, max_links=links, **_options(limits))
+    return instances(min_nodes=least, max_nodes=most, max_links=links, **draw_options(limits))
 
 
 def largest(limits: DrawLimits, *, builtin: bool) -> tuple[int, int]:
@@ -93,6 +93,6 @@ def largest(limits: DrawLimits, *, builtin: bool) -> tuple[int, int]:
     return min(nodes, 2 * links + 1), links
 
 
-def _options(limits: DrawLimits) -> dict[str, Any]:
+def draw_options(limits: DrawLimits) -> dict[str, Any]:
     costs = {"min_cost": limits.least_cost, "max_cost": limits.most_cost} if limits.weighted else {}
     return {"parallel_links": limits.parallel_links, **costs}

@@ -11,20 +11,22 @@ from tapcert.errors import InputError, shown
 from tapcert.fuzzing.documents import (
     Fields,
     Format,
+    connectivity_field,
     exact,
     listed_instance,
     optional_exact,
     optional_text,
+    saved_connectivity,
+    saved_instance,
     typed,
 )
 from tapcert.fuzzing.finding import PROPERTY, PROVED_BOUND, RECOMPUTED, Finding
 from tapcert.invariants.comparison import Comparison
-from tapcert.outputs.certificate import instance_as_json
 
 SUFFIX = ".failure.json"
 MAX_SECONDS = 10**6
 
-_FORMAT = Format("tapcert-failure", 1, "a saved failure")
+_FORMAT = Format("tapcert-failure", "a saved failure")
 _QUANTITY_IN_CAUSE = re.compile(r"the (\S+)(?: of (\S+))?")
 
 
@@ -32,7 +34,7 @@ _QUANTITY_IN_CAUSE = re.compile(r"the (\S+)(?: of (\S+))?")
 class Failure(Finding):
     """A finding on disk. `solver` is None for the built-in methods, and otherwise only a label.
 
-    With `is_property`, the label names a property.
+    With `is_property`, the label names a property. `connectivity` is the K that was asked for.
     """
 
     path: Path
@@ -41,6 +43,7 @@ class Failure(Finding):
     timeout: float | None
     replay: str
     is_property: bool = False
+    connectivity: int | None = None
 
     @property
     def id(self) -> str:
@@ -54,7 +57,8 @@ def write_failure(failure: Failure) -> None:
         "invariant": failure.invariant,
         "cause": failure.cause,
         "message": failure.message,
-        "instance": instance_as_json(failure.instance),
+        **connectivity_field(failure.connectivity, failure.instance),
+        "instance": saved_instance(failure.instance, failure.connectivity),
         "returned": failure.returned,
         "comparison": comparison and {name: str(side) for name, side in vars(comparison).items()},
         "varied": failure.varied,
@@ -88,12 +92,15 @@ def _failure(path: Path, fields: Fields) -> Failure:
     if is_property and solver is None:
         raise InputError("it is the failure of a property, and 'solver' does not name that")
     quantity, method = _quantity_and_method(fields)
+    if quantity is not None and saved_connectivity(fields) is not None:
+        raise InputError("a 'quantity' is of tree augmentation, and goes with no 'connectivity'")
     return Failure(
         path=path,
         invariant=invariant,
         cause=typed(fields, "cause", str),
         message=typed(fields, "message", str),
-        instance=listed_instance(fields.get("instance")),
+        instance=listed_instance(fields.get("instance"), fields["version"]),
+        connectivity=saved_connectivity(fields),
         returned=fields.get("returned"),
         comparison=None if comparison is None else _comparison(comparison),
         varied=typed(fields, "varied", dict, NoneType),

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from tapcert.errors import InputError
 from tapcert.fuzzing.documents import ensure_folder
 from tapcert.fuzzing.failures.failure_file import SUFFIX, Failure, read_failure, write_failure
-from tapcert.fuzzing.finding import Finding, finding_of
+from tapcert.fuzzing.finding import Finding, audited, finding_of
 from tapcert.model.instance import Instance
 from tapcert.outputs.atomic import AnyPath
 from tapcert.outputs.certificate import save_certificate
@@ -34,6 +34,7 @@ class Origin:
     ratio: Fraction | None = None
     timeout: float | None = None
     is_property: bool = False
+    connectivity: int | None = None
 
 
 def load_failures(directory: AnyPath) -> list[Failure]:
@@ -43,20 +44,22 @@ def load_failures(directory: AnyPath) -> list[Failure]:
 
 
 def save_violation(
-    directory: AnyPath, instance: Instance, violation: "Violation", seed: int
+    directory: AnyPath,
+    instance: Instance,
+    violation: "Violation",
+    seed: int,
+    connectivity: int | None = None,
 ) -> Path:
     """Save a violation of `audit`, unless one as small and of the same cause still fails."""
-    from tapcert.invariants.audit import audit
-
     finding = finding_of(violation, instance, seed)
 
     def competes(saved: Failure) -> bool:
         if finding.size < saved.size or saved.instance == instance:
             return True
-        violations = audit(saved.instance, saved.seed).violations
+        violations = audited(saved.instance, saved.seed, connectivity).violations
         return saved.key in {finding_of(each, saved.instance, seed).key for each in violations}
 
-    return save_finding(directory, finding, Origin(), competes).path
+    return save_finding(directory, finding, Origin(connectivity=connectivity), competes).path
 
 
 def save_finding(
@@ -79,6 +82,7 @@ def save_finding(
             path=path,
             solver=origin.solver,
             is_property=origin.is_property,
+            connectivity=origin.connectivity,
             ratio=origin.ratio,
             timeout=origin.timeout,
             replay=shlex.join(["tapcert", "triage", str(folder), "--id", name, *origin.flags]),
@@ -89,7 +93,14 @@ def save_finding(
 
 def promote(failure: Failure, directory: AnyPath, flags: Sequence[str]) -> Failure:
     """Copy a failure into a folder of regressions, where it replaces no other case."""
-    origin = Origin(failure.solver, flags, failure.ratio, failure.timeout, failure.is_property)
+    origin = Origin(
+        failure.solver,
+        flags,
+        failure.ratio,
+        failure.timeout,
+        failure.is_property,
+        failure.connectivity,
+    )
 
     def is_same(saved: Failure) -> bool:
         return (saved.instance, saved.ratio) == (failure.instance, failure.ratio)
@@ -116,9 +127,11 @@ def _place(
 
     Each key has a fixed sequence of ids. The first that is free or holds a competitor is chosen.
     """
-    builtin = origin.solver is None
+    name: tuple[object, ...] = (origin.solver is None, finding.key)
+    if origin.connectivity is not None:
+        name += ("connectivity", origin.connectivity)
     for attempt in itertools.count():
-        digest = hashlib.sha256(ascii((builtin, finding.key, attempt)).encode()).hexdigest()
+        digest = hashlib.sha256(ascii((*name, attempt)).encode()).hexdigest()
         path = folder / f"{digest[:_ID_DIGITS]}{SUFFIX}"
         if not os.path.lexists(path):
             break
@@ -128,7 +141,8 @@ def _place(
             continue
         is_alike = (saved.key, saved.is_property) == (finding.key, origin.is_property)
         same_value = (saved.quantity, saved.method) == (finding.quantity, finding.method)
-        if is_alike and same_value and competes(saved):
+        same_target = saved.connectivity == origin.connectivity
+        if is_alike and same_value and same_target and competes(saved):
             return path, saved
     return path, None
 

@@ -4,7 +4,7 @@ import numbers
 import traceback
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import islice
+from itertools import combinations, islice
 from pathlib import Path
 
 from tapcert.errors import shown
@@ -31,6 +31,18 @@ class Fault:
 
 
 Reply = list[Edge] | Fault
+
+
+def trivial(connectivity: int | None) -> Instance:
+    """The least instance that a solver may be given: a clique that lacks one edge."""
+    if connectivity is None:
+        return TRIVIAL
+    *edges, link = combinations(range(connectivity + 1), 2)
+    return Instance(edges, [link], nodes=link)
+
+
+def in_order(nodes: Iterable[Node]) -> list[Node]:
+    return sorted(nodes, key=lambda node: (isinstance(node, str), node))
 
 
 def read_answer(answer: object) -> Reply:

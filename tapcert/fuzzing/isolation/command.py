@@ -9,7 +9,14 @@ import tempfile
 from contextlib import suppress
 
 from tapcert.errors import InputError, shown
-from tapcert.fuzzing.isolation.answers import TRIVIAL, Fault, Reply, malformed, read_answer
+from tapcert.fuzzing.isolation.answers import (
+    Fault,
+    Reply,
+    in_order,
+    malformed,
+    read_answer,
+    trivial,
+)
 from tapcert.fuzzing.isolation.sandbox import describe_exit
 from tapcert.model.instance import Instance, link_as_json
 
@@ -27,14 +34,17 @@ class Command:
         if syntax.returncode:
             raise self._refusal(_error_line(syntax.stderr))
 
-    def __call__(self, instance: Instance) -> Reply:
-        status, output, errors = _run(self._line, instance)
+    def __call__(self, instance: Instance, connectivity: int | None = None) -> Reply:
+        status, output, errors = _run(self._line, instance, connectivity)
         error_line = _error_line(errors)
         # The shell gives these statuses if it cannot start the command, which is bad input. A
         # script may also give them on some instances only, which is a crash. A run on a trivial
         # instance tells the two apart.
         may_not_start = status in _CANNOT_RUN and not self._has_run
-        if may_not_start and _run(self._line, TRIVIAL)[0] in _CANNOT_RUN:
+        if (
+            may_not_start
+            and _run(self._line, trivial(connectivity), connectivity)[0] in _CANNOT_RUN
+        ):
             raise self._refusal(error_line or describe_exit(status))
         self._has_run = True
         if _SIGNALLED < status < _SIGNALLED + signal.NSIG:
@@ -60,13 +70,16 @@ def _last_line(text: bytes) -> bytes:
     return text.strip().rpartition(b"\n")[2]
 
 
-def _run(line: str, instance: Instance) -> tuple[int, bytes, bytes]:
+def _run(line: str, instance: Instance, connectivity: int | None) -> tuple[int, bytes, bytes]:
     """Return the command's status, output and errors.
 
     This waits for the command itself, and not for any child that it left holding its pipes.
     """
     assert instance.links != "all"
-    document = {"edges": instance.edges, "links": list(map(link_as_json, instance.links))}
+    links = list(map(link_as_json, instance.links))
+    document: dict[str, object] = {"edges": instance.edges, "links": links}
+    if connectivity is not None:
+        document |= {"nodes": in_order(instance.nodes), "connectivity": connectivity}
     with tempfile.TemporaryFile() as source:
         source.write(f"{json.dumps(document)}\n".encode())
         source.seek(0)

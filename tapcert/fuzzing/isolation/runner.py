@@ -6,7 +6,8 @@ from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from tapcert.errors import InputError, shown
-from tapcert.fuzzing.isolation.answers import HANG, TRIVIAL, Fault, Reply
+from tapcert.fuzzing.finding import audited
+from tapcert.fuzzing.isolation.answers import HANG, Fault, Reply, trivial
 from tapcert.fuzzing.isolation.properties import Ruling
 from tapcert.fuzzing.isolation.sandbox import HangError, ProcessDiedError, Sandbox
 from tapcert.fuzzing.isolation.solvers import Solver, ask, ask_property, load
@@ -32,19 +33,24 @@ class Runner:
         self._solver = solver
         self._sandbox: Sandbox | None = None
         self._warms_up: bool | None = None
+        self._connectivity: int | None = None  # Of the latest call, and so of a warm-up before it.
         self.deaths = 0
         self.slowest: float | None = None
 
-    def answer(self, instance: Instance, timeout: float) -> Reply:
+    def answer(self, instance: Instance, timeout: float, connectivity: int | None = None) -> Reply:
         assert self._solver is not None
-        return self.run(partial(ask, self._solver, instance), timeout)
+        self._connectivity = connectivity
+        return self.run(partial(ask, self._solver, instance, connectivity), timeout)
 
-    def ruling(self, instance: Instance, timeout: float) -> Ruling:
+    def ruling(self, instance: Instance, timeout: float, connectivity: int | None = None) -> Ruling:
         assert self._solver is not None
+        self._connectivity = connectivity
         return self.run(partial(ask_property, self._solver, instance), timeout)
 
-    def audit(self, instance: Instance, seed: int, timeout: float) -> "Audit | Fault":
-        return self.run(partial(_audit, instance, seed), timeout)
+    def audit(
+        self, instance: Instance, seed: int, timeout: float, connectivity: int | None = None
+    ) -> "Audit | Fault":
+        return self.run(partial(audited, instance, seed, connectivity), timeout)
 
     def close(self) -> None:
         if self._sandbox is not None:
@@ -99,15 +105,13 @@ class Runner:
         raise InputError(f"cannot import {shown(self._solver.name)}: {reason}")
 
     def _warmed_up(self, sandbox: Sandbox, solver: Solver) -> Sandbox:
+        instance = trivial(self._connectivity)
         try:
-            sandbox.call(partial(ask, solver, TRIVIAL), _WARM_UP_SECONDS)
+            if solver.is_property:
+                sandbox.call(partial(ask_property, solver, instance), _WARM_UP_SECONDS)
+            else:
+                sandbox.call(partial(ask, solver, instance, self._connectivity), _WARM_UP_SECONDS)
         except (HangError, ProcessDiedError):
             self._warms_up = False
             return self._start()
         return sandbox
-
-
-def _audit(instance: Instance, seed: int) -> "Audit":
-    from tapcert.invariants.audit import audit
-
-    return audit(instance, seed)

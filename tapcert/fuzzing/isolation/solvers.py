@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from tapcert.errors import InputError, shown
-from tapcert.fuzzing.isolation.answers import Reply, crash, read_answer, summary
+from tapcert.fuzzing.isolation.answers import Reply, crash, in_order, read_answer, summary
 from tapcert.fuzzing.isolation.command import Command
 from tapcert.fuzzing.isolation.properties import Property, Ruling
 from tapcert.model.instance import Instance
@@ -108,8 +108,8 @@ def load(solver: Solver) -> None:
     _loaded(solver)
 
 
-def ask(solver: Solver, instance: Instance) -> Reply:
-    reply: Reply = _loaded(solver)(instance)
+def ask(solver: Solver, instance: Instance, connectivity: int | None = None) -> Reply:
+    reply: Reply = _loaded(solver)(instance, connectivity)
     return reply
 
 
@@ -119,7 +119,7 @@ def ask_property(solver: Solver, instance: Instance) -> Ruling:
 
 
 @cache
-def _loaded(solver: Solver) -> Callable[[Instance], Any]:
+def _loaded(solver: Solver) -> Callable[..., Any]:
     # A cluster's worker may lack the caller's folder, and then stays in its own.
     with suppress(OSError):
         os.chdir(solver.folder)
@@ -146,11 +146,18 @@ def _imported(name: str) -> object:
     return reduce(getattr, attribute.split("."), import_module(module))
 
 
-def _call(function: Callable[..., object], graph: Callable[[], Any], instance: Instance) -> Reply:
-    tree = graph()
-    tree.add_nodes_from(sorted(instance.nodes, key=lambda node: (isinstance(node, str), node)))
-    tree.add_edges_from(instance.edges)
+def _call(
+    function: Callable[..., object],
+    new_graph: Callable[[], Any],
+    instance: Instance,
+    connectivity: int | None,
+) -> Reply:
+    graph = new_graph()
+    graph.add_nodes_from(in_order(instance.nodes))
+    graph.add_edges_from(instance.edges)
+    if connectivity is not None:
+        graph.graph["connectivity"] = connectivity
     try:
-        return read_answer(function(tree, [tuple(link) for link in instance.links]))
+        return read_answer(function(graph, [tuple(link) for link in instance.links]))
     except BaseException as error:
         return crash(error)

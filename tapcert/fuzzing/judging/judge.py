@@ -1,24 +1,24 @@
 """Checks a solver on one instance."""
 
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
+from tapcert.api.result import Result
 from tapcert.api.solving import solve
-from tapcert.errors import InputError, shown
-from tapcert.fuzzing.failures.failure_file import Failure
+from tapcert.errors import shown
+from tapcert.fuzzing.documents import saved_instance
 from tapcert.fuzzing.finding import Finding, finding_of, links_of
 from tapcert.fuzzing.isolation.answers import Fault
 from tapcert.fuzzing.isolation.runner import Runner
+from tapcert.fuzzing.judging.promises import uncovered, weak_cuts
 from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.fuzzing.judging.variations import VARIATIONS
 from tapcert.invariants.comparison import at_most, equal
 from tapcert.model.costs import Cost
-from tapcert.model.instance import Edge, Instance, Node
-from tapcert.model.network import contract
-from tapcert.outputs.certificate import instance_as_json
+from tapcert.model.instance import Instance, Node
 
 # After this long, the best cover found stands in for the optimum. That can only understate a ratio.
 _OPTIMUM_SECONDS = 30
@@ -64,7 +64,7 @@ def judge(
     if requirements.solver is None:
         return _judge_builtin(runner, requirements, instance, seed)
     if requirements.is_property:
-        ruling = runner.ruling(instance, requirements.seconds)
+        ruling = runner.ruling(instance, requirements.seconds, requirements.connectivity)
         if isinstance(ruling, Fault):
             return Judgement([fault_finding(ruling, instance, seed)])
         return Judgement([], cases=frozenset([ruling]))
@@ -74,7 +74,7 @@ def judge(
     findings = list(_variation_findings(runner, requirements, instance, seed, cover))
     if not measure:
         return Judgement(findings)
-    best = solve(instance, time_limit=_OPTIMUM_SECONDS)
+    best = _best(instance, requirements.connectivity)
     if requirements.ratio is not None and cover.cost > requirements.ratio * best.cost:
         finding = _ratio_finding(instance, seed, cover.cost, requirements.ratio, best.cost)
         findings.append(replace(finding, returned=cover.pairs, certificate=best.certificate))
@@ -83,42 +83,16 @@ def judge(
     return Judgement(findings, cover.cost / best.cost)
 
 
-def check_testable(instance: Instance, *, builtin: bool) -> None:
-    """Refuse a user's instance if a correct solver could fail on it."""
-    if instance.links == "all":
-        raise InputError("the instance must list its links")
-    if uncovered := _uncovered(instance):
-        raise InputError(f"no link of the instance covers the bridge {shown(uncovered[0])}")
-    if not builtin and len(instance.edges) != len(instance.nodes) - 1:
-        raise InputError("a solver under test takes a tree, and the instance has a cycle")
-
-
-def is_like_a_draw(instance: Instance) -> bool:
-    """Tell whether this is a feasible tree on the nodes 0 to n - 1, with integer costs."""
-    try:
-        check_testable(instance, builtin=False)
-    except InputError:
-        return False
-    is_numbered = set(instance.nodes) == set(range(len(instance.nodes)))
-    return is_numbered and all(link.cost.denominator == 1 for link in links_of(instance))
-
-
-def check_replayable(failure: Failure) -> None:
-    if failure.is_property:  # A user's own strategy may draw any instance.
-        return
-    try:
-        check_testable(failure.instance, builtin=failure.solver is None)
-    except InputError as error:
-        raise InputError(f"cannot replay {failure.path}: {error}") from None
-
-
 def _judge_builtin(
     runner: Runner, requirements: Requirements, instance: Instance, seed: int
 ) -> Judgement:
     from tapcert.invariants.audit import INVARIANTS
+    from tapcert.invariants.connectivity.audit import invariants_of
 
-    unreached = {*INVARIANTS, *["ratio"] * (requirements.ratio is not None)} - {"crash"}
-    audit = runner.audit(instance, seed, requirements.seconds)
+    connectivity = requirements.connectivity
+    invariants = INVARIANTS if connectivity is None else invariants_of(connectivity)
+    unreached = {*invariants, *["ratio"] * (requirements.ratio is not None)} - {"crash"}
+    audit = runner.audit(instance, seed, requirements.seconds, connectivity)
     if isinstance(audit, Fault):
         return Judgement([fault_finding(audit, instance, seed)], unreached=frozenset(unreached))
     findings = [finding_of(violation, instance, seed) for violation in audit.violations]
@@ -127,7 +101,7 @@ def _judge_builtin(
         and audit.ratio is not None
         and audit.ratio > requirements.ratio
     ):
-        best = solve(instance, time_limit=_OPTIMUM_SECONDS)
+        best = _best(instance, connectivity)
         finding = _ratio_finding(
             instance, seed, audit.ratio * best.cost, requirements.ratio, best.cost
         )
@@ -153,12 +127,12 @@ def checked_cover(
 
     A pair means the cheapest link between its ends, bought once.
     """
-    reply = runner.answer(instance, requirements.seconds)
+    reply = runner.answer(instance, requirements.seconds, requirements.connectivity)
     if isinstance(reply, Fault):
         return fault_finding(reply, instance, seed)
     pairs = [list(pair) for pair in reply]
 
-    def finding(invariant: str, what: str, offenders: list[Edge], message: str) -> Finding:
+    def finding(invariant: str, what: str, offenders: Sequence[object], message: str) -> Finding:
         return Finding(
             invariant=invariant,
             cause=what,
@@ -174,13 +148,19 @@ def checked_cover(
     if invented := [pair for pair in reply if frozenset(pair) not in offered]:
         return finding("offered", "links not offered", invented, "the link {} was not offered")
     chosen = {offered[frozenset(pair)] for pair in reply}
-    if missed := _uncovered(Instance(instance.edges, chosen)):
-        return finding("covered", "bridges left", missed, "the bridge {} is not covered")
+    if (need := requirements.connectivity) is None:
+        if missed := uncovered(Instance(instance.edges, chosen)):
+            return finding("covered", "bridges left", missed, "the bridge {} is not covered")
+    elif sides := weak_cuts(instance, chosen, need):
+        message = f"the cut around the nodes {{}} is not lifted to connectivity {need}"
+        return finding("covered", "weak cuts found", sides, message)
     return Cover(pairs, sum(link.cost for link in chosen))
 
 
-def _uncovered(instance: Instance) -> list[Edge]:
-    return [instance.edges[edge] for edge in contract(instance).uncoverable]
+def _best(instance: Instance, connectivity: int | None) -> Result:
+    """Only the built-in methods get partial instances, and only with a connectivity."""
+    partial = connectivity is not None
+    return solve(instance, connectivity=connectivity, partial=partial, time_limit=_OPTIMUM_SECONDS)
 
 
 def _variation_findings(
@@ -201,7 +181,10 @@ def _variation_findings(
                 seed=seed,
                 returned=cover.pairs,
                 comparison=comparison,
-                varied={"instance": instance_as_json(varied), "returned": other.pairs},
+                varied={
+                    "instance": saved_instance(varied, requirements.connectivity),
+                    "returned": other.pairs,
+                },
             )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tapcert.errors import InputError, shown
+from tapcert.fuzzing.documents import MAX_CONNECTIVITY
 from tapcert.fuzzing.failures.failure_file import MAX_SECONDS, Failure
 from tapcert.fuzzing.failures.folder import Origin
 from tapcert.fuzzing.finding import links_of
@@ -17,6 +18,7 @@ DEFAULT_COST = 10**6
 MAX_NODES = 1000
 MAX_LINKS = 10_000
 MAX_COST = 10**100
+MAX_BUILTIN_CONNECTIVITY = 10  # The invariants go through every cut, so a draw has few nodes.
 
 _EXTERNAL_TIMEOUT = 2.0
 _PROPERTY_TIMEOUT = 30.0
@@ -25,12 +27,16 @@ _BUILTIN_TIMEOUT = 120.0
 
 @dataclass(frozen=True)
 class Requirements:
-    """A solver and what it must meet. If `solver` is None, the built-in methods are tested."""
+    """A solver and what it must meet. If `solver` is None, the built-in methods are tested.
+
+    Without a `connectivity`, a solver gets a tree and must leave no bridge.
+    """
 
     solver: Solver | None = None
     ratio: Fraction | None = None
     timeout: float | None = None
     variations: tuple[str, ...] = ()
+    connectivity: int | None = None
 
     @property
     def is_property(self) -> bool:
@@ -45,11 +51,8 @@ class Requirements:
 
     @property
     def origin(self) -> Origin:
-        if self.solver is None:
-            return Origin(ratio=self.ratio, timeout=self.seconds)
-        return Origin(
-            self.solver.name, self.solver.flags, self.ratio, self.seconds, self.is_property
-        )
+        name, flags = (None, ()) if self.solver is None else (self.solver.name, self.solver.flags)
+        return Origin(name, flags, self.ratio, self.seconds, self.is_property, self.connectivity)
 
     def is_about(self, failure: Failure) -> bool:
         """Tell whether both concern a property, both a named solver, or both the own methods."""
@@ -63,6 +66,7 @@ class Requirements:
         return replace(
             self,
             solver=None if builtin else self.solver,
+            connectivity=failure.connectivity,
             ratio=self.ratio or failure.ratio,
             timeout=self.timeout or failure.timeout,
             variations=() if builtin else tuple(dict.fromkeys([*self.variations, *extra])),
@@ -70,7 +74,11 @@ class Requirements:
 
 
 def checked_requirements(
-    solver: Solver | None, ratio: object = None, timeout: object = None, also: Iterable[str] = ()
+    solver: Solver | None,
+    ratio: object = None,
+    timeout: object = None,
+    also: Iterable[str] = (),
+    connectivity: int | None = None,
 ) -> Requirements:
     """Build requirements from a user's options, and refuse any that are invalid."""
     variations = tuple(dict.fromkeys([also] if isinstance(also, str) else also))
@@ -85,7 +93,10 @@ def checked_requirements(
         )
     if variations and solver is None:
         raise InputError(f"the check {variations[0]} needs a solver or a command")
-    return Requirements(solver, _ratio(ratio), checked_seconds("timeout", timeout), variations)
+    most = MAX_BUILTIN_CONNECTIVITY if solver is None else MAX_CONNECTIVITY
+    check_integer("connectivity", connectivity, 1, most)
+    seconds = checked_seconds("timeout", timeout)
+    return Requirements(solver, _ratio(ratio), seconds, variations, connectivity)
 
 
 @dataclass(frozen=True)

@@ -21,18 +21,19 @@ def _renamed(instance: Instance, rng: random.Random) -> Variation:
     nodes = instance.nodes
     name = dict(zip(nodes, rng.sample(nodes, len(nodes)), strict=True))
     edges = [(name[u], name[v]) for u, v in instance.edges]
-    return Variation(Instance(edges, [(name[u], name[v], c) for u, v, c in links_of(instance)]))
+    links = [(name[u], name[v], cost) for u, v, cost in links_of(instance)]
+    return Variation(Instance(edges, links, nodes=nodes))
 
 
 def _reordered(instance: Instance, rng: random.Random) -> Variation:
     links = links_of(instance)
-    return Variation(Instance(instance.edges, rng.sample(links, len(links))))
+    return Variation(Instance(instance.edges, rng.sample(links, len(links)), nodes=instance.nodes))
 
 
 def _scaled(instance: Instance, rng: random.Random) -> Variation:
     factor = rng.choice(_FACTORS)
     links = [(u, v, cost * factor) for u, v, cost in links_of(instance)]
-    return Variation(Instance(instance.edges, links), factor)
+    return Variation(Instance(instance.edges, links, nodes=instance.nodes), factor)
 
 
 VARIATIONS: dict[str, Callable[[Instance, random.Random], Variation]] = {

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain, combinations
@@ -15,7 +15,7 @@ from tapcert.model.costs import Cost
 from tapcert.model.instance import Edge, Instance, Link, Node
 from tapcert.model.network import contract
 
-_RANDOM_EDITS = 300
+RANDOM_EDITS = 300
 _SMALL_SCALES = 24
 _PAIRED_LEVELS = 6
 
@@ -31,19 +31,20 @@ class Editor:
     least_cost: int
 
     def edge_contractions(self, instance: Instance) -> Iterator[Instance | None]:
-        for chunk in _chunks(len(instance.edges)):
+        for chunk in chunks(len(instance.edges)):
             yield self.contracted(instance, chunk)
 
     def contractions_keeping_links(self, instance: Instance) -> Iterator[Instance | None]:
         """Contract edges, and add links elsewhere so that their number stays the same."""
-        for chunk in _chunks(len(instance.edges)):
+        for chunk in chunks(len(instance.edges)):
             smaller = self.contracted(instance, chunk)
             yield self._with_links_restored(smaller, links_of(instance), random.Random(chunk.start))
 
     def link_deletions(self, instance: Instance) -> Iterator[Instance | None]:
         links = links_of(instance)
-        for chunk in _chunks(len(links)):
-            yield _if_feasible(_with_links(instance, links[: chunk.start] + links[chunk.stop :]))
+        for chunk in chunks(len(links)):
+            rest = links[: chunk.start] + links[chunk.stop :]
+            yield self._if_feasible(_with_links(instance, rest))
 
     def compound_edits(self, instance: Instance) -> Iterator[Instance | None]:
         """Make two changes at once, for failures that depend on a count, a parity or a shape."""
@@ -51,7 +52,7 @@ class Editor:
         for pair in combinations(edges, 2):
             yield self.contracted(instance, pair)
         rng = random.Random(0)
-        for _ in range(_RANDOM_EDITS):
+        for _ in range(RANDOM_EDITS):
             perturbed = self._perturbed(instance, rng)
             smaller = self.contracted(perturbed, [rng.choice(edges)])
             yield (rng.random() < 0.3 and self._with_links_restored(smaller, links, rng)) or smaller
@@ -64,7 +65,7 @@ class Editor:
             rest = [link for k, link in enumerate(links) if k not in (i, j)]
             for u, v in combinations(dict.fromkeys(links[i][:2] + links[j][:2]), 2):
                 merged = self._allowed(instance.edges, [*rest, Link(u, v, links[i].cost)])
-                yield _if_feasible(_with_links(instance, merged))
+                yield self._if_feasible(_with_links(instance, merged))
 
     def cost_reductions(self, instance: Instance, parts: int = 1) -> Iterator[Instance | None]:
         """Lower all costs at once, then groups, then each alone. The least step is 1 / `parts`."""
@@ -90,7 +91,7 @@ class Editor:
                 yield priced(round(Fraction(cost * top, levels[-1])) for cost in costs)
         for lower in _below(min(costs, default=least), least, parts):
             yield priced(cost - levels[0] + lower for cost in costs)
-        for chunk in _chunks(len(links)):
+        for chunk in chunks(len(links)):
             yield priced(least if k in chunk else cost for k, cost in enumerate(costs))
         for level in levels:
             for lower in _below(level, least, parts):
@@ -118,23 +119,38 @@ class Editor:
                 pass  # The link is dropped.
             case _:
                 return self._perturbed(instance, rng)
-        return self._repaired(list(instance.edges), links, instance.root)
+        return self._repaired(list(instance.edges), links, instance.root, instance.nodes)
 
     def contracted(self, instance: Instance, positions: Collection[int]) -> Instance | None:
         """Contract these edges, and repair the instance if that leaves a bridge uncovered."""
+        return self._merged(instance, [instance.edges[position] for position in positions])
+
+    @property
+    def _least_nodes(self) -> int:
+        return 2 if self.parallel_links else 3
+
+    def _merged(self, instance: Instance, pairs: Iterable[Edge]) -> Instance | None:
         block = {node: node for node in instance.nodes}
-        for position in positions:
-            kept, gone = sorted((block[end] for end in instance.edges[position]), key=_by_name)
+        for pair in pairs:
+            kept, gone = sorted((block[end] for end in pair), key=_by_name)
             block = {node: kept if to == gone else to for node, to in block.items()}
+        return self._mapped(instance, block)
+
+    def _mapped(self, instance: Instance, block: Mapping[Node, Node]) -> Instance | None:
+        """Move each node to its `block`. One that has none goes, with its edges and links."""
         names = sorted(set(block.values()), key=_by_name)
-        if len(names) < (2 if self.parallel_links else 3):
+        if len(names) < self._least_nodes:
             return None
         # Integer nodes are renumbered without gaps, as a solver may use them as indexes.
         rank = {name: name if isinstance(name, str) else k for k, name in enumerate(names)}
         to = {node: rank[name] for node, name in block.items()}
-        edges = [(to[u], to[v]) for u, v in instance.edges if to[u] != to[v]]
-        links = [Link(to[u], to[v], cost) for u, v, cost in links_of(instance)]
-        return self._repaired(edges, links, None if instance.root is None else to[instance.root])
+        edges = [(to[u], to[v]) for u, v in instance.edges if u in to and v in to]
+        links = [Link(to[u], to[v], c) for u, v, c in links_of(instance) if u in to and v in to]
+        root = None if instance.root is None else to.get(instance.root)
+        return self._repaired(edges, links, root, list(rank.values()))
+
+    def _if_feasible(self, instance: Instance) -> Instance | None:
+        return None if contract(instance).uncoverable else instance
 
     def _allowed(self, edges: Sequence[Edge], links: Iterable[Link]) -> list[Link]:
         """Drop loops, and also parallel links unless they are allowed."""
@@ -145,10 +161,13 @@ class Editor:
                 allowed.append(link)
         return allowed
 
-    def _repaired(self, edges: list[Edge], links: Sequence[Link], root: Node | None) -> Instance:
-        """Add a short, cheap link over each bridge that no allowed link covers."""
+    def _repaired(
+        self, edges: list[Edge], links: Sequence[Link], root: Node | None, nodes: Sequence[Node]
+    ) -> Instance:
+        """Drop loops, and add a short, cheap link over each bridge that no allowed link covers."""
+        edges = [(u, v) for u, v in edges if u != v]
         cheapest = min((link.cost for link in links), default=self.least_cost)
-        instance = Instance(edges, self._allowed(edges, links), root)
+        instance = Instance(edges, self._allowed(edges, links), root, nodes=nodes)
         while uncoverable := contract(instance).uncoverable:
             ends = set(edges[uncoverable[0]])
             hop = next((ends ^ set(edge) for edge in edges if len(ends & set(edge)) == 1), ends)
@@ -174,8 +193,8 @@ class Editor:
     def _perturbed(self, instance: Instance, rng: random.Random) -> Instance:
         """Move ends of links anywhere, or slide ends of edges along neighbouring edges."""
         edges, links = list(instance.edges), list(links_of(instance))
-        for _ in range(rng.randint(1, 3)):
-            if links and rng.random() < 0.6:
+        for _ in range(rng.randint(1, 3) if edges or links else 0):
+            if links and (rng.random() < 0.6 or not edges):
                 k = rng.randrange(len(links))
                 stays, moves = rng.choice(links[k][:2]), rng.choice(instance.nodes)
                 links[k] = Link(stays, moves, links[k].cost)
@@ -186,21 +205,23 @@ class Editor:
             if neighbouring:
                 u, v = rng.choice(neighbouring)
                 edges[k] = (v if u == moves else u, stays)
-        return self._repaired(edges, links, instance.root)
+        return self._repaired(edges, links, instance.root, instance.nodes)
 
 
 def normalised(instance: Instance) -> Iterator[Instance]:
     """Yield the instance sorted, first with its nodes renumbered breadth-first and then without."""
     graph = nx.Graph(instance.edges)
-    outward = list(
-        nx.bfs_tree(graph, instance.nodes[0] if instance.root is None else instance.root)
-    )
+    graph.add_nodes_from(instance.nodes)
+    outward: list[Node] = []
+    for start in instance.nodes if instance.root is None else (instance.root, *instance.nodes):
+        if start not in outward:
+            outward += nx.bfs_tree(graph, start)
     for names in (range(len(outward)), outward):
         to = dict(zip(outward, names, strict=True))
         edges = [sorted((to[u], to[v]), key=_by_name) for u, v in instance.edges]
         links = [(*sorted((to[u], to[v]), key=_by_name), c) for u, v, c in links_of(instance)]
         root = None if instance.root is None else to[instance.root]
-        yield Instance(sorted(edges, key=_by_ends), sorted(links, key=_by_ends), root)
+        yield Instance(sorted(edges, key=_by_ends), sorted(links, key=_by_ends), root, nodes=names)
 
 
 def _by_ends(pair: Sequence[Any]) -> list[tuple[bool, Node]]:
@@ -211,7 +232,7 @@ def _by_name(node: Node) -> tuple[bool, Node]:
     return isinstance(node, str), node
 
 
-def _chunks(count: int) -> Iterator[range]:
+def chunks(count: int) -> Iterator[range]:
     """Yield ranges of halving length, down to single positions, as in delta debugging."""
     for halvings in range(1, count.bit_length() + 1):
         length = -(-count // 2**halvings)
@@ -228,8 +249,4 @@ def _below(cost: Cost, least: int, parts: int) -> Iterator[Cost]:
 
 
 def _with_links(instance: Instance, links: Iterable[Sequence[object]]) -> Instance:
-    return Instance(instance.edges, links, instance.root)
-
-
-def _if_feasible(instance: Instance) -> Instance | None:
-    return None if contract(instance).uncoverable else instance
+    return Instance(instance.edges, links, instance.root, nodes=instance.nodes)

@@ -7,7 +7,7 @@ from tapcert.errors import InputError
 from tapcert.fuzzing.failures.failure_file import Failure
 from tapcert.fuzzing.finding import links_of
 from tapcert.fuzzing.judging.requirements import Requirements
-from tapcert.model.instance import link_as_json
+from tapcert.model.instance import has_isolated_nodes, link_as_json
 
 _IMPORTS = "from tapcert import Instance\nfrom tapcert.testing import check_instance\n"
 
@@ -31,12 +31,13 @@ def _test(failure: Failure, requirements: Requirements) -> str:
     name = re.sub(r"[\W_]+", "_", f"test {failure.invariant} {failure.id}", flags=re.ASCII)
     instance = failure.instance
     root = "" if instance.root is None else f"        root={instance.root!a},\n"
+    nodes = f"        nodes={list(instance.nodes)!a},\n" if has_isolated_nodes(instance) else ""
     return (
         f"def {name}():\n"
         "    instance = Instance(\n"
         f"        edges={list(instance.edges)!a},\n"
         f"        links={[tuple(link_as_json(link)) for link in links_of(instance)]!a},\n"
-        f"{root}    )\n"
+        f"{root}{nodes}    )\n"
         f"    check_instance({', '.join(_arguments(failure, requirements))})\n"
     )
 
@@ -47,6 +48,8 @@ def _arguments(failure: Failure, requirements: Requirements) -> list[str]:
         arguments.append(
             f"{requirements.solver.flag.removeprefix('--')}={requirements.solver.name!a}"
         )
+    if requirements.connectivity is not None:
+        arguments.append(f"connectivity={requirements.connectivity}")
     if requirements.ratio is not None:
         arguments.append(f"ratio={str(requirements.ratio)!a}")
     if requirements.variations:

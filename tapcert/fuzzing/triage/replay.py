@@ -14,7 +14,8 @@ from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import Finding
 from tapcert.fuzzing.isolation.properties import REJECTED, UNCHECKED
 from tapcert.fuzzing.isolation.runner import Runner
-from tapcert.fuzzing.judging.judge import Judgement, check_replayable, judge
+from tapcert.fuzzing.judging.judge import Judgement, judge
+from tapcert.fuzzing.judging.promises import check_replayable
 from tapcert.fuzzing.judging.requirements import Requirements
 from tapcert.model.deadline import Deadline
 

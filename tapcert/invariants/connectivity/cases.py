@@ -35,9 +35,9 @@ _TESTS: dict[str, Callable[[Question], object]] = {
     "parallel edges": _has_parallel_edges,
     "a loop": lambda question: any(u == v for u, v in question.instance.edges),
     "crossing minimum cuts": _minimum_cuts_cross,
-    "a minimum cut with two large sides": _minimum_cut_is_inner,
+    "an inner minimum cut": _minimum_cut_is_inner,
     "raised by two or more": lambda question: question.cuts.present < question.connectivity - 1,
-    "odd connectivity raised by one": lambda question: question.raises_odd_by_one,
+    "odd, raised by one": lambda question: question.raises_odd_by_one,
     "partial": lambda question: question.is_partial,
     "oracle brute-forced": lambda question: question.cuts.plans,
 }
