@@ -136,9 +136,8 @@ def saved_instance(instance: Instance, connectivity: int | None) -> Fields:
     return nodes | instance_as_json(instance)
 
 
-def listed_instance(document: object, version: int = 1) -> Instance:
-    nodes = typed(document, "nodes", list) if version > 1 and isinstance(document, dict) else ()
-    instance = instance_from_json(document, nodes)
+def listed_instance(document: object) -> Instance:
+    instance = instance_from_json(document)
     if instance.links == "all":
         raise InputError("its links must be listed")
     return instance

@@ -39,7 +39,9 @@ def test_cost_and_bound_equal_brute_force(connectivity, request):
         question = Question(multigraph(rng, connectivity), connectivity)
         answer, least = question.answer("auto"), question.cost(question.by_brute_force)
         result, instance = answer.result, question.instance
-        assert result.cost == result.lower_bound == question.cost(answer.solution) == least, instance
+        assert result.cost == result.lower_bound == question.cost(answer.solution) == least, (
+            instance
+        )
         assert not any(question.cuts.broken_rows(answer.solution)), instance
         assert result.partial == question.is_partial, instance
         kinds["all" if instance.links == "all" else "listed", result.partial] += 1

@@ -137,3 +137,14 @@ BEHAVIOURS = {
 def scripted(tree, links):
     """The first link's cost picks the behaviour, so that one process can show them all."""
     return list(BEHAVIOURS.values())[links[0][2]](tree, links)
+
+
+def strict_about_its_graph(graph, links):
+    """It buys everything, and fails unless it gets what a solver is promised."""
+    import networkx as nx
+
+    wanted = graph.graph["connectivity"]
+    assert list(graph) == list(range(len(graph)))
+    assert nx.edge_connectivity(graph) == wanted - 1
+    assert all(u in graph and v in graph and not graph.has_edge(u, v) for u, v, _ in links)
+    return everything(graph, links)

@@ -10,9 +10,9 @@ import pytest
 
 from tapcert import Instance
 from tapcert.invariants import calls, runs
-from tapcert.invariants.connectivity.audit import invariants_of
 from tapcert.invariants.audit import INVARIANTS, Audit, audit
 from tapcert.invariants.comparison import at_least, at_most, at_most_over_root, equal
+from tapcert.invariants.connectivity.audit import invariants_of
 from tapcert.invariants.reference import OutOfReachError, optima
 from tapcert.invariants.suite import Suite
 from tapcert.rewiring.wide_lp import column_generation

@@ -8,12 +8,10 @@ from pathlib import Path
 import pytest
 from hypothesis import target
 
-from tapcert.fuzzing.drawing.certificates import save_draw
-from tapcert.fuzzing.failures.folder import load_failures, save_violation
+from tapcert.fuzzing.failures.folder import load_failures
 from tapcert.fuzzing.finding import audited
 from tapcert.invariants.audit import audit
 from tapcert.invariants.cases import CASES
-from tapcert.verifier import verify_file
 from tapcert_strategies.paper import PAPER_STRATEGIES
 from tests.cli.running import run
 from tests.invariants.drawing import for_each_random_draw, for_each_seeded_draw

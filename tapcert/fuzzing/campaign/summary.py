@@ -184,7 +184,7 @@ def _summary(fields: Fields) -> Summary:
         ended=typed(fields, "ended", str),
         ratios={exact(ratio): count for ratio, count in _counts(fields, "ratios").items()},
         worst_ratio=optional_exact(fields, "worst_ratio"),
-        worst_instance=None if worst is None else listed_instance(worst, fields["version"]),
+        worst_instance=None if worst is None else listed_instance(worst),
         connectivity=saved_connectivity(fields),
         cases=_counts(fields, "cases"),
         slacks={name: exact(typed(slacks, name, str)) for name in slacks},

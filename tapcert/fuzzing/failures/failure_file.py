@@ -99,7 +99,7 @@ def _failure(path: Path, fields: Fields) -> Failure:
         invariant=invariant,
         cause=typed(fields, "cause", str),
         message=typed(fields, "message", str),
-        instance=listed_instance(fields.get("instance"), fields["version"]),
+        instance=listed_instance(fields.get("instance")),
         connectivity=saved_connectivity(fields),
         returned=fields.get("returned"),
         comparison=None if comparison is None else _comparison(comparison),

@@ -8,7 +8,7 @@ SEEDED_DRAWS = 10
 
 _WILD = {"multigraphs": True, "parallel_links": True, "min_cost": 0, "max_cost": 100}
 
-# Each name has a connectivity, the options of its strategy, and the cases that it is there to reach.
+# Each has a connectivity, the options of its strategy, and the cases that it is there to reach.
 FAMILIES = {
     "islands to 1": (1, {**_WILD, "fractions": True}, ["disconnected", "an isolated node"]),
     "islands short of 1": (1, {**_WILD, "partial": True}, ["partial"]),
