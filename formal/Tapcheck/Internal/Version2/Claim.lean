@@ -1,3 +1,4 @@
+import Std.Data.HashSet
 import Tapcheck.Internal.Version2.Connectivity
 import Tapcheck.Internal.Version2.DisjointSets
 
@@ -59,7 +60,7 @@ def checkShort (I : Instance Nat) (n : Nat) (bought : List (Nat × Nat)) (k : Na
     (groups : List (List Nat)) : Check Unit := do
   let cut := Std.HashSet.ofList weakestCut
   let nodes := List.range n
-  require (allDistinct weakestCut && nodes.any cut.contains && !nodes.all cut.contains)
+  require ((firstRepeat weakestCut).isNone && nodes.any cut.contains && !nodes.all cut.contains)
     "weakest-cut" "the weakest cut must list some nodes and not all, each once"
   let side (node : Nat) := if cut.contains node then 1 else 0
   let best := ((setDegrees 2 side I.edges)[1]! + (linkDegrees 2 n side I)[1]!).toNat

@@ -1,4 +1,4 @@
-import Std.Data.HashSet
+import Tapcheck.Internal.Distinct
 import Tapcheck.Internal.Plans
 import Tapcheck.Internal.Version2.PathSearch
 
@@ -43,21 +43,14 @@ theorem paths_le_crossing {edges : List (Nat × Nat)} {S : Nat → Bool} {paths 
   simp only [sumOver_const, ← List.countP_eq_length_filter] at distinct
   omega
 
-def allDistinct (items : List Nat) (seen : Std.HashSet Nat := ∅) : Bool :=
-  match items with
-  | [] => true
-  | item :: rest => !seen.contains item && allDistinct rest (seen.insert item)
-
-theorem allDistinct_spec {items seen} (h : allDistinct items seen) : items.Nodup ∧ ∀ item ∈ items, item ∉ seen := by
-  fun_induction allDistinct items seen <;> grind
-
 namespace PathSystem
 
 /-- The node leads its group, or has `k` edge-disjoint paths to earlier nodes of it. -/
 def anchors (system : PathSystem) (n : Nat) (edges : Array (Nat × Nat)) (k node : Nat) : Bool :=
   let paths := system.paths[node]!
   system.leaders[node]! == node ||
-    k ≤ paths.length && allDistinct paths.flatten && paths.all fun path => (walk edges node path).any fun stop =>
+    k ≤ paths.length && (firstRepeat paths.flatten).isNone &&
+    paths.all fun path => (walk edges node path).any fun stop =>
       stop < n && system.ranks[stop]! < system.ranks[node]! && system.leaders[stop]! == system.leaders[node]!
 
 theorem with_leader {system : PathSystem} {n k} {edges : List (Nat × Nat)} {S : Nat → Bool}
@@ -66,11 +59,11 @@ theorem with_leader {system : PathSystem} {n k} {edges : List (Nat × Nat)} {S :
   induction rank : system.ranks[node]! using Nat.strongRecOn generalizing node with | ind _ ih =>
   have anchored := h node listed
   simp only [anchors, Bool.or_eq_true, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq, List.all_eq_true,
-    Option.any_eq_true] at anchored
+    Option.any_eq_true, Option.isNone_iff_eq_none] at anchored
   obtain leads | ⟨⟨enough, disjoint⟩, walks⟩ := anchored
   · rw [leads]
   refine Decidable.byContradiction fun apart => ?_
-  have := paths_le_crossing (edges := edges) (S := S) (allDistinct_spec disjoint).1 fun path member => by
+  have := paths_le_crossing (edges := edges) (S := S) (nodup_of_firstRepeat disjoint) fun path member => by
     obtain ⟨stop, walked, ⟨known, earlier⟩, same⟩ := walks path member
     simpa using walk_crosses (S := S) walked (by rwa [ih _ (rank ▸ earlier) known rfl, same])
   omega

@@ -1,3 +1,4 @@
+import Tapcheck.Internal.Pairs
 import Tapcheck.Internal.Version2.DisjointSets
 
 /-!
@@ -86,14 +87,6 @@ theorem weightedNeeds_le {I : Instance Nat} {k plan} (numbered : Numbered I n) (
     show (ends plan).length = plan.length from List.length_map _] at links
   simp only [Prod.eta] at once links
   omega
-
-theorem totalCost_all {V : Type} {I : Instance V} {plan} (all : I.candidates = .all) (sublist : plan.Sublist I.links) :
-    totalCost plan = plan.length := by
-  have unit : ∀ link ∈ plan, link.cost = 1 := fun link member => by
-    have := sublist.subset member
-    grind [Instance.links]
-  clear sublist
-  induction plan <;> simp_all [totalCost, Rat.add_comm]
 
 theorem checkEnds_sound {I : Instance Nat} {k bound half whole} (numbered : Numbered I n)
     (h : checkEnds I n k bound half whole = .ok ()) : LowerBound I k bound := by

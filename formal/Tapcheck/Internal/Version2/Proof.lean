@@ -1,6 +1,7 @@
 import Tapcheck.Internal.Version2.Cuts
 import Tapcheck.Internal.Version2.Ends
 import Tapcheck.Internal.Version2.Spanning
+import Tapcheck.Internal.Version2.WeakTree
 
 /-! # The proofs of version 2 -/
 
@@ -8,7 +9,7 @@ namespace Tapcheck.Internal.Version2
 
 def checkProof (I : Instance Nat) (n k : Nat) (bound : Rat) : Proof Nat → Check Unit
   | .cuts trees rows steps => checkCuts I n k bound trees rows steps
-  | .tree .. => reject "unsupported" "the rule `tree` is not proved yet"
+  | .tree outline rows steps => checkTree I n k bound outline rows steps
   | .spanning => checkSpanning I n k bound
   | .ends half whole => checkEnds I n k bound half whole
   | .bridges .. => reject "internal" "a proof of version 1 is in a certificate of version 2"
@@ -17,7 +18,7 @@ theorem checkProof_sound {I : Instance Nat} {n k bound proof} (numbered : Number
     (h : checkProof I n k bound proof = .ok ()) : LowerBound I k bound := by
   cases proof with
   | cuts => exact checkCuts_sound numbered h
-  | tree => simp [checkProof] at h
+  | tree => exact checkTree_sound numbered h
   | spanning => exact checkSpanning_sound numbered h
   | ends => exact checkEnds_sound numbered h
   | bridges => simp [checkProof] at h
