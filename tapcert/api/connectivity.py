@@ -4,7 +4,6 @@ The steps are those of `solving.py`: prepare, run a method, and verify its answe
 """
 
 import functools
-import time
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -29,6 +28,8 @@ from tapcert.model.provenance import Provenance
 from tapcert.outputs.certificate_2 import certificate
 from tapcert.verifier.collector import collector_paused
 
+# To write and verify a certificate, where each node needs K paths to others.
+_SECONDS_PER_ITEM, _ITEMS_PER_PATH = 6e-6, 3
 _PARALLEL_NOTE = (
     "parallel offers one link beside each bridge, whatever the connectivity, "
     "and none beside the edges of other cuts"
@@ -39,7 +40,6 @@ _PARALLEL_NOTE = (
 def pose_connectivity(
     instance: Instance, connectivity: int, options: Options
 ) -> tuple[Task, Options]:
-    started = time.monotonic()
     graph, unit = numbered(instance, connectivity)
     bridges = None
     if connectivity == 2 and _count_components(graph) <= 1:
@@ -50,7 +50,8 @@ def pose_connectivity(
             instance = with_notes(instance, [_PARALLEL_NOTE])
     weakest = None if bridges and not bridges.network.uncoverable else out_of_reach(graph)
     task = CutTask(Request(instance, graph, unit, weakest), bridges)
-    return task, with_time_to_finish(instance, options, time.monotonic() - started)
+    items = len(graph.edges) + len(graph.links) + _ITEMS_PER_PATH * connectivity * graph.size
+    return task, with_time_to_finish(instance, options, _SECONDS_PER_ITEM * items)
 
 
 @dataclass(frozen=True)

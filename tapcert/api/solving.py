@@ -155,13 +155,14 @@ def prepare(instance: Instance, options: Options) -> tuple[Network, Options]:
     """Find the bridges, and bring the deadline forward to leave time for the certificate."""
     started = time.monotonic()
     network = contract(instance)
-    return network, with_time_to_finish(instance, options, time.monotonic() - started)
+    finishing = _FINISHING_FACTOR * (time.monotonic() - started)
+    return network, with_time_to_finish(instance, options, finishing)
 
 
-def with_time_to_finish(instance: Instance, options: Options, preparing: float) -> Options:
-    """The options for the search, after `preparing` seconds went into reading the network."""
+def with_time_to_finish(instance: Instance, options: Options, seconds: float) -> Options:
+    """The options for a search that leaves so many seconds for the certificate."""
     left = options.deadline.remaining * (1 - _FINISHING_SHARE)
-    reserve = min(_FINISHING_FACTOR * preparing, left / 2)
+    reserve = min(seconds, left / 2)
     return replace(options, deadline=Deadline(left - reserve), keep_root=instance.root is not None)
 
 

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from tapcert.connectivity.flows.graph import FlowGraph, Order, weak_cuts
+from tapcert.connectivity.flows.spanning_cuts import spanning_cuts
 from tapcert.model.multigraph import Multigraph
 from tapcert.model.tree import Ints
+
+_THIN = 5  # A network is long and thin if its weak cuts hold each node so many times.
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,18 +68,22 @@ def find_groups(graph: Multigraph, most_nodes: float = np.inf) -> Groups:
 
     Once the cuts hold over `most_nodes` in all, it stops, and the classes may be too coarse.
     """
-    flows = FlowGraph(graph.size, _with_all_links(graph))
-    rng = np.random.default_rng(0)
-    alone = np.flatnonzero(flows.degrees() < graph.connectivity)
-    of_node, cuts = np.zeros(graph.size, np.int64), list(alone.reshape(-1, 1))
-    of_node[alone] = 1 + np.arange(len(alone))
-    unused, is_open = 1 + len(alone), of_node == 0
-    while is_open.any() and sum(map(len, cuts)) <= most_nodes:
-        order = Order.shuffled(np.where(is_open, of_node, -1), rng)
-        found = flows.weak_cuts(order, graph.connectivity)
+    size, need, pairs = graph.size, graph.connectivity, _with_all_links(graph)
+    flows, rng = FlowGraph(size, pairs), np.random.default_rng(0)
+    alone = np.flatnonzero(flows.degrees() < need)
+    of_node, cuts = np.zeros(size, np.int64), list(alone.reshape(-1, 1))
+    of_node[alone] = size + alone
+    unused, is_open, has_tried_tree = 2 * size, of_node == 0, most_nodes < np.inf
+    while is_open.any() and (listed := sum(map(len, cuts))) <= most_nodes:
+        if listed > _THIN * size and not has_tried_tree:
+            across = spanning_cuts(size, pairs, np.ones(len(pairs), np.int64), need, rng)
+            cuts += across.sides
+            of_node = np.unique(of_node * size + across.part_of, return_inverse=True)[1]
+            has_tried_tree = True
+        found = flows.weak_cuts(Order.shuffled(np.where(is_open, of_node, -1), rng), need)
         is_open = np.isin(of_node, of_node[found.unsettled])
         for side in found.cuts:
-            cuts.append(cut := smaller_side(graph.size, side))
+            cuts.append(cut := smaller_side(size, side))
             split, parts = np.unique(of_node[cut], return_inverse=True)
             of_node[cut] = unused + parts
             unused += len(split)

@@ -11,13 +11,12 @@ from fractions import Fraction
 import numpy as np
 
 from tapcert.connectivity.augmentation import Augmentation
-from tapcert.connectivity.cutting.branching import BranchAndCut, Fixing, Subproblem
+from tapcert.connectivity.cutting.branching import BranchAndCut, Subproblem
 from tapcert.connectivity.cutting.improving import RegionSearch
 from tapcert.connectivity.cutting.incumbent import Incumbent
 from tapcert.connectivity.cutting.loop import CuttingPlaneLoop
 from tapcert.connectivity.cutting.plans import Planner
 from tapcert.connectivity.cutting.relaxation import Solution
-from tapcert.connectivity.cutting.rows import CutRows
 from tapcert.connectivity.cutting.size import ProofSize
 from tapcert.connectivity.cutting.writing import write_proof
 from tapcert.connectivity.reach import Groups
@@ -48,12 +47,7 @@ def search(
         loop = CuttingPlaneLoop(graph, planner, incumbent, deadline, rng)
         _take_turns(_BoundSearch(loop, root, deadline), RegionSearch(loop, rng), loop)
     notes = () if incumbent.is_gap_closed or deadline.expired else (_TOO_LONG,)
-
-    forcing = None
-    if forced.size:  # The cuts that nothing lifts demand all of their links, at any price.
-        rows = {row.key: row for row in map(CutRows(graph).of, groups.cuts) if row.bound}
-        forcing = Fixing(dict.fromkeys(rows.values(), SCALE * incumbent.bound), [], forced.tolist())
-    proof = write_proof(graph.size, root, forcing, incumbent.bound)
+    proof = write_proof(graph.size, root, incumbent.bound, forced.tolist(), groups.cuts)
     return Augmentation(incumbent.plan, proof, notes=notes)
 
 

@@ -4,10 +4,11 @@ import numpy as np
 
 from tapcert.connectivity.cutting.plans import Planner
 from tapcert.connectivity.cutting.rows import CutRows, Row
-from tapcert.connectivity.flows.graph import FlowGraph, spanning_forest
+from tapcert.connectivity.flows.graph import FlowGraph
+from tapcert.connectivity.flows.spanning_cuts import spanning_cuts
 from tapcert.model.deadline import Deadline
 from tapcert.model.multigraph import Multigraph
-from tapcert.model.tree import Floats, Ints, ints, number_in_preorder
+from tapcert.model.tree import Floats, ints
 
 _ONE = 2**20  # The capacity of an edge. Flows are integers, so that a search ends.
 _LEAST_VIOLATION = 2**-10
@@ -41,7 +42,7 @@ class WeakCutFinder:
         for _ in range(_SWEEPS - 1):
             sides += flows.weak_cuts(self._planner.order(), need).cuts
         if graph.size >= _LEAST_SIZE_FOR_TREES:
-            sides += self._below_tree_edges(pairs, capacities, need)
+            sides += spanning_cuts(graph.size, pairs, capacities, need, self._rng).sides
         rows, entries = [], 0
         for side in sorted(sides, key=lambda side: min(len(side), graph.size - len(side))):
             row = self.cut_rows.of(side)
@@ -50,26 +51,3 @@ class WeakCutFinder:
                 if (entries := entries + len(row.links)) > _MOST_ENTRIES or deadline.expired:
                     break
         return rows
-
-    def _below_tree_edges(self, pairs: Ints, capacities: Ints, need: int) -> list[Ints]:
-        """The weak cuts that cross a heaviest spanning tree once.
-
-        A sweep finds few of the cuts across a long and thin network, and this finds most.
-        """
-        size = self._graph.size
-        shuffled = self._rng.permutation(len(pairs))
-        heaviest_first = pairs[shuffled[np.argsort(-capacities[shuffled], kind="stable")]]
-        to_node_0 = np.column_stack([np.zeros(size, np.int64), np.arange(size)])
-        offered = np.concatenate([heaviest_first, to_node_0])
-        edges = offered[spanning_forest(size, offered)].tolist()
-        tree, nodes, _ = number_in_preorder(size, edges, 0)
-        first, second = np.argsort(nodes)[pairs.T]
-        loads = tree.loads(first, second, tree.apexes(first, second), capacities)
-        twice_round = ints(nodes * 2)  # Either side of a cut is a slice of this, and no copy.
-        sides = []
-        for v in np.flatnonzero(loads < need)[1:].tolist():
-            end = tree.ends[v]
-            sides.append(
-                twice_round[v:end] if 2 * (end - v) <= size else twice_round[end : size + v]
-            )
-        return sides

@@ -8,6 +8,7 @@ from tapcert.connectivity.cutting.branching import Fixing, Subproblem
 from tapcert.connectivity.cutting.prices import Multiples
 from tapcert.connectivity.cutting.rows import Rounding, Row, with_ancestors
 from tapcert.connectivity.outlines import packed
+from tapcert.model.tree import Ints
 from tapcert.proof.connectivity import CutsProof, RoundedRow
 from tapcert.proof.prices import SCALE
 from tapcert.proof.steps import Branch, Combine, Fix, Step
@@ -15,12 +16,17 @@ from tapcert.proof.steps import Branch, Combine, Fix, Step
 Terms = list[tuple[int, int]]
 
 
-def write_proof(size: int, root: Subproblem, forcing: Fixing | None, bound: int) -> CutsProof:
-    """`forcing` leads from the case of every plan to that of `root`."""
-    outline = [*filter(None, [forcing]), *_needed_steps(root, bound)]
+def write_proof(
+    size: int, root: Subproblem, bound: int, forced: list[int], weak_cuts: list[Ints]
+) -> CutsProof:
+    """`root` has the `forced` links. They cross `weak_cuts`, which demand all of their links."""
+    outline = _needed_steps(root, bound)
     reasons = [step.reason for step in outline if not isinstance(step, Branch)]
-    table = _RowTable(size, (row for reason in reasons for row in reason))
+    table = _RowTable(size, (row for reason in reasons for row in reason), weak_cuts * bool(forced))
     steps: list[Step] = []
+    if forced:
+        at_any_price = Combine(Fraction(bound), [(number, 1) for number in table.further_numbers])
+        steps.append(Fix(at_any_price, [], forced))
     for step in outline:
         if isinstance(step, Fixing):
             steps.append(Fix(table.combine(step.reason), step.zero, step.one))
@@ -46,11 +52,12 @@ def _needed_steps(root: Subproblem, bound: int) -> list[Subproblem | Fixing | Br
 class _RowTable:
     """Numbers rows as a certificate does: cut rows by their sets, and the rest in order."""
 
-    def __init__(self, size: int, cited: Iterable[Row]) -> None:
+    def __init__(self, size: int, cited: Iterable[Row], further_sets: list[Ints]) -> None:
         rows = with_ancestors(cited, {})
         sets = {row: row.source for row in rows if not isinstance(row.source, Rounding)}
-        self.trees, numbers = packed(size, list(sets.values()))
-        self._cut_numbers = dict(zip(sets, numbers, strict=True))
+        self.trees, numbers = packed(size, [*sets.values(), *further_sets])
+        self._cut_numbers = dict(zip(sets, numbers, strict=False))
+        self.further_numbers = sorted(numbers[len(sets) :])
         self._row_numbers: dict[Row, int] = {}
         self.rounded_rows: list[RoundedRow] = []
         for row in rows:
