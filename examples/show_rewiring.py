@@ -13,9 +13,12 @@ def names(links):
 
 
 def main(path):
-    trace = json.loads(Path(path).read_text(encoding="utf-8")).get("trace")
+    certificate = json.loads(Path(path).read_text(encoding="utf-8"))
+    trace = certificate.get("trace")
     if trace is None:
         sys.exit(f"{path} has no trace; solve with --method rewire")
+    if certificate["version"] > 1:
+        print("The numbers are vertices of the proof's tree of cuts, not nodes of the network.")
     total = 0
     for subtree in trace["subtrees"]:
         links = subtree["columns"][subtree["chosen"]]["links"]

@@ -26,7 +26,7 @@ def test_the_page_and_the_exit_code_follow_a_fresh_verdict(tmp_path, name, code,
     ("name", "cause"),
     [
         ("invalid/not-json.cert.json", "not JSON"),
-        ("invalid/version.cert.json", "version 2"),
+        ("invalid/version.cert.json", "version 3"),
         ("absent", "No such file"),
         ("valid", "holds no campaign.json"),
     ],
