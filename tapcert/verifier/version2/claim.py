@@ -44,23 +44,22 @@ def check_solution(graph: Graph, certificate: Certificate) -> tuple[list[Edge], 
 
 def check_plan(graph: Graph, certificate: Certificate, chosen: list[Edge]) -> int | None:
     k, partial = certificate.claim.connectivity, certificate.claim.partial
-    connections = Connections(graph.size, graph.edges + chosen)
     if partial is None:
-        _check_connectivity(graph, connections, range(graph.size), k)
+        _check_connectivity(graph, chosen, [range(graph.size)], k)
         return None
     reached = _check_weakest_cut(graph, partial, k)
-    _check_connectivity(graph, connections, range(graph.size), reached)
+    _check_connectivity(graph, chosen, [range(graph.size)], reached)
     _check_links_left_out(graph, partial, chosen)
-    for group in partial.groups:
-        _check_connectivity(graph, connections, graph.numbers(group), k)
+    _check_connectivity(graph, chosen, list(map(graph.numbers, partial.groups)), k)
     return reached
 
 
 def _check_connectivity(
-    graph: Graph, connections: Connections, group: Sequence[int], k: int
+    graph: Graph, chosen: list[Edge], groups: Sequence[Sequence[int]], k: int
 ) -> None:
-    if cut := connections.weak_cut(group, k):
-        raise WeakCutError([graph.names[v] for v in sorted(cut)], k)
+    """At least k edges and chosen links cross every cut that splits one of the disjoint groups."""
+    if k and (cut := Connections(graph.size, graph.edges + chosen, k).weak_cut(groups)):
+        raise WeakCutError([graph.names[v] for v in cut], k)
 
 
 def _check_weakest_cut(graph: Graph, partial: Partial, k: int) -> int:

@@ -1,61 +1,149 @@
 """Finds a cut that too few edges cross: "Checking connectivity" on the page."""
 
-from collections.abc import Collection, Sequence
-from random import Random
+from collections import OrderedDict, deque
+from collections.abc import Sequence
+from itertools import pairwise
 
 from ..limits import ITEMS_PER_CONNECTION, Budget
 from .graph import Edge
 
+Reached = dict[int, int]  # The nodes that one search has reached, each with the one before it.
+
+_FIRST_PATIENCE = 10  # For each neighbour of the node.
+_OPERATIONS_PER_SEARCH = 20
+
 
 class Connections:
-    """A multigraph, in which `_capacity[u][v]` edges join u and v."""
+    """A multigraph in which nodes are merged, once no cut of fewer than `k` edges can split them.
 
-    def __init__(self, size: int, edges: list[Edge]) -> None:
-        self._budget = Budget(ITEMS_PER_CONNECTION * (size + len(edges)))
-        self._capacity: list[dict[int, int]] = [{} for _ in range(size)]
+    `_room[u][v]` is the number of edges between u and v, less the flow from u to v. A flow between
+    two nodes stays in place when they are merged. It then only goes round, so the room out of any
+    set is still the number of edges that cross it.
+    """
+
+    def __init__(self, size: int, edges: list[Edge], k: int) -> None:
+        self._k, self._budget = k, Budget(ITEMS_PER_CONNECTION * (size + len(edges)))
+        # A plain dict would be slow to scan after many of its keys are gone.
+        self._room: list[dict[int, int]] = [OrderedDict() for _ in range(size)]
         for u, v in edges:
             if u != v:
-                self._capacity[u][v] = self._capacity[v][u] = self._capacity[u].get(v, 0) + 1
-        self._random = Random("tapcert")  # The same order every time, and so the same verdict.
+                self._room[u][v] = self._room[v][u] = self._room[u].get(v, 0) + 1
+        self._merged_into = list(range(size))
 
-    def weak_cut(self, group: Sequence[int], k: int) -> Collection[int]:
-        """A cut that splits the group and has fewer than k edges, or no nodes if there is none."""
-        earlier: set[int] = set()
-        for node in sorted(group, key=lambda _: self._random.random()):
-            if earlier and (cut := self._cut_between(node, earlier, k)):
-                return cut
-            earlier.add(node)
-        return ()
+    def weak_cut(self, groups: Sequence[Sequence[int]]) -> list[int] | None:
+        """One side of a cut that has fewer than k edges and splits one of these disjoint groups."""
+        rank = self._depth_first_ranks()
+        for group in sorted(filter(None, groups), key=len, reverse=True):
+            first, *others = sorted(group, key=rank.__getitem__)
+            for node in others:
+                if side := self._send_flow(node, first):
+                    return self._smaller_side(side)
+                self._merge(node, first)
+        return None
 
-    def _cut_between(self, node: int, earlier: set[int], k: int) -> Collection[int]:
-        """Find k edge-disjoint paths, or else the nodes that the last search reached."""
-        capacity, used = self._capacity, []
-        try:
-            for _ in range(k):
-                came_from, v = self._search(node, earlier)
-                if v is None:
-                    return came_from
-                while v != node:
-                    u = came_from[v]
-                    capacity[u][v] -= 1
-                    capacity[v][u] += 1
-                    used.append((u, v))
-                    v = u
-            return ()
-        finally:
-            for u, v in used:
-                capacity[u][v] += 1
-                capacity[v][u] -= 1
+    def _smaller_side(self, side: Reached) -> list[int]:
+        inside = [v for v, into in enumerate(self._merged_into) if into in side]
+        outside = [v for v, into in enumerate(self._merged_into) if into not in side]
+        return min(inside, outside, key=len)
 
-    def _search(self, node: int, earlier: set[int]) -> tuple[dict[int, int], int | None]:
-        came_from, queue, work = {node: node}, [node], 0
-        for u in queue:
-            for v, room in self._capacity[u].items():
-                work += 1
-                if room and v not in came_from:
-                    came_from[v] = u
-                    if v in earlier:
-                        self._budget.spend(work)
-                        return came_from, v
-                    queue.append(v)
-        return came_from, None
+    def _depth_first_ranks(self) -> dict[int, int]:
+        """In this order a node is near those before it. Any order would give the same answer."""
+        rank: dict[int, int] = {}
+        stack = list(reversed(range(len(self._room))))
+        while stack:
+            if (u := stack.pop()) not in rank:
+                rank[u] = len(rank)
+                stack += self._room[u]
+        return rank
+
+    def _send_flow(self, source: int, sink: int) -> Reached | None:
+        """Send k units between the two nodes, or return a side that has no room for more.
+
+        Either direction will do. On a long ring, the flow that is in place makes one of them quick,
+        so a search that runs out of patience turns round.
+        """
+        sent, patience = 0, _FIRST_PATIENCE * len(self._room[source])
+        while sent < self._k:
+            path, side = self._search(source, sink, patience)
+            if side:
+                return side
+            if path:
+                sent += self._augment(path, most=self._k - sent)
+            else:
+                source, sink, sent, patience = sink, source, -sent, 2 * patience
+        return None
+
+    def _search(self, source: int, sink: int, patience: int) -> tuple[list[int], Reached]:
+        """Search breadth first from both ends, always on the side that will have done less work.
+
+        Return a path with room, or else all that one end can reach, or neither once more than
+        `patience` neighbours have been looked at.
+        """
+        if self._room[source].get(sink):
+            return [source, sink], {}
+        ahead = _Search(self._room, source, backwards=False)
+        behind = _Search(self._room, sink, backwards=True)
+        meeting = None
+        while meeting is None and ahead.work + behind.work <= patience:
+            if ahead.work_after_next <= behind.work_after_next:
+                search, other = ahead, behind
+            else:
+                search, other = behind, ahead
+            meeting = search.advance(other)
+            if not search.queue:
+                return [], search.reached
+        self._budget.spend(_OPERATIONS_PER_SEARCH + ahead.work + behind.work)
+        if meeting is None:
+            return [], {}
+        return [*reversed(ahead.way_back(meeting)), *behind.way_back(meeting)[1:]], {}
+
+    def _augment(self, path: list[int], most: int) -> int:
+        """Send as much along the path as it has room for, up to `most`, and return how much."""
+        room = self._room
+        amount = min(most, *(room[u][v] for u, v in pairwise(path)))
+        for u, v in pairwise(path):
+            room[u][v] -= amount
+            room[v][u] += amount
+        return amount
+
+    def _merge(self, node: int, into: int) -> None:
+        room = self._room
+        for v, outwards in room[node].items():
+            inwards = room[v].pop(node)
+            if v != into:
+                room[into][v] = room[into].get(v, 0) + outwards
+                room[v][into] = room[v].get(into, 0) + inwards
+        room[node].clear()
+        self._merged_into[node] = into
+
+
+class _Search:
+    """One end's half of a search. `work` counts the neighbours that it has looked at."""
+
+    def __init__(self, room: list[dict[int, int]], start: int, *, backwards: bool) -> None:
+        self._room, self._backwards, self.start = room, backwards, start
+        self.reached, self.queue = {start: start}, deque([start])
+        self.work, self.work_after_next = 0, len(room[start])
+
+    def advance(self, other: "_Search") -> int | None:
+        """Reach the neighbours of the next node, up to one that the other half reaches too."""
+        room, reached, backwards, goal = self._room, self.reached, self._backwards, other.start
+        u = self.queue.popleft()
+        for v in room[u]:
+            self.work += 1
+            if v not in reached and (room[v][u] if backwards else room[u][v]):
+                reached[v] = u
+                self.queue.append(v)
+                if goal in room[v] and (room[goal][v] if backwards else room[v][goal]):
+                    other.reached.setdefault(v, goal)
+                if v in other.reached:
+                    return v
+        if self.queue:
+            self.work_after_next = self.work + len(room[self.queue[0]])
+        return None
+
+    def way_back(self, node: int) -> list[int]:
+        way = [node]
+        while way[-1] != self.start:
+            way.append(self.reached[way[-1]])
+        return way
