@@ -18,13 +18,14 @@ class SetTree:
 
     So an edge or link crosses the set of entry i just when its path runs through the tree's edge
     i + 1. The lists `size`, `d` and `a` go by those edges, and their first entries are unused.
-    Only the listed nodes, and the edges and links at them, are ever looked at.
+    Only the listed nodes, and the edges and links at them, are ever looked at. `code` rejects a
+    node that is listed twice.
     """
 
-    def __init__(self, graph: Graph, entries: Sequence[Entry], repeat: str = "tree-repeat") -> None:
+    def __init__(self, graph: Graph, entries: Sequence[Entry], code: str = "tree-repeat") -> None:
         self._graph = graph
         self.tree = Tree(_parents([depth for depth, _ in entries]))
-        self._vertex = graph.owners([[], *(nodes for _, nodes in entries)], repeat)
+        self._vertex = graph.owners([[], *(nodes for _, nodes in entries)], code)
         graph.budget.earn(len(entries) + len(self._vertex))
 
         _, edge_paths = self._touching(graph.edges, graph.edges_at)
@@ -37,8 +38,8 @@ class SetTree:
         self._crossing: dict[int, Sequence[int]] = {}
 
     @classmethod
-    def of_disjoint(cls, graph: Graph, sets: list[list[Node]], repeat: str) -> "SetTree":
-        return cls(graph, [(1, nodes) for nodes in sets], repeat)
+    def of_disjoint(cls, graph: Graph, sets: list[list[Node]], code: str) -> "SetTree":
+        return cls(graph, [(1, nodes) for nodes in sets], code)
 
     def vertex(self, node: int) -> int:
         return self._vertex.get(node, 0)
