@@ -12,6 +12,7 @@ NEVER = {
     *("numba", "llvmlite", "scipy", "networkx", "rich", "hypothesis", "mip", "matplotlib"),
     *("jinja2", "openpyxl", "psutil", "typer", "pydantic", "multiprocessing"),
     *("numpy.ma", "numpy.random", "importlib.metadata", "tapcert.fuzzing", "tapcert.reports"),
+    "tapcert.verifier.version2",
 }
 SOLVERS = {"numpy", "highspy", "tapcert.search"}
 

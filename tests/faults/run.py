@@ -63,6 +63,8 @@ def caught_by_tests(fault):
 
     with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()):
         tests = Path(__file__).parents[1] / "verifier"
+        if "version2" in fault[1]:
+            tests /= "version2"
         options = ["-x", "-p", "no:cacheprovider", f"--certificates={folder}"]
         pytest.main([str(tests), *options], plugins=[Listener])
     if reports and reports[-1].failed:

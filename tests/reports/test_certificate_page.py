@@ -59,7 +59,9 @@ def test_a_false_certificate_shows_the_reason_and_none_of_its_figures():
         document, verdict = read_certificate(file)
         text = Page.of(html_of(document)).text
         assert "Do not rely on this" in text
-        assert ("Unsafe plan" if verdict.code == "uncovered" else verdict.reason) in text
+        assert (
+            "Unsafe plan" if verdict.code in ("uncovered", "weak-cut") else verdict.reason
+        ) in text
         assert not any(words in text for words in ("is valid", "Lower bound", "LP point"))
 
 

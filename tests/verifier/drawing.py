@@ -33,7 +33,7 @@ def optimal_certificate(random):
     cost, chosen = truth.optimum()
     scope = DenseScope(truth, rows, truth.covering, useful_costs(truth), cost)
     return certificate(
-        edges, links, chosen, cost, _steps(random, scope, {}), rows, truth.uncoverable
+        edges, links, chosen, cost, drawn_steps(random, scope, {}), rows, truth.uncoverable
     )
 
 
@@ -45,11 +45,11 @@ def _row(random, truth, earlier):
     like_costs = random.random() < 0.7
     weights = {i: int(10 * truth.costs[i]) if like_costs else random.randint(0, 3) for i in links}
     bound, _ = truth.best(weights, bridges)
-    steps = _steps(random, DenseScope(truth, earlier, bridges, weights, bound), {})
+    steps = drawn_steps(random, DenseScope(truth, earlier, bridges, weights, bound), {})
     return lemma(bridges, links, list(weights.values()), bound, steps)
 
 
-def _steps(random, scope, fixed):
+def drawn_steps(random, scope, fixed):
     free = [link for link in scope.weights if link not in fixed]
     step = _duals(scope, fixed)
     if scope.closes(step, fixed) and (not free or random.random() < 0.6 + len(fixed) / 5):
@@ -58,9 +58,9 @@ def _steps(random, scope, fixed):
         flips = [(i, x) for i in free for x in (0, 1) if scope.closes(step, {**fixed, i: 1 - x})]
         if kept := dict(random.sample(flips, min(len(flips), 3))):
             zero, one = ([link for link in kept if kept[link] == x] for x in (0, 1))
-            return [fix(step, zero, one), *_steps(random, scope, {**fixed, **kept})]
+            return [fix(step, zero, one), *drawn_steps(random, scope, {**fixed, **kept})]
     link = random.choice(free)
-    without, with_it = (_steps(random, scope, {**fixed, link: x}) for x in (0, 1))
+    without, with_it = (drawn_steps(random, scope, {**fixed, link: x}) for x in (0, 1))
     return [branch(link), *without, *with_it]
 
 

@@ -1,4 +1,4 @@
-"""The files under certificates/ pin version 1 of the format, and every reason for rejection."""
+"""The files under certificates/ pin both versions of the format, and every reason for rejection."""
 
 import ast
 import re
@@ -18,7 +18,9 @@ VALID = sorted(CERTIFICATES.glob("valid/*"))
 INVALID = sorted(CERTIFICATES.glob("invalid/*"))
 # These blame the instance file or the machine, so no certificate shows them on its own.
 WITHOUT_A_FILE = {"other-edges", "other-links", "other-labels", "exhausted"}
-PLACE_OF_CODE = {"CheckError": 0, "FormatError": 0, "require": 1, "at_most": 2, "Verdict": 2}
+WITHOUT_A_FILE |= {"other-nodes", "isolated-node"}
+PLACE_OF_CODE = {"__init__": 0, "owners": 1, "of_disjoint": 2}
+PLACE_OF_CODE |= {"CheckError": 0, "FormatError": 0, "require": 1, "at_most": 2, "Verdict": 2}
 
 
 def name(file):
@@ -29,13 +31,18 @@ def syntax_nodes():
     return [node for file in SOURCE.rglob("*.py") for node in ast.walk(ast.parse(file.read_text()))]
 
 
+def has_default_code(node):
+    return isinstance(node, ast.FunctionDef) and "code" in [a.arg for a in node.args.args[-1:]]
+
+
 def codes_in_source():
     calls = [node for node in syntax_nodes() if isinstance(node, ast.Call)]
     arguments = [
         call.args[place:][:1]
         for call in calls
-        if (place := PLACE_OF_CODE.get(getattr(call.func, "id", None))) is not None
+        if (place := PLACE_OF_CODE.get(ast.unparse(call.func).rpartition(".")[2])) is not None
     ]
+    arguments += [node.args.defaults for node in syntax_nodes() if has_default_code(node)]
     return {code.value for found in arguments for code in found if isinstance(code, ast.Constant)}
 
 
@@ -58,7 +65,8 @@ def test_every_reason_has_one_file():
 
 
 def test_every_reason_is_in_the_manual():
-    manual = (CERTIFICATES.parent / "docs" / "certificate-format.md").read_text()
+    pages = CERTIFICATES.parent.glob("docs/certificate-format*.md")
+    manual = "".join(page.read_text() for page in pages)
     assert codes_in_source() <= set(re.findall(r"`([a-z-]+)`", manual))
 
 
@@ -71,7 +79,12 @@ def test_the_verifier_imports_the_standard_library_and_itself_alone():
 
 @pytest.mark.parametrize(
     ("file", "exit_code", "word"),
-    [("valid/rule-lemma", 0, "valid"), ("invalid/cost", 1, "INVALID"), ("absent", 2, "REFUSED")],
+    [
+        ("valid/rule-lemma", 0, "valid"),
+        ("valid/rule-cuts", 0, "valid"),
+        ("invalid/cost", 1, "INVALID"),
+        ("absent", 2, "REFUSED"),
+    ],
 )
 def test_a_copy_runs_without_any_installed_package(tmp_path, file, exit_code, word):
     shutil.copytree(SOURCE, tmp_path / "verifier")

@@ -30,6 +30,7 @@ REFUSALS = {
     *("denominator", "disconnected", "duplicate-key", "missing-key", "negative", "not-a-number"),
     *("not-json", "too-deep", "too-large", "too-many-digits", "too-much-work", "unknown-key"),
     *("unknown-node", "unknown-rule", "unreadable", "version", "wrong-length", "wrong-type"),
+    "not-positive",
 }
 EDGE = [[0, 1]]
 
@@ -88,7 +89,7 @@ def test_a_rejection_gives_the_first_culprit_and_its_figures(document, reason):
 @pytest.mark.parametrize(
     ("document", "code"),
     [
-        *[(triangle() | {"version": version}, "version") for version in (0, 2, "1", 1.0)],
+        *[(triangle() | {"version": version}, "version") for version in (0, 3, "1", 1.0, 2.0)],
         *[(triangle() | {"format": name}, "version") for name in ("a", "z", None)],
         *[
             (certificate(EDGE, [], []) | {"instance": {"edges": EDGE, "links": word}}, "wrong-type")

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-from collections import namedtuple
 from fractions import Fraction
 from random import Random
 
@@ -23,25 +22,6 @@ from tests.verifier.documents import (
     star_run,
     triangle,
 )
-
-Account = namedtuple("Account", "spent items")
-
-
-@pytest.fixture
-def account(monkeypatch):
-    """Gives the operations charged and the items earned at the last charge that `action` made."""
-    charges = []
-
-    def record(limit, amount, code, _):
-        if code == "too-much-work":
-            charges.append(Account(amount, Fraction(limit - 30_000_000, 50)))
-
-    def after(action, *arguments):
-        action(*arguments)
-        return charges[-1]
-
-    monkeypatch.setattr(limits, "at_most", record)
-    return after
 
 
 def test_the_limits_are_those_of_the_manual():
