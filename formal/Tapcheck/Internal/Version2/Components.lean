@@ -51,14 +51,22 @@ theorem crossing_cons_eq_zero {S : Nat → Bool} :
 theorem assign_spec (nodes : List Nat) (new : Nat) (labels : Array Nat) :
     (nodes.foldl (·.setIfInBounds · new) labels).size = labels.size ∧ ∀ node < labels.size,
       (nodes.foldl (·.setIfInBounds · new) labels)[node]! = if node ∈ nodes then new else labels[node]! := by
-  induction nodes generalizing labels <;> grind
+  induction nodes generalizing labels with
+  | nil => exact ⟨rfl, fun _ _ => rfl⟩
+  | cons first rest ih =>
+    have ⟨size, assigned⟩ := ih (labels.setIfInBounds first new)
+    rw [Array.size_setIfInBounds] at size assigned
+    refine ⟨size, fun node listed => (assigned node listed).trans ?_⟩
+    by_cases later : node ∈ rest <;> simp [listed, Array.getElem_setIfInBounds, eq_comm (a := first), later]
 
 theorem members_relabel {label old new} (listed : label < c.members.size) (apart : old ≠ new) :
     (c.relabel old new).members[label]! =
       if label = new then c.members[old]! ++ c.members[new]! else if label = old then [] else c.members[label]! := by
   rw [getElem!_pos _ _ (by simpa [relabel])]
-  simp only [relabel]
-  grind
+  by_cases same : new = label
+  · subst same
+    simp [relabel, Array.getElem_modify, apart, listed]
+  · simp [relabel, Array.getElem_modify, Array.getElem_setIfInBounds, same, Ne.symm same, listed, eq_comm (a := old)]
 
 theorem Of.relabel {u v} (h : c.Of n edges) (hu : u < n) (hv : v < n) (apart : c.labels[u]! ≠ c.labels[v]!)
     (either : edge = (u, v) ∨ edge = (v, u)) : (c.relabel c.labels[u]! c.labels[v]!).Of n (edge :: edges) := by
