@@ -40,3 +40,10 @@ def optimum(instance, connectivity):
     unit = Fraction(1, max((link.cost.denominator for link in links), default=1) * 10**17)
     costs = np.array([int(link.cost / unit) for link in links], object)
     return min(subsets.astype(object) @ costs) * unit
+
+
+def ring_with_chords(rng, size, reach, costs):
+    """Its minimum cuts cross, which leaves the LP far from the optimum."""
+    ring = [(v, (v + 1) % size) for v in range(size)]
+    pairs = [(v, (v + step) % size) for v in range(size) for step in range(1, reach + 1)]
+    return tapcert.Instance(ring, [(u, v, COSTS[costs](rng)) for u, v in pairs])
