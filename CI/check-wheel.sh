@@ -15,6 +15,7 @@ mkdir certificates
 cp -r "$checkout/certificates/regressions" certificates
 
 tapcert --version
+python -W error -c 'import networkx as nx; print(*nx.k_edge_augmentation(nx.path_graph(4), 3, backend="tapcert"))'
 tapcert fuzz --examples 10 --seed 1 --out own
 
 pip install pytest  # The last step of one guide needs it.

@@ -18,6 +18,10 @@ from tapcert.proof.connectivity import EndsProof
 
 MOST_NODES_TO_LIST = 400
 _ATTEMPTS = 8
+_GAVE_UP = (
+    f"a gap remains, as all pairs are listed only for up to {MOST_NODES_TO_LIST} nodes; "
+    "more time would not close it, though another seed might"
+)
 
 
 def pair_nodes(
@@ -37,11 +41,15 @@ def pair_nodes(
     for attempt in range(1, _ATTEMPTS):
         if not run.is_over():
             run.pair_again(attempt)
-    if not run.is_over() and graph.size <= MOST_NODES_TO_LIST:
-        run.search_listed(groups)
+    notes: tuple[str, ...] = ()
+    if not run.is_over():
+        if graph.size <= MOST_NODES_TO_LIST:
+            run.search_listed(groups)
+        else:
+            notes = (_GAVE_UP,)
     if not bar_edges:
         run.avoid_parallels()
-    return run.best
+    return replace(run.best, notes=run.best.notes + notes)
 
 
 def _search_listed(

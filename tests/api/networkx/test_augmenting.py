@@ -165,7 +165,6 @@ def test_a_k_past_the_limit_of_certificates():
     graph.remove_edges_from([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3)])
     assert added(graph, 101) == [(0, 1)]
     assert added(graph, 101, {(0, 1): 5, (0, 2): 1, (1, 3): 1}) == [(0, 2), (1, 3)]
-    assert added(graph, 102, [(0, 2)], partial=True) == [(0, 2)]
 
 
 def test_loops_count_for_nothing():

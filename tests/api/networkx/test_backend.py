@@ -1,5 +1,6 @@
 """The entry points, as an installed tapcert offers them to NetworkX."""
 
+import doctest
 import subprocess
 import sys
 import warnings
@@ -11,6 +12,12 @@ def test_the_backend_gives_our_answer_and_only_when_asked():
     graph = nx.star_graph(8)
     assert len(list(nx.k_edge_augmentation(graph, 3, backend="tapcert"))) == 8
     assert len(list(nx.k_edge_augmentation(graph, 3))) > 8
+
+
+def test_the_manual_runs():
+    outcome = doctest.testfile("../../../docs/networkx.md")
+    assert outcome.attempted
+    assert not outcome.failed
 
 
 def test_every_argument_reaches_the_backend():

@@ -1,5 +1,6 @@
 """`--links all` at any connectivity: against brute force, and against counts made by hand."""
 
+import doctest
 from fractions import Fraction
 from itertools import combinations
 from random import Random
@@ -116,6 +117,19 @@ def test_the_pairs_are_listed_where_the_ends_rule_falls_short():
     least = fewest(6, BEYOND_THE_RULE, list(combinations(range(6), 2)), 5)
     assert result.cost == result.lower_bound == least == 9
     assert result.certificate["proof"]["rule"] == "cuts"
+
+
+@pytest.mark.usefixtures("without_listing")
+def test_a_gap_that_more_time_would_not_close_is_noted():
+    result = tapcert.solve(instance(6, BEYOND_THE_RULE), connectivity=5)
+    assert (result.cost, result.lower_bound) == (9, 8)
+    assert "more time would not close it" in result.notes[0]
+
+
+def test_the_manual_runs():
+    outcome = doctest.testfile("../../../docs/all-pairs.md")
+    assert outcome.attempted
+    assert not outcome.failed
 
 
 def test_a_gap_spares_that_listing():
