@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+import threading
 from fractions import Fraction
 
 import psutil
@@ -93,6 +94,20 @@ def test_a_program_that_embeds_python_is_not_started_again(monkeypatch, name, fr
         PacedDeadline(first_incumbent(), NEVER, 0) as paced,
     ):
         paced.spend(10**9)
+
+
+def test_a_process_that_may_start_no_thread_goes_on_without_a_worker(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    children = psutil.Process().children()
+    with (
+        pytest.warns(RuntimeWarning, match="without its local search: can't start new thread"),
+        PacedDeadline(first_incumbent(), NEVER, 0) as paced,
+    ):
+        paced.spend(10**9)
+    assert psutil.Process().children() == children
 
 
 def test_a_worker_that_fails_is_named_and_holds_nothing_up(monkeypatch, tmp_path):

@@ -6,6 +6,7 @@ done as much work as they took, counted in steps. When time runs out, its best i
 
 import threading
 import warnings
+from contextlib import suppress
 from typing import TYPE_CHECKING, Self
 
 from tapcert.model.deadline import Deadline
@@ -44,12 +45,14 @@ class PacedDeadline(Deadline):
         self._timer.daemon = True
 
     def __enter__(self) -> Self:
-        self._timer.start()
+        with suppress(RuntimeError):  # With no thread to be had, `spend` tries, and tells why.
+            self._timer.start()
         return self
 
     def __exit__(self, *_: object) -> None:
         self._timer.cancel()
-        self._timer.join()
+        if self._timer.is_alive():
+            self._timer.join()
         if worker := self._worker:
             worker.stop()
             self._failure = worker.failure

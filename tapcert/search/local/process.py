@@ -47,7 +47,12 @@ class Worker:
         # The copy has no cached property that the search could change while it is being sent.
         copy = replace(problem, tree=Tree(problem.tree.parent))
         self._thread = threading.Thread(target=self._attend, args=[copy], daemon=True)
-        self._thread.start()
+        try:
+            self._thread.start()
+        except RuntimeError as error:
+            with self._process:  # Leaving it closes the pipes.
+                self._process.kill()
+            raise OSError(str(error)) from None
 
     def restart(self, cover: list[int]) -> None:
         self._search: tuple[Start, SimpleQueue[Report]] = Start(cover, self._seed), SimpleQueue()
