@@ -1,6 +1,7 @@
 """The public strategies for any connectivity."""
 
-from collections.abc import Iterator
+import functools
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -111,7 +112,12 @@ class _Links:
 
     def draw(self, choices: Choices, graph: Sketch, tree: ParentTree, count: int) -> list[Pair]:
         both, edges = Sketch(graph.size, graph.pairs), len(graph.pairs)
-        for u, v in islice(_offers(choices, graph, tree), 2 * count + graph.size if count else 0):
+        offers: Iterable[Pair] = islice(
+            _offers(choices, graph, tree), 2 * count + graph.size if count else 0
+        )
+        if choices.below(4) == 3:
+            offers, count = self._rival_plans(graph, tree), self.most
+        for u, v in offers:
             if both.admits(u, v, self.parallel):
                 both.add(u, v)
             if len(both.pairs) == edges + count:
@@ -122,6 +128,13 @@ class _Links:
         while len(links := self._completed(choices, graph, drawn)) > self.most:
             del drawn[self.most - len(links) :]
         return self._falling_short(choices, graph, links) if self.partial else links
+
+    def _rival_plans(self, graph: Sketch, tree: ParentTree) -> Iterator[Pair]:
+        """A few long links and many short ones do the same, which misleads a greedy choice."""
+        for sign in (-1, 1):
+            both = Sketch(graph.size, graph.pairs)
+            both.lift(self.connectivity, self.parallel, functools.partial(_by_length, tree, sign))
+            yield from both.pairs[len(graph.pairs) :]
 
     def _completed(self, choices: Choices, graph: Sketch, drawn: list[Pair]) -> list[Pair]:
         both = Sketch(graph.size, graph.pairs + drawn)
@@ -137,6 +150,10 @@ class _Links:
 
         dropped = crossing(links)[self.connectivity - 1 - len(crossing(graph.pairs)) :]
         return [link for k, link in enumerate(links) if k not in dropped]
+
+
+def _by_length(tree: ParentTree, sign: int, pairs: list[Pair]) -> Pair:
+    return min(pairs, key=lambda pair: sign * len(tree.path(*pair)))
 
 
 def _offers(choices: Choices, graph: Sketch, tree: ParentTree) -> Iterator[Pair]:

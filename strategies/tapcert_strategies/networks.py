@@ -104,6 +104,14 @@ def _tree_of_blocks(choices: Choices, wanted: Wanted) -> Iterator[Pair]:
         yield from blocks.joined(parent, child, wanted.connectivity)
 
 
+def _chain_of_blocks(choices: Choices, wanted: Wanted) -> Iterator[Pair]:
+    """A long nest of minimum cuts, all of which one link can cross. A ladder is one."""
+    blocks = _Blocks(choices, wanted)
+    yield from blocks.inner
+    for first, second in pairwise(range(blocks.count)):
+        yield from blocks.joined(first, second, wanted.connectivity)
+
+
 def _ring_of_blocks(choices: Choices, wanted: Wanted) -> Iterator[Pair]:
     """For an even connectivity each arc of the ring is a minimum cut, and these cross."""
     blocks = _Blocks(choices, wanted)
@@ -139,6 +147,8 @@ _SHAPES: tuple[_Shape, ...] = (
     _truncated,
     _tree_of_blocks,
     _tree_of_blocks,
+    _chain_of_blocks,
+    _chain_of_blocks,
     _ring_of_blocks,
     _cactus_of_blocks,
 )
