@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
 
 import networkx as nx
@@ -115,7 +116,7 @@ class _Links:
         offers: Iterable[Pair] = islice(
             _offers(choices, graph, tree), 2 * count + graph.size if count else 0
         )
-        if choices.below(4) == 3:
+        if choices.below(3) == 2:
             offers, count = self._rival_plans(graph, tree), self.most
         for u, v in offers:
             if both.admits(u, v, self.parallel):
@@ -168,6 +169,12 @@ def _offers(choices: Choices, graph: Sketch, tree: ParentTree) -> Iterator[Pair]
     yield from choices.pick(STYLES).pairs(choices, tree)
 
 
+def _barely_by_length(costs: list[Fraction], lengths: list[int]) -> list[Fraction]:
+    """A longer link is dearer, but by so little that it is worth many short ones."""
+    least, most, longest = min(costs), max(costs), max(lengths)
+    return [max(least, most - (longest - length)) for length in lengths]
+
+
 def _skeleton(graph: Sketch) -> ParentTree:
     """A tree that follows the edges where it can, to give the links a direction and a length."""
     parents = {v: u for u, v in graph.pairs if u < v}
@@ -197,6 +204,8 @@ def _instances(
         pairs.append((node := choices.below(size), node))
     lengths = [max(1, len(tree.path(u, v))) for u, v in pairs]
     costs = cost_range.draw(choices, lengths, cost_ceilings) if pairs else []
+    if pairs and choices.below(4) == 3:
+        costs = _barely_by_length(costs, lengths)
     edges, name = graph.pairs, mixed_names(choices, size) if multigraph else list[Node](range(size))
     if choices.below(4) == 3:
         edges, name = choices.shuffled(edges), choices.shuffled(name)

@@ -15,6 +15,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.faults.connectivity_faults import CONNECTIVITY_FAULTS, NOTICED_BY
 from tests.faults.paper_faults import PAPER_FAULTS
 from tests.faults.planting import plant
 from tests.faults.verifier_faults import VERIFIER_FAULTS
@@ -35,7 +36,7 @@ def seeded_draws():
 
     profiles.load()
     turns = chain.from_iterable(zip_longest(*map(drawn, PAPER_STRATEGIES)))
-    return [(i.edges, [tuple(link) for link in i.links], i.root) for i in turns if i is not None]
+    return [(i.edges, plain(i), i.root) for i in turns if i is not None]
 
 
 def caught_by_invariants(draws, fault):
@@ -48,6 +49,36 @@ def caught_by_invariants(draws, fault):
         violated = [v.invariant for v in audit(Instance(*draw)).violations if v.comparison]
         if violated:
             return f"draw {count:3}: {', '.join(violated)}"
+    return None
+
+
+def seeded_connectivity_draws():
+    from tests import profiles
+    from tests.invariants.connectivity.drawing import FAMILIES, for_each_draw
+
+    def drawn(family):
+        draws, connectivity = [], FAMILIES[family][0]
+        for_each_draw(family, lambda i: draws.append((i.edges, plain(i), i.nodes, connectivity)))
+        return draws
+
+    profiles.load()
+    return list(filter(None, chain.from_iterable(zip_longest(*map(drawn, FAMILIES)))))
+
+
+def plain(instance):
+    """Its links as tuples, which can be unpickled before tapcert is imported."""
+    return [tuple(link) for link in instance.links]
+
+
+def caught_by_its_invariant(draws, fault):
+    plant(*fault[1:])
+    from tapcert import Instance
+    from tapcert.invariants.connectivity.audit import audit
+
+    for count, (edges, links, nodes, connectivity) in enumerate(draws, 1):
+        violations = audit(Instance(edges, links, nodes=nodes), connectivity).violations
+        if any(v.comparison and v.invariant == NOTICED_BY[fault[0]] for v in violations):
+            return f"draw {count:3}: {NOTICED_BY[fault[0]]}"
     return None
 
 
@@ -75,6 +106,8 @@ def caught_by_tests(fault):
 def main(word=""):
     caught_on_draws = partial(caught_by_invariants, seeded_draws())
     catchers = [(fault, caught_on_draws) for fault in PAPER_FAULTS]
+    caught_on_graphs = partial(caught_by_its_invariant, seeded_connectivity_draws())
+    catchers += [(fault, caught_on_graphs) for fault in CONNECTIVITY_FAULTS]
     catchers += [(fault, caught_by_tests) for fault in VERIFIER_FAULTS]
     chosen = [(fault, catch) for fault, catch in catchers if word in f"{fault[0]} {fault[1]}"]
     survivors = 0

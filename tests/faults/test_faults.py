@@ -8,7 +8,9 @@ from pathlib import Path
 import pytest
 
 from tapcert.fuzzing.failures.folder import load_failures
-from tapcert.invariants.audit import audit
+from tapcert.invariants.audit import INVARIANTS, audit
+from tapcert.invariants.connectivity.audit import invariants_of
+from tests.faults.connectivity_faults import CONNECTIVITY_FAULTS, NOTICED_BY
 from tests.faults.paper_faults import PAPER_FAULTS
 from tests.faults.verifier_faults import VERIFIER_FAULTS
 
@@ -20,12 +22,18 @@ sys.exit(pytest.main(sys.argv[4:]))
 """
 
 
-@pytest.mark.parametrize("fault", PAPER_FAULTS + VERIFIER_FAULTS, ids=lambda fault: fault[0])
+@pytest.mark.parametrize(
+    "fault", PAPER_FAULTS + CONNECTIVITY_FAULTS + VERIFIER_FAULTS, ids=lambda fault: fault[0]
+)
 def test_a_fault_changes_one_place_and_still_compiles(fault):
     _, module, old, new = fault
     source = Path(find_spec(module).origin).read_text()
     assert source.count(old) == 1
     assert compile(source.replace(old, new), module, "exec") != compile(source, module, "exec")
+
+
+def test_every_invariant_of_a_connectivity_has_a_fault_to_notice():
+    assert set(invariants_of(4)) - set(INVARIANTS) <= set(NOTICED_BY.values())
 
 
 FAULTY_DRAWS = """
