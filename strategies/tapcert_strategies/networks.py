@@ -26,7 +26,7 @@ _Shape = Callable[[Choices, Wanted], Iterator[Pair]]
 def network(choices: Choices, wanted: Wanted) -> list[Pair]:
     """The edges of a graph of exactly this connectivity, on two or more nodes."""
     sketch = Sketch(wanted.size)
-    shapes = _SHAPES if wanted.connectivity else (_components,)
+    shapes = _BY_PARITY[wanted.connectivity % 2] if wanted.connectivity else (_components,)
     for u, v in choices.pick(shapes)(choices, wanted):
         if sketch.admits(u, v, wanted.multigraph):
             sketch.add(u, v)
@@ -141,14 +141,17 @@ def _components(choices: Choices, wanted: Wanted) -> Iterator[Pair]:
         start += size
 
 
-_SHAPES: tuple[_Shape, ...] = (
+_COMMON: tuple[_Shape, ...] = (
     _scattered,
     _circulant,
     _truncated,
     _tree_of_blocks,
-    _tree_of_blocks,
-    _chain_of_blocks,
-    _chain_of_blocks,
     _ring_of_blocks,
-    _cactus_of_blocks,
+    _chain_of_blocks,
+    _chain_of_blocks,
+)
+# Minimum cuts can cross only if the connectivity is even.
+_BY_PARITY = (
+    (*_COMMON, _ring_of_blocks, _cactus_of_blocks, _cactus_of_blocks),
+    (*_COMMON, _truncated, _tree_of_blocks, _cactus_of_blocks),
 )

@@ -90,7 +90,9 @@ def test_disconnected_multigraphs_have_islands_isolated_nodes_loops_and_parallel
 
 
 def test_draws_shrink_to_the_least_graph_and_cost():
-    least = find(connectivity_instances(3, max_cost=999), lambda i: i.links[0].cost >= 100)
+    least = find(
+        connectivity_instances(3, max_nodes=6, max_cost=999), lambda i: i.links[0].cost >= 100
+    )
     assert len(least.nodes) == 4
     assert max(link.cost for link in least.links) == 100
 

@@ -51,7 +51,7 @@ def test_a_solver_that_is_right_only_for_2_is_caught_on_the_least_graph(fuzz, tm
 
 
 def test_networkx_breaks_a_ratio_and_the_certificate_is_for_that_connectivity(fuzz, tmp_path):
-    options = ("--ratio", 1, "--weighted", "--fail-fast", "--shrink-time", 0.01)
+    options = ("--ratio", 1, "--weighted", "--max-nodes", 8, "--fail-fast", "--shrink-time", 0.01)
     [failure] = fuzz(3, "--solver", BY_NETWORKX, *options).json["failures"]
     verdict = tapcert.verify(failure["certificate"])
     assert (failure["invariant"], verdict.optimal, verdict.connectivity) == ("ratio", True, 3)
