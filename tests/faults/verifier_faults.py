@@ -126,7 +126,7 @@ VERIFIER_FAULTS = [
         "version2.graph",
         ("a node may be listed twice", "len(self._number) < self.size", "False"),
         ("sets may overlap", "v not in owner", "True"),
-        ("the listed pairs are at no node", "self.links_at = self._at", "self._at"),
+        ("the listed pairs are at no node", 'pop("links_at",', 'get("links_at",'),
     ),
     *_in(
         "version2.claim",

@@ -2,6 +2,7 @@
 
 from collections import OrderedDict, deque
 from collections.abc import Sequence
+from heapq import heappop, heappush
 from itertools import pairwise
 
 from ..limits import ITEMS_PER_CONNECTION, Budget
@@ -32,7 +33,7 @@ class Connections:
 
     def weak_cut(self, groups: Sequence[Sequence[int]]) -> list[int] | None:
         """One side of a cut that has fewer than k edges and splits one of these disjoint groups."""
-        rank = self._depth_first_ranks()
+        rank = self._adjacency_ranks()
         for group in sorted(filter(None, groups), key=len, reverse=True):
             first, *others = sorted(group, key=rank.__getitem__)
             for node in others:
@@ -46,14 +47,20 @@ class Connections:
         outside = [v for v, into in enumerate(self._merged_into) if into not in side]
         return min(inside, outside, key=len)
 
-    def _depth_first_ranks(self) -> dict[int, int]:
-        """In this order a node is near those before it. Any order would give the same answer."""
+    def _adjacency_ranks(self) -> dict[int, int]:
+        """Next comes the node with the most edges to those before it, and of equals the one that
+        was met last. Its paths are then short, but any order would give the same answer.
+        """
         rank: dict[int, int] = {}
-        stack = list(reversed(range(len(self._room))))
-        while stack:
-            if (u := stack.pop()) not in rank:
+        edges_back = [0] * len(self._room)
+        heap = [(0, 0, v) for v in range(len(self._room))]
+        while len(rank) < len(self._room):
+            if (u := heappop(heap)[-1]) not in rank:
                 rank[u] = len(rank)
-                stack += self._room[u]
+                for v, edges in self._room[u].items():
+                    if v not in rank:
+                        edges_back[v] += edges
+                        heappush(heap, (-edges_back[v], -len(rank), v))
         return rank
 
     def _send_flow(self, source: int, sink: int) -> Reached | None:

@@ -57,7 +57,6 @@ class Graph:
         at_most(MAX_NODES_TO_LIST_PAIRS, self.size, "too-large", things)
         self.links = list(combinations(range(self.size), 2))
         self.costs, self.every_pair = [1] * len(self.links), False
-        self.links_at = self._at_each_node(self.links)  # It may have been cached while empty.
         vars(self).pop("links_at", None)  # The check of a partial claim has cached it.
 
     @cached_property
