@@ -4,7 +4,7 @@ READY := .venv/ready
 DEMO := build/demo
 DRAWS ?= 20000
 
-.PHONY: demo test fuzz faults mutants bench lint checker
+.PHONY: demo test fuzz faults mutants bench lint checker weakenings
 
 demo: $(READY)
 	@rm -rf $(DEMO)
@@ -40,6 +40,9 @@ lint: $(READY)
 
 checker:
 	@bash formal/build.sh
+
+weakenings: checker $(READY)
+	$(BIN)/python -m tests.formal.weaken "$(WORD)"
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
