@@ -12,8 +12,14 @@ namespace Tapcheck
 /-- A node's name. A string is kept as code points, since JSON allows some that `String` does not. -/
 inductive Name where
   | integer (value : Int)
-  | text (codePoints : List Nat)
-  deriving DecidableEq, Hashable, Inhabited
+  | text (codePoints : Array Nat)
+  deriving DecidableEq, Inhabited
+
+/-- Lean hashes only the low bits of an integer, which a file could make alike. -/
+instance : Hashable Name where
+  hash
+    | .integer value => if value.natAbs.log2 < 60 then mixHash 0 (hash value) else hash (toString value)
+    | .text codePoints => hash codePoints
 
 /-- Rows to add up, each as `(index, multiple)`. -/
 structure Terms where

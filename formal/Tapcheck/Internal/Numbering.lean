@@ -29,7 +29,7 @@ def mentioned (c : Claim V) (proof : Proof V) : List V :=
 instance : ToString Name where
   toString
     | .integer value => toString value
-    | .text codePoints => (String.ofList ((codePoints.take 60).map fun point =>
+    | .text codePoints => (String.ofList ((codePoints.toList.take 60).map fun point =>
         if 32 ≤ point ∧ point < 127 then Char.ofNat point else '?')).quote
 
 /-- Version 1 has other codes for an unknown node in the claim or the solution. -/

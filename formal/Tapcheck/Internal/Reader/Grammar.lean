@@ -27,7 +27,7 @@ def checkCosts (links : List (Link Name)) : Check Unit := do
 
 def candidates : Shape (Candidates Name) := fun json => do
   if let .string text := json then
-    if text == .of "all" then return .all
+    if text.toList == Text.of "all" then return .all
   let links ← listOf link json
   checkCosts links
   pure (.listed links)
@@ -96,8 +96,8 @@ def nodes1 (edges : List (Name × Name)) (candidates : Candidates Name) (solutio
 
 def version (document : Members) : Check Int := do
   match ← document.optional "format" pure, ← document.optional "version" pure with
-  | some (.string format), some (.integer version) =>
-    require (format == .of "tapcert") "version" s!"the format {format.shown} is not \"tapcert\""
+  | some (.string ⟨format⟩), some (.integer version) =>
+    require (format == Text.of "tapcert") "version" s!"the format {Text.shown format} is not \"tapcert\""
     require (version == 1 || version == 2) "version" s!"version {(toString version).take 20} is not 1 or 2"
     pure version
   | _, _ => reject "version" "`format` must be \"tapcert\", and `version` the integer 1 or 2"

@@ -23,7 +23,7 @@ inductive Json where
   | integer (value : Int)
   /-- A number with a point or an exponent, as it was written. -/
   | decimal (text : Text)
-  | string (text : Text)
+  | string (codePoints : Array Nat)
   | array (items : Array Json)
   | object (members : List (Text × Json))
   deriving Inhabited
@@ -35,10 +35,12 @@ def maxDigits := 4000
 
 @[inline] def isDigit (point : Nat) : Bool := 48 ≤ point && point ≤ 57
 
+@[noinline] def wordScale : Nat := 10 ^ 18
+
 /-- The value of decimal digits. It takes 18 at a time, as those fit in a machine word. -/
 def valueOf (digits : Text) : Nat :=
   let (value, word, scale) := digits.foldl (init := (0, 0, 1)) fun (value, word, scale) digit =>
-    if scale < 1_000_000_000_000_000_000 then (value, 10 * word + (digit - 48), 10 * scale)
+    if scale < wordScale then (value, 10 * word + (digit - 48), 10 * scale)
     else (value * scale + word, digit - 48, 10)
   value * scale + word
 
@@ -111,12 +113,12 @@ def escapeAt (i : Nat) : Option (Nat × Nat) :=
     (escapes.lookup (byteAt bytes (i + 1))).map (·, 2)
 
 /-- Reads from after the opening quote. The bytes are known to be UTF-8. -/
-def parseString : Parser Text := do
+def parseString : Parser (Array Nat) := do
   let mut text := #[]
   for _ in [0:bytes.size] do
     let i ← get
     let byte := byteAt bytes i
-    if ← accept bytes '"' then return text.toList
+    if ← accept bytes '"' then return text
     if byte < 32 then break
     let (point, length) ←
       if byte == '\\'.toNat then (escapeAt bytes i).elim (expected "an escape") pure
@@ -163,9 +165,9 @@ def parseValue (depth : Nat) : Parser Json := do
       let key ← parseString bytes
       skipSpace bytes
       unless ← accept bytes ':' do expected "':'"
-      pure (key, ← parseValue depth)
+      pure (key.toList, ← parseValue depth)
     if let some key := firstRepeat (members.toList.map (·.1)) then
-      fail "duplicate-key" s!"key {key.shown} occurs twice in one object"
+      fail "duplicate-key" s!"key {Text.shown key} occurs twice in one object"
     pure (.object members.toList)
 
 /-- These limits are tested on the bytes, because parsing is the work that they guard. -/

@@ -18,8 +18,8 @@ def wrongType (wanted : String) : Shape α := fun json =>
     | .null => "null"
     | .bool value => toString value
     | .integer _ => "an integer"
-    | .decimal text => s!"the number {text.shown}"
-    | .string text => s!"the string {text.shown}"
+    | .decimal text => s!"the number {Text.shown text}"
+    | .string text => s!"the string {Text.shown text.toList}"
     | .array _ => "a list"
     | .object _ => "an object"
   reject "wrong-type" s!"{found} is not {wanted}"
@@ -77,10 +77,10 @@ def number (digits : Nat) : Shape Rat := fun json => do
   let within (fits : Bool) := require fits "too-many-digits" s!"a number is past the limit of {digits} digits"
   let value : Rat ← match json with
     | .integer value => pure (Rat.ofInt value)
-    | .decimal text | .string text => do
+    | .decimal text | .string ⟨text⟩ => do
       within (text.length ≤ 3 * digits)
-      let (p, q, exponent) ← expect (splitNumber text) "not-a-number" s!"{text.shown} is not a finite number"
-      require (exponent.natAbs ≤ maxExponent) "too-many-digits" s!"the exponent of {text.shown} is past {maxExponent}"
+      let (p, q, exponent) ← expect (splitNumber text) "not-a-number" s!"{Text.shown text} is not a finite number"
+      require (exponent.natAbs ≤ maxExponent) "too-many-digits" s!"the exponent of {Text.shown text} is past {maxExponent}"
       pure (mkRat (p * 10 ^ exponent.toNat) (q * 10 ^ (-exponent).toNat))
     | json => wrongType "a number" json
   within (hasAtMostDigits digits (max value.num.natAbs value.den))
@@ -115,10 +115,10 @@ def Members.only (m : Members) (keys : List String) : Check Unit :=
 def byRule (rules : List (String × List String × (Members → Check α))) : Shape α := fun json => do
   let m ← object json
   let rule ← m.get "rule" fun
-    | .string text => pure text
+    | .string text => pure text.toList
     | json => wrongType "the name of a rule" json
   let (_, keys, read) ← expect (rules.find? (Text.of ·.1 == rule))
-    "unknown-rule" s!"rule {rule.shown} is none of {rules.map (·.1)}"
+    "unknown-rule" s!"rule {Text.shown rule} is none of {rules.map (·.1)}"
   m.only ("rule" :: keys)
   read m
 

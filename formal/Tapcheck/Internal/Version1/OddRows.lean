@@ -39,12 +39,33 @@ inductive EndTree where
   | few (ends : List End)
   | split (here there : Span) (left right : EndTree)
 
-def EndTree.build (ends : List End) : (depth : Nat) → EndTree
-  | 0 => .few ends
+def EndTree.spans : EndTree → Span × Span
+  | .few ends => (enclosing (·.here) ends, enclosing (·.there) ends)
+  | .split here there _ _ => (here, there)
+
+def hull (a b : Span) : Span := { start := min a.start b.start, stop := max a.stop b.stop }
+
+def EndTree.build (ends : Array End) : (depth : Nat) → EndTree
+  | 0 => .few ends.toList
   | depth + 1 =>
-    let half := ends.length / 2
-    .split (enclosing (·.here) ends) (enclosing (·.there) ends)
-      (build (ends.take half) depth) (build (ends.drop half) depth)
+    let left := build (ends.extract 0 (ends.size / 2)) depth
+    let right := build (ends.extract (ends.size / 2) ends.size) depth
+    .split (hull left.spans.1 right.spans.1) (hull left.spans.2 right.spans.2) left right
+
+theorem halves (ends : Array End) :
+    (ends.extract 0 (ends.size / 2)).toList ++ (ends.extract (ends.size / 2) ends.size).toList = ends.toList := by
+  rw [← Array.toList_append, Array.extract_append_extract, Nat.zero_min, Nat.max_eq_right (Nat.div_le_self ..),
+    Array.extract_size]
+
+theorem EndTree.spans_build {ends : Array End} {depth e} (member : e ∈ ends.toList) :
+    (build ends depth).spans.1.has e.here ∧ (build ends depth).spans.2.has e.there := by
+  induction depth generalizing ends with
+  | zero => exact ⟨enclosing_has member, enclosing_has member⟩
+  | succ depth ih =>
+    have grows {a b : Span} {x} (h : a.has x ∨ b.has x) : (hull a b).has x := by grind [hull, Span.has]
+    rcases List.mem_append.mp (halves ends ▸ member) with half | half
+    · exact ⟨grows (.inl (ih half).1), grows (.inl (ih half).2)⟩
+    · exact ⟨grows (.inr (ih half).1), grows (.inr (ih half).2)⟩
 
 /-- Adds the links that leave the span to `found`. -/
 def EndTree.leaving (span : Span) (found : List Nat) : EndTree → List Nat
@@ -55,24 +76,27 @@ def EndTree.leaving (span : Span) (found : List Nat) : EndTree → List Nat
 
 theorem EndTree.sumOver_leaving {span} {f : Nat → Int} (ends depth found) :
     sumOver ((build ends depth).leaving span found) f
-      = sumOver found f + sumOver ends fun e => bit (e.leaves span) * f e.link := by
+      = sumOver found f + sumOver ends.toList fun e => bit (e.leaves span) * f e.link := by
   induction depth generalizing ends found with
   | zero =>
     simp only [build, leaving]
-    induction ends generalizing found with
+    induction ends.toList generalizing found with
     | nil => simp
     | cons e rest ih => cases h : e.leaves span <;> simp [ih, h]; omega
   | succ depth ih =>
+    have enclosed := @spans_build ends (depth + 1)
     simp only [build, leaving]
     split
-    · rw [sumOver_congr (items := ends) (g := fun _ => 0)]
+    · rw [sumOver_congr (items := ends.toList) (g := fun _ => 0)]
       · simp
       · intro e member
-        have := enclosing_has (position := (·.here)) member
-        have := enclosing_has (position := (·.there)) member
-        have : e.leaves span = false := by grind [End.leaves, Span.has]
+        have : (hull _ _).has e.here ∧ (hull _ _).has e.there := enclosed member
+        have : e.leaves span = false := by
+          simp only [End.leaves, Span.has, Bool.and_eq_true, decide_eq_true_eq, ← Bool.not_eq_true,
+            Bool.not_eq_true'] at this ⊢
+          omega
         simp [this]
-    · rw [ih, ih, Int.add_assoc, ← sumOver_append, List.take_append_drop]
+    · rw [ih, ih, Int.add_assoc, ← sumOver_append, halves]
 
 def Covering.linkEnds (net : Covering) : List End :=
   net.indices.flatMap fun link =>
@@ -88,8 +112,8 @@ def OddSearch.endsIn (search : OddSearch) (spans : List Span) : Int :=
   sumOver spans fun span => search.endsBefore[span.stop]! - search.endsBefore[span.start]!
 
 def Covering.oddSearch (net : Covering) : OddSearch :=
-  let ends := net.linkEnds.mergeSort (·.here ≤ ·.here)
-  { tree := .build ends (ends.length.log2 - 2)
+  let ends := net.linkEnds
+  { tree := .build (ends.toArray.mergeSort (·.here ≤ ·.here)) (ends.length.log2 - 2)
     endsBefore := runningSums (scatter (.replicate net.size 0) ends (·.here) fun _ => 1) net.size }
 
 /-- The spans between the first two points, the next two, and so on. -/
@@ -222,7 +246,8 @@ theorem oddLinks_parity (sound : net.Sound) (bridges) :
   rw [oddLinks, sumOver_cancelPairs, sumOver_perm (List.mergeSort_perm ..), ← searchSpans_parity x sound net.oddSearch]
   have one (span found) : sumOver (net.oddSearch.tree.leaving span found) (fun l => bit (x l))
       = sumOver found (fun l => bit (x l)) + net.across x span := by
-    simp only [oddSearch, EndTree.sumOver_leaving, sumOver_perm (List.mergeSort_perm ..), linkEnds, sumOver_flatMap]
+    simp only [oddSearch, EndTree.sumOver_leaving, Array.toList_mergeSort, sumOver_perm (List.mergeSort_perm ..),
+      linkEnds, sumOver_flatMap]
     refine congrArg _ (sumOver_congr fun l _ => ?_)
     simp only [sumOver_cons, sumOver_nil, End.leaves]
     cases span.has net.paths[l]!.a <;> cases span.has net.paths[l]!.b <;> simp
