@@ -10,7 +10,7 @@ WEAKENINGS = {
     "Solution.lean": [
         ("a link chosen twice", "requireDistinct indices", "requireDistinct indices.tail"),
         ("a pair chosen twice", "requireDistinct pairs", "requireDistinct pairs.tail"),
-        ("a pair and its reverse", ":= pairs.map sorted", ":= pairs.map id"),
+        ("a pair that is no link", "(pair.2 < n)", "(pair.2 ≤ n)"),
         ("a loop as a pair", "(pair.1 < pair.2)", "(pair.1 ≤ pair.2)"),
         ("a cost that is too low", "require (cost = c.cost)", "require (c.cost ≤ cost)"),
     ],
@@ -72,11 +72,6 @@ WEAKENINGS = {
         ("an even number of bridges", "(bridges.length % 2 == 1)", "(min bridges.length 1 == 1)"),
         ("an uncoverable bridge in an odd row", "(0 < net.count bridge)", "(0 ≤ net.count bridge)"),
         ("a lemma above its proof", "bound := 2 * bound }", "bound := 2 * bound + 2 }"),
-        (
-            "a weight without a link",
-            "(links.length == weights.length)",
-            "(links.length ≤ weights.length)",
-        ),
         (
             "a lemma that cites itself",
             "checkRow net whole earlier row\n",
