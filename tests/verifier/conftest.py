@@ -5,6 +5,9 @@ import pytest
 
 from tapcert.verifier import limits
 
+# Loaded while `account` is at work, these would keep its stand-in for `at_most` for good.
+from tapcert.verifier.version2 import grammar, graph  # noqa: F401
+
 Account = namedtuple("Account", "spent items")
 
 

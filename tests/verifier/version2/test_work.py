@@ -32,6 +32,9 @@ STEP, TREE = 1 + 3, 5 * 2 * (4 + 3)
         ([EVERY_NODE], [], combine(0, [(0, 1)] * 5), STEP + TREE + 5 + 3, 13),
         ([EVERY_NODE], [ROW], combine(), STEP + TREE + 2 + 2 + 4 * 3, 9),
         ([EVERY_NODE], [ROW], combine(0, rows=[(0, 1)] * 2), STEP + TREE + 16 + 2 * 3, 11),
+        # A term on 600 bits counts twice. The step has that number on both sides, so 6 times.
+        ([EVERY_NODE], [ROW], combine(0, rows=[(0, 2**600)]), 6 * STEP + TREE + 16 + 2 * 3, 10),
+        ([EVERY_NODE], [], combine(0, [(0, 2**600)]), 6 * STEP + TREE + 2 + 2 * 2, 9),
     ],
 )
 def test_a_proof_is_charged_for_what_it_touches(account, trees, rows, step, spent, items):
