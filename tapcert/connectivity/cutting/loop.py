@@ -20,10 +20,11 @@ from tapcert.proof.prices import SCALE, Case
 
 _FIRST_LINKS_PER_NODE = 4  # Beyond the connectivity.
 _IDLE_SOLVES = 10
-_PROGRESS = 0.02  # A round stalls if it closes less of the gap than this.
+_PROGRESS = 0.05  # A round stalls if it closes less of the gap than this.
 _MOST_WEIGHT = 8
 _LEAST_VIOLATION = 0.02
 _ROUNDED_ROWS, _NODES_PER_ROUNDED_ROW = 30, 10
+_FEW_ROWS, _TABLEAU_EVERY = 5, 4  # Rows of the tableau are slow to find.
 _ROUNDS_IN_A_DIVE = 2
 _DIVE_STEPS = 20
 _WORK_PER_SOLVE, _WORK_PER_NODE = 5000, 10  # Beside 1 for each entry of the LP.
@@ -121,7 +122,8 @@ class CuttingPlaneLoop:
         """Those that cut deepest, for their length."""
         x = solution.x
         found = zero_half_rows(self.relaxation, solution, self._rng, self.deadline)
-        found += gomory_rows(self.relaxation, solution, _ROUNDED_ROWS, self._rng, self.deadline)
+        if len(found) < _FEW_ROWS or self.solves % _TABLEAU_EVERY == 0:
+            found += gomory_rows(self.relaxation, solution, _ROUNDED_ROWS, self._rng, self.deadline)
         depths = {
             row: violation / np.linalg.norm(row.weights)
             for row in found

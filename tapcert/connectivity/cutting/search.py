@@ -52,7 +52,7 @@ def search(
 
 
 def _take_turns(bounds: "_BoundSearch", regions: RegionSearch, loop: CuttingPlaneLoop) -> None:
-    """The plan gets half as much work after each turn in which it has not improved."""
+    """The plan gets a quarter as much work after each turn in which it has not improved."""
     solves, share = _FIRST_SOLVES, 1.0
     while not loop.finished:
         point = bounds.advance(solves)
@@ -60,7 +60,7 @@ def _take_turns(bounds: "_BoundSearch", regions: RegionSearch, loop: CuttingPlan
         regions.improve(point.x, share * loop.work / 2)
         if bounds.is_full and loop.incumbent.cost == cost:
             return
-        solves, share = 2 * solves, 1.0 if loop.incumbent.cost < cost else share / 2
+        solves, share = 2 * solves, 1.0 if loop.incumbent.cost < cost else share / 4
 
 
 class _BoundSearch:
