@@ -7,7 +7,7 @@ from tapcert.cli.parsing.signature import Option
 
 SolverOption = Annotated[
     str | None,
-    Option(metavar="MODULE:FUNCTION", help="f(tree, links), imported from the working directory."),
+    Option(metavar="MODULE:FUNCTION", help="f(graph, links), imported from the working directory."),
 ]
 CommandOption = Annotated[
     str | None,
