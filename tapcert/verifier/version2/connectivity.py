@@ -34,13 +34,17 @@ class Connections:
     def weak_cut(self, groups: Sequence[Sequence[int]]) -> list[int] | None:
         """One side of a cut that has fewer than k edges and splits one of these disjoint groups."""
         rank = self._adjacency_ranks()
-        for group in sorted(filter(None, groups), key=len, reverse=True):
+        for group in sorted(filter(None, groups), key=self._count_neighbours, reverse=True):
             first, *others = sorted(group, key=rank.__getitem__)
             for node in others:
                 if side := self._send_flow(node, first):
                     return self._smaller_side(side)
                 self._merge(node, first)
         return None
+
+    def _count_neighbours(self, group: Sequence[int]) -> int:
+        """Groups with many go first, or each path between two hubs would scan them both."""
+        return sum(len(self._room[v]) for v in group)
 
     def _smaller_side(self, side: Reached) -> list[int]:
         inside = [v for v, into in enumerate(self._merged_into) if into in side]

@@ -70,6 +70,11 @@ HONEST = {
     "thick ring": lambda n: ([e for step in range(1, 6) for e in ring(n, step)], 10, [range(n)]),
     "groups round a ring": lambda n: (ring(n) + pairs(n), 3, pairs(n)),
     "groups at a hub": lambda n: (pairs(n) * 2 + [[0, v] for v in range(n)], 3, pairs(n)),
+    "groups between two hubs": lambda n: (
+        pairs(n - 2) * 2 + [[n - 2 + v % 2, v] for v in range(n - 2)],
+        3,
+        pairs(n),
+    ),
 }
 
 
