@@ -16,7 +16,7 @@ from tapcert.api.weak_cuts import uncoverable_edges, weakest_of_all, weakness_of
 from tapcert.connectivity.augmentation import Augmentation
 from tapcert.connectivity.reach import out_of_reach
 from tapcert.connectivity.request import Request
-from tapcert.errors import InfeasibleError, InputError
+from tapcert.errors import InfeasibleError
 from tapcert.inputs.candidates.parallel import find_bridges
 from tapcert.inputs.candidates.unplaced import cut_advice
 from tapcert.methods.answer import Options
@@ -24,7 +24,6 @@ from tapcert.model.components import components
 from tapcert.model.instance import Instance, Link, with_notes
 from tapcert.model.multigraph import Multigraph, numbered
 from tapcert.model.network import contract
-from tapcert.model.provenance import Provenance
 from tapcert.outputs.certificate_2 import certificate
 from tapcert.verifier.collector import collector_paused
 
@@ -45,7 +44,7 @@ def pose_connectivity(
     if connectivity == 2 and _count_components(graph) <= 1:
         bridges = BridgeTask(contract(instance))
     elif instance.provenance:
-        _refuse_doubts(instance.provenance, connectivity)
+        instance.provenance.refuse_doubts(connectivity)
         if connectivity > 2 and "parallel" in instance.provenance.sources:
             instance = with_notes(instance, [_PARALLEL_NOTE])
     weakest = None if bridges and not bridges.network.uncoverable else out_of_reach(graph)
@@ -101,12 +100,6 @@ class CutTask:
 
     def weakness(self, plan: list[Link], *, partial: bool) -> Weakness:
         return weakness_of(self.request, plan, partial=partial)
-
-
-def _refuse_doubts(provenance: Provenance, connectivity: int) -> None:
-    for doubt in provenance.doubts:
-        if connectivity >= doubt.connectivity:
-            raise InputError(f"{doubt.refusal}. That matters for connectivity {connectivity}")
 
 
 def _count_components(graph: Multigraph) -> int:

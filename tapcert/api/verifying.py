@@ -39,9 +39,11 @@ def verify(path: FileName, instance: "FileName | Instance | None" = None) -> Ver
     >>> verdict.valid, verdict.code
     (False, 'unreadable')
     """
-    with _as_plain_json(instance) as plain:
+    own = _read_if_needed(instance)
+    with _as_plain_json(own) as plain:
         verdict = _verify_one(Path(path), plain)
     _refuse_isolated_nodes([verdict])
+    _refuse_doubts([verdict], own)
     return verdict
 
 
@@ -54,13 +56,15 @@ def verify_paths(
     # A pipe that nobody named may never be written to, and reading it would wait for ever.
     pipes = {file for file in set(files).difference(named) if _is_stream(file)}
     workers = min(_cores(), len(files), sum(map(_effort, files)) // _BYTES_PER_WORKER)
-    with _as_plain_json(instance) as plain:
+    own = _read_if_needed(instance)
+    with _as_plain_json(own) as plain:
         if workers < 2 or not all(map(_is_file, files)):
             refusal = Verdict(False, "not a regular file", "unreadable", 2)
             verdicts = [refusal if file in pipes else _verify_one(file, plain) for file in files]
         else:
             verdicts = _verify_in_parallel(files, plain, workers)
     _refuse_isolated_nodes(verdicts)
+    _refuse_doubts(verdicts, own)
     return list(zip(files, verdicts, strict=True))
 
 
@@ -72,9 +76,11 @@ def read_certificate(
         document = read_json(path)
     except CheckError as error:
         raise InputError(f"{printable(str(path))}: {error.reason}") from None
-    with _as_plain_json(instance) as plain:
+    own = _read_if_needed(instance)
+    with _as_plain_json(own) as plain:
         verdict = verify_document(document, plain)
     _refuse_isolated_nodes([verdict])
+    _refuse_doubts([verdict], own)
     return document, verdict
 
 
@@ -141,21 +147,27 @@ def _effort(file: Path) -> int:
         return 0
 
 
+def _read_if_needed(instance: "FileName | Instance | None") -> "FileName | Instance | None":
+    """The verifier reads JSON instances itself. Other files pass through the solver's readers."""
+    if not isinstance(instance, str | os.PathLike) or verifier_reads(instance):
+        return instance
+    from tapcert.inputs.reading import read_instance
+
+    return read_instance(instance)
+
+
 @contextmanager
 def _as_plain_json(instance: "FileName | Instance | None") -> Iterator[FileName | None]:
-    """The verifier reads JSON instances itself. Other files pass through the solver's readers."""
-    if instance is None or (isinstance(instance, str | os.PathLike) and verifier_reads(instance)):
+    if instance is None or isinstance(instance, str | os.PathLike):
         yield instance
         return
     from tempfile import TemporaryDirectory
 
-    from tapcert.inputs.reading import read_instance
     from tapcert.outputs.certificate import instance_as_json
 
-    parsed = read_instance(instance) if isinstance(instance, str | os.PathLike) else instance
     with TemporaryDirectory(prefix="tapcert-") as folder:
         plain = Path(folder, "instance.json")
-        plain.write_text(json.dumps({**instance_as_json(parsed), "nodes": list(parsed.nodes)}))
+        plain.write_text(json.dumps({**instance_as_json(instance), "nodes": list(instance.nodes)}))
         yield plain
 
 
@@ -163,6 +175,15 @@ def _refuse_isolated_nodes(verdicts: list[Verdict]) -> None:
     """A node without an edge is bad input, unless some certificate is of version 2."""
     if verdicts and all(verdict.code == "isolated-node" for verdict in verdicts):
         raise InputError(verdicts[0].reason.removeprefix("instance file: "))
+
+
+def _refuse_doubts(verdicts: list[Verdict], own: "FileName | Instance | None") -> None:
+    """A reading that `solve` would refuse for a certificate's connectivity cannot confirm it."""
+    if own is None or isinstance(own, str | os.PathLike) or own.provenance is None:
+        return
+    for verdict in verdicts:
+        if verdict.valid and verdict.version > 1:
+            own.provenance.refuse_doubts(verdict.connectivity)
 
 
 def verifier_reads(instance: FileName) -> bool:

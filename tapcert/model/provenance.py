@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from tapcert.errors import InputError
+
 COUNT_OF_LINKS = "links"
 COORDINATE_UNITS = "coordinate units"
 _LINK_ROLES = ("link ends", "cost")
@@ -38,6 +40,11 @@ class Provenance:
     @property
     def columns_text(self) -> str:
         return "; ".join(f"{role}: {', '.join(names)}" for role, names in self.columns.items())
+
+    def refuse_doubts(self, connectivity: int) -> None:
+        for doubt in self.doubts:
+            if connectivity >= doubt.connectivity:
+                raise InputError(f"{doubt.refusal}. That matters for connectivity {connectivity}")
 
     def without_links(self) -> "Provenance":
         """What stays true when other links replace those that were read."""

@@ -7,6 +7,7 @@ import pytest
 
 import tapcert
 from tapcert import InputError
+from tapcert.api.verifying import read_certificate, verify_paths
 from tests.inputs.files import edges, read
 from tests.inputs.graphs.geojson.maps import MIDDLE, A, B, C, D, feature, geojson, line
 
@@ -61,6 +62,28 @@ def test_a_guess_that_changes_no_bridge_is_refused_from_connectivity_3(text, opt
         with pytest.raises(InputError, match=f"net.csv: .*pass {option}.* connectivity 3"):
             tapcert.solve(instance, links, connectivity=3)
     assert tapcert.solve(read(text, "all", **settled), connectivity=3).verdict.valid
+
+
+def test_a_refused_guess_confirms_no_certificate(tmp_path):
+    network, saved = tmp_path / "net.csv", tmp_path / "net.cert.json"
+    network.write_text("from,to\na,b\nb,a\nb,c\nc,b\nc,d\nd,c\nd,e\ne,f\nf,g\ng,h\nh,i\ni,a\n")
+    guessed, settled = tapcert.read(network, "all"), tapcert.read(network, "all", two_way="keep")
+    tapcert.solve(settled, connectivity=1).save(saved)
+    assert tapcert.verify(saved, guessed).instance_checked
+    tapcert.solve(settled, connectivity=3).save(saved)
+    assert tapcert.verify(saved, settled).instance_checked
+    for check in tapcert.verify, read_certificate, lambda path, own: verify_paths([path], own):
+        with pytest.raises(InputError, match=r"--two-way merge.* connectivity 3"):
+            check(saved, guessed)
+
+
+def test_counts_that_include_a_node_without_an_edge_do_not_pass_for_an_edge():
+    text = "5 3\n1 2\n2 3\n3 4\n"
+    with pytest.raises(InputError, match=r"numbers of nodes and edges.*--no-header"):
+        tapcert.solve(read(text, "all"), connectivity=1)
+    assert tapcert.solve(read(text, "all", header=False), connectivity=1).cost == 0
+    assert tapcert.solve(read(text + "5 5\n", "all", header=True), connectivity=1).cost == 1
+    assert tapcert.solve(read(text, "all")).cost == 2
 
 
 def test_a_guess_that_alone_connects_the_network_is_refused_for_connectivity_1():

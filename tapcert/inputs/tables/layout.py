@@ -27,10 +27,12 @@ from tapcert.inputs.tables.end_choice import Columns, EndChoice
 from tapcert.inputs.tables.matrices import counts_up, refuse_matrix
 from tapcert.inputs.tables.numbering import check_numbering
 from tapcert.inputs.tables.rows import BLANKS, Row, Table
+from tapcert.model.provenance import Doubt
 
 _TOP_ROWS = 20
 _WIDEST_HEADER = 200
 _FIRST_TWO = (0, 1)
+_COUNT = re.compile("[0-9]{1,7}")
 _POSITION = re.compile("[1-9][0-9]{0,4}")
 
 
@@ -152,8 +154,7 @@ class _Top:
         corner, *numbers = self._rows[start][1]
         if not corner and numbers[1:] and counts_up(numbers):  # pandas, with its index
             return self._headed(start)
-        if self._counts_the_rest(start):
-            raise self._doubt(start, "the numbers of nodes and edges")
+        self._check_for_counts(start)
         if self._words_above_numbers(start):
             raise self._doubt(start, "a title")
         if self._width < 2 or any(map(is_number, self._rows[start][1])) or self._names_node(start):
@@ -195,14 +196,21 @@ class _Top:
             raise InputError(f"--{self.ends_flag} names one column twice")
         return ends
 
-    def _counts_the_rest(self, position: int) -> bool:
+    def _check_for_counts(self, position: int) -> None:
+        """A first row may count the nodes and the edges below it."""
         cells = self._rows[position][1]
         if self._network is not None or not re.fullmatch("[0-9]{1,7} [0-9]{1,7}", " ".join(cells)):
-            return False
+            return
         nodes, edges = map(int, " ".join(cells).split())
         if sum(1 for _ in islice(self._table.rows(position + 1), edges + 1)) != edges:
-            return False
-        return nodes == len({end for _, row in self._table.rows(position + 1) for end in row[:2]})
+            return
+        ends = {end for _, row in self._table.rows(position + 1) for end in row[:2]}
+        refusal = self._doubt(position, "the numbers of nodes and edges")
+        if nodes == len(ends):
+            raise refusal
+        if nodes > len(ends) and all(_COUNT.fullmatch(x) and int(x) <= nodes for x in ends):
+            way_out = "Under a header, a node without an edge needs a row that joins it to itself"
+            self._hints.doubt(Doubt(f"{refusal}. {way_out}", connectivity=1))
 
     def _words_above_numbers(self, position: int) -> bool:
         """Blanks split a title such as `Grid 2` just as they split an edge."""
