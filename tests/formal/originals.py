@@ -8,6 +8,7 @@ from contextlib import suppress
 import tapcert
 from tests.verifier.documents import CERTIFICATES
 from tests.verifier.drawing import COSTS, optimal_certificate
+from tests.verifier.version2.drawing import drawn_certificate
 
 NAMES = [0, 1, "1", 3, "hub", -5, 2**64, "é"]
 # Longer files would take most of the time, and are too large for brute force.
@@ -30,12 +31,16 @@ def stored_documents():
 
 
 def drawn_document(random):
-    draws = {optimal_certificate: 6, _any_connectivity: 11, _raised_by_one: 2, _larger: 1}
+    draws = {optimal_certificate: 7, _any_rule: 6, _any_network: 6, _raised_by_one: 1, _larger: 1}
     (draw,) = random.choices(list(draws), list(draws.values()))
     return json.loads(json.dumps(draw(random)))
 
 
-def _any_connectivity(random):
+def _any_rule(random):
+    return drawn_certificate(random, random.choice(["cuts", "cuts", "tree", "spanning", "ends"]))
+
+
+def _any_network(random):
     every_pair = random.random() < 0.3
     nodes = random.sample(NAMES, random.randint(2, 6 if every_pair else 8))
     edges = [random.choices(nodes, k=2) for _ in range(random.randint(0, 2 * len(nodes)))]

@@ -1,4 +1,5 @@
 import Std.Data.HashSet
+import Tapcheck.Internal.Distinct
 import Tapcheck.Internal.Version2.Connectivity
 import Tapcheck.Internal.Version2.DisjointSets
 
@@ -68,7 +69,7 @@ def checkShort (I : Instance Nat) (n : Nat) (bought : List (Nat × Nat)) (k : Na
   checkFull I n bought best
   let _ ← positionsIn groups "group-overlap"
   let labels ← checkGroups n (I.edges ++ bought) k groups
-  let owner (node : Nat) := labels[node]!
+  let owner := labelOf labels
   require (nodes.all (owner · < n)) "internal" "a group's label is no node"
   require (linkDegrees n n owner I == setDegrees n owner bought)
     "link-left-out" "a link that is not chosen has its ends in no one group"
@@ -86,15 +87,15 @@ theorem checkShort_sound {weakestCut groups} (numbered : Numbered I n) (sublist 
   obtain ⟨respects, connected⟩ := checkGroups_sound grouped
   refine ⟨⟨sublist, fun S => ?_⟩, ?_, by simpa using short, checkFull_connected numbered same reached, ?_⟩
   · by_cases weak : crossing S (I.edges ++ bought) < k
-    · have := crossing_le_of_within (S := S) (owner := (labels[·]!)) (count := n) sublist
+    · have := crossing_le_of_within (S := S) (owner := labelOf labels) (count := n) sublist
         (fun set h => by
           have := congrArg (·[set]!) (beq_iff_eq.mp complete)
           simp only [getElem!_linkDegrees numbered h, getElem!_setDegrees h, same _] at this
           omega)
         (fun link member crossed => by
-          have ⟨first, second⟩ := numbered.links link member
+          have first := (numbered.links link member).1
           exact ⟨by simpa using List.all_eq_true.mp small _ (List.mem_range.mpr first),
-            fun same => by simp [crosses, respects S weak _ first _ second same] at crossed⟩)
+            fun same => by simp [crosses, respects S weak _ _ same] at crossed⟩)
       simp only [crossing_plus]
       omega
     · simp only [crossing_plus, crossing_append, same S] at weak ⊢

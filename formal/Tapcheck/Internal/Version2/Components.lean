@@ -1,8 +1,12 @@
-import Tapcheck.Internal.Version2.Connectivity
+import Tapcheck.Internal.Plans
 
 /-! # Components, by relabelling the smaller of two that are joined -/
 
 namespace Tapcheck.Internal.Version2
+
+/-- Nodes with the same label are on the same side of `S`. -/
+def Respects (S : Nat → Bool) (n : Nat) (labels : Array Nat) : Prop :=
+  ∀ u < n, ∀ v < n, labels[u]! = labels[v]! → S u = S v
 
 structure Components where
   labels : Array Nat

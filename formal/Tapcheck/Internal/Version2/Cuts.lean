@@ -43,8 +43,9 @@ def Cited.sum (cited : Cited) : SparseRow :=
 
 /-! ## The budget -/
 
+/-- `bits` is the most in a whole row or step, so it weighs less than the page's, which goes term by term. -/
 def Known.spend (known : Known) (operations bits : Nat) : Check Known := do
-  let work := operations * (1 + bits * bits / (512 * 512))
+  let work := operations * (1 + bits * bits / (1024 * 1024))
   require (work ≤ known.budget) "too-much-work" "the proof takes too many operations for a certificate of this size"
   pure { known with budget := known.budget - work }
 
@@ -62,12 +63,15 @@ def combinationOf : Step → Option (Rat × Terms)
   | .combine unit terms | .fix unit terms _ _ => some (unit, terms)
   | _ => none
 
-/-- Twice the page's budget, since long numbers are measured more roughly here. -/
 def budgetFor (network : Nat) (trees : List (Outline Nat)) (rows : List RoundedRow) (steps : List Step) : Nat :=
   let terms := rows.map (·.terms) ++ (steps.filterMap combinationOf).map (·.2)
   let items := network + trees.flatten.foldl (· + 1 + ·.2.length) 0
     + terms.foldl (fun items terms => items + terms.cuts.length + terms.rows.length) 0
-  2 * (30000000 + 50 * items)
+  30000000 + 50 * items
+
+def treeOperations (n : Nat) (pairs : List (Nat × Nat)) (trees : List (Outline Nat)) : Nat :=
+  let degrees := setDegrees n id pairs
+  5 * (sumOver (trees.flatten.flatMap (·.2)) (degrees.getD · 0)).toNat
 
 /-- Refuses steps that would take too long, before any is checked. -/
 def Known.afford (known : Known) (costs : List Rat) (steps : List Step) : Check Unit := do
@@ -83,7 +87,6 @@ def Known.afford (known : Known) (costs : List Rat) (steps : List Step) : Check 
 
 def Known.addTree (edges links : Incidence) (k : Nat) (known : Known) (outline : Outline Nat) : Check Known := do
   let t ← SetTree.ofOutline outline
-  let known ← known.spend (t.positions.fold (fun work node _ => work + 5 * (edges.degree node + links.degree node)) 0) 0
   let index := known.trees.size
   pure { known with
     trees := known.trees.push (.of edges links k t)
@@ -107,7 +110,8 @@ def checkCuts (I : Instance Nat) (n k : Nat) (bound : Rat) (trees : List (Outlin
   let links := I.links
   let m := links.length
   let budget := budgetFor (n + I.edges.length + if all then 0 else m) trees rows steps
-  let known ← trees.foldlM (Known.addTree (.of n I.edges) (.of n (ends links)) k) { budget }
+  let known ← Known.spend { budget } (treeOperations n (I.plus links) trees) 0
+  let known ← trees.foldlM (Known.addTree (.of n I.edges) (.of n (ends links)) k) known
   let known ← rows.foldlM (Known.addRow m) known
   let costs := links.map (·.cost)
   known.afford costs steps
@@ -144,8 +148,8 @@ theorem Known.Sound.addTree {edges links k outline} (sound : known.Sound x)
     (cutRows : ∀ t, (CutRows.of edges links k t).Sound x) (h : known.addTree edges links k outline = .ok next) :
     next.Sound x := by
   simp only [Known.addTree, bind_ok, pure_ok] at h
-  obtain ⟨t, -, _, spent, rfl⟩ := h
-  have ⟨trees, rows⟩ := sound.spend spent
+  obtain ⟨t, -, rfl⟩ := h
+  have ⟨trees, rows⟩ := sound
   exact ⟨fun tree member => (Array.mem_push.mp member).elim (trees tree) (· ▸ cutRows t), rows⟩
 
 theorem Known.Sound.addRow {m row} (sound : known.Sound x) (h : known.addRow m row = .ok next) : next.Sound x := by
@@ -165,11 +169,11 @@ theorem pick_below {α : Type} (x : Nat → Bool) (items : List α) :
 theorem checkCuts_sound {I : Instance Nat} {n k bound trees rows steps} (numbered : Numbered I n)
     (h : checkCuts I n k bound trees rows steps = .ok ()) : LowerBound I k bound := by
   simp only [checkCuts, bind_ok] at h
-  obtain ⟨-, -, withTrees, htrees, known, hrows, -, -, hsteps⟩ := h
+  obtain ⟨-, -, _, spent, withTrees, htrees, known, hrows, -, -, hsteps⟩ := h
   intro plan isPlan
   obtain ⟨x, rfl⟩ := exists_pick isPlan.1
   rw [← pick_below] at isPlan ⊢
-  have sound := foldlM_invariant (Known.Sound · _) htrees (by simp [Known.Sound])
+  have sound := foldlM_invariant (Known.Sound · _) htrees (Known.Sound.spend (by simp [Known.Sound]) spent)
     fun _ _ _ _ sound h => sound.addTree (CutRows.sound_of numbered isPlan) h
   have sound := foldlM_invariant (Known.Sound · _) hrows sound fun _ _ _ _ sound h => sound.addRow h
   refine checkSteps_cost hsteps fun terms row h => ?_

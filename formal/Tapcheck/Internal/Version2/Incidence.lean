@@ -25,8 +25,6 @@ def note (atNode : Array (List Nat)) (item : (Nat × Nat) × Nat) : Array (List 
 def of (n : Nat) (edges : List (Nat × Nat)) : Incidence :=
   { edges := edges.toArray, atNode := edges.zipIdx.foldl note (.replicate n []) }
 
-def degree (incidence : Incidence) (node : Nat) : Nat := incidence.atNode[node]!.length
-
 /-- The edges with an end that the tree lists, each once, and with their ends moved to the tree. -/
 def touching (incidence : Incidence) (t : SetTree) : List Indexed :=
   let indices := (Std.HashSet.ofList (t.positions.keys.flatMap (incidence.atNode[·]!))).toList

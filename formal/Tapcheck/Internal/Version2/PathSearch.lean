@@ -1,143 +1,138 @@
 import Tapcheck.Internal.Check
+import Tapcheck.Internal.Version2.Residual
 
-/-!
-# The search for edge-disjoint paths
-
-Nothing is proved about this file: `Connectivity.lean` checks what it finds.
-Edge `e` is the two arcs `2 e` and `2 e + 1`, one in each direction.
--/
+/-! # The search for augmenting paths, kept short in the ways that the format's page describes -/
 
 namespace Tapcheck.Internal.Version2
 
-/-- For each node, paths to nodes of lower rank that have the same leader. A path is a list of edges. -/
-structure PathSystem where
-  leaders : Array Nat
-  ranks : Array Nat
-  paths : Array (List (List Nat))
+/-- Kept from one search to the next, so that a short search takes little time. -/
+structure Marks where
+  /-- For each node, the `mark` of the last frontier that reached it, and the bundle that it took. -/
+  reached : Array Nat
+  via : Array Nat
+  operations : Nat := 0
+
+/-- One end's half of a breadth-first search. -/
+structure Frontier where
+  start : Nat
+  backwards : Bool
+  mark : Nat
+  queue : Array Nat := #[start]
+  next : Nat := 0
+  work : Nat := 0
+
+inductive Outcome where
+  /-- This bundle has room, and leads from the source's half to the sink's. -/
+  | met (bundle : Nat)
+  | cut
+  | undecided
+
+namespace Frontier
+
+/-- The bundle that the flow would take, where the search takes this one. -/
+@[inline] def along (own : Frontier) (bundle : Nat) : Nat := if own.backwards then opposite bundle else bundle
+
+def workAfterNext (own : Frontier) (g : Residual) : Nat := own.work + g.leaving[own.queue[own.next]!]!.size
+
+/-- A bundle with room between a node of this half and the start of the other. -/
+def shortcut (own : Frontier) (g : Residual) (node goal : Nat) : Option Nat :=
+  ((g.between node goal).map own.along).filter g.hasRoom
+
+/-- Reaches the neighbours of the next node, until the two halves meet. -/
+def advance (g : Residual) (own other : Frontier) (marks : Marks) : Outcome × Frontier × Marks := Id.run do
+  let bundles := g.leaving[own.queue[own.next]!]!
+  let mut own := { own with next := own.next + 1 }
+  let mut { reached, via, operations } := marks
+  let mut meeting := none
+  for bundle in bundles do
+    own := { own with work := own.work + 1 }
+    let node := g.heads[bundle]!
+    if reached[node]! == own.mark || !g.hasRoom (own.along bundle) then continue
+    if reached[node]! == other.mark then
+      meeting := some (own.along bundle)
+    else
+      reached := reached.set! node own.mark
+      via := via.set! node (own.along bundle)
+      own := { own with queue := own.queue.push node }
+      meeting := own.shortcut g node other.start
+    if meeting.isSome then break
+  let outcome := (meeting.map .met).getD (if own.next < own.queue.size then .undecided else .cut)
+  return (outcome, own, { reached, via, operations })
+
+end Frontier
+
+/-- Searches from both ends, always at the one that will have done less work, until `patience` is used up. -/
+def search (g : Residual) (source sink patience : Nat) (marks : Marks) : Outcome × Marks := Id.run do
+  -- The count of operations grows with each search, so no mark is used twice.
+  let mark := marks.operations + 1
+  let mut own : Frontier := { start := source, backwards := false, mark }
+  let mut other : Frontier := { start := sink, backwards := true, mark := mark + 1 }
+  let mut marks := { marks with reached := (marks.reached.set! source mark).set! sink (mark + 1) }
+  let mut outcome : Outcome := ((own.shortcut g source sink).map .met).getD .undecided
+  for _ in [0:g.leaving.size] do
+    if !(outcome matches .undecided) || own.work + other.work > patience then break
+    if other.workAfterNext g < own.workAfterNext g then (own, other) := (other, own)
+    (outcome, own, marks) := own.advance g other marks
+  return (outcome, { marks with operations := marks.operations + 20 + own.work + other.work })
+
+/-- The bundles by which the last search reached `node` from `start`, in that order. -/
+def Marks.wayFrom (marks : Marks) (start node : Nat) (previous : Nat → Nat) : List Nat := Id.run do
+  let mut node := node
+  let mut way := []
+  for _ in [0:marks.via.size] do
+    if node == start then break
+    way := marks.via[node]! :: way
+    node := previous marks.via[node]!
+  return way
+
+/-- A path of arcs, from the node to the one that it is merged into, or else `backwards`. -/
+structure Augmentation where
+  backwards : Bool
+  arcs : List Nat
+
+structure PathSearch where
+  graph : Residual
+  marks : Marks
+  budget : Nat
 
 namespace PathSearch
 
-structure Network where
-  heads : Array Nat
-  leaving : Array (List Nat)
+/-- The budget is twice the page's, since this search breaks its ties in its own way. -/
+def of (n : Nat) (edges : Array (Nat × Nat)) : PathSearch :=
+  { graph := .of n edges, marks := { reached := .replicate n 0, via := .replicate n 0 }
+    budget := 2 * (30000000 + 500 * (n + edges.size)) }
 
-def Network.of (n : Nat) (edges : Array (Nat × Nat)) : Network := Id.run do
-  let mut heads := #[]
-  let mut leaving := .replicate n []
-  for (u, v) in edges do
-    let arc := heads.size
-    if u != v then
-      leaving := (leaving.modify u (arc :: ·)).modify v ((arc + 1) :: ·)
-    heads := (heads.push v).push u
-  return { heads, leaving }
+/-- Each node of a group but the first, with that first node. A large group is a shortcut for those after it. -/
+def merges (state : PathSearch) (groups : List (List Nat)) : List (Nat × Nat) :=
+  let ranks := state.graph.depthFirstRanks
+  ((groups.map (·.toArray)).mergeSort (·.size ≥ ·.size)).flatMap fun group =>
+    match group.toList.mergeSort (ranks[·]! ≤ ranks[·]!) with
+    | [] => []
+    | first :: others => others.map (·, first)
 
-@[inline] def Network.tail (network : Network) (arc : Nat) : Nat := network.heads[arc ^^^ 1]!
-
-/-- Working arrays, kept from one search to the next so that a short search takes little time. -/
-structure State where
-  /-- The number of the last search that reached each node, and the arc by which it did. -/
-  reachedIn : Array Nat
-  reachedBy : Array Nat
-  searches : Nat := 0
-  carries : Array Bool
-  /-- For each node, the arcs from it that carry flow, and perhaps some that no longer do. -/
-  outflow : Array (List Nat)
-  used : List Nat := []
-  operations : Nat := 0
-
-/-- A breadth-first search along the arcs that carry no flow. Gives the first target that it meets. -/
-@[specialize] def search (network : Network) (isTarget : Nat → Bool) (source : Nat) (state : State) :
-    Option Nat × State := Id.run do
-  let mut ⟨reachedIn, reachedBy, searches, carries, outflow, used, operations⟩ := state
-  searches := searches + 1
-  reachedIn := reachedIn.set! source searches
-  let mut queue := #[source]
-  let mut found := none
-  for next in [0:reachedIn.size] do
-    if found.isSome || next ≥ queue.size then break
-    for arc in network.leaving[queue[next]!]! do
-      operations := operations + 1
-      let head := network.heads[arc]!
-      if reachedIn[head]! != searches && !carries[arc]! then
-        reachedIn := reachedIn.set! head searches
-        reachedBy := reachedBy.set! head arc
-        queue := queue.push head
-        if isTarget head then
-          found := some head
-          break
-  return (found, ⟨reachedIn, reachedBy, searches, carries, outflow, used, operations⟩)
-
-/-- Sends one more unit along the path that the last search found. -/
-def augment (network : Network) (source target : Nat) (state : State) : State := Id.run do
-  let mut ⟨reachedIn, reachedBy, searches, carries, outflow, used, operations⟩ := state
-  let mut node := target
-  for _ in [0:reachedIn.size] do
-    if node == source then break
-    let arc := reachedBy[node]!
-    node := network.tail arc
-    if carries[arc ^^^ 1]! then
-      carries := carries.set! (arc ^^^ 1) false
-    else
-      carries := carries.set! arc true
-      outflow := outflow.modify node (arc :: ·)
-      used := arc :: used
-  return ⟨reachedIn, reachedBy, searches, carries, outflow, used, operations⟩
-
-/-- Splits the flow into its `k` paths, and clears it. -/
-def decompose (network : Network) (k source : Nat) (state : State) : List (List Nat) × State := Id.run do
-  let mut ⟨reachedIn, reachedBy, searches, carries, outflow, used, operations⟩ := state
+/-- Sends `k` units between the two nodes, and merges them. A search that runs out of patience turns round. -/
+def join (state : PathSearch) (k node into : Nat) : Check (List Augmentation × PathSearch) := do
+  let mut { graph, marks, budget } := state
   let mut paths := []
-  for _ in [0:k] do
-    let mut node := source
-    let mut path := []
-    for _ in used do
-      let arc :: others := outflow[node]! | break
-      outflow := outflow.set! node others
-      if carries[arc]! then
-        carries := carries.set! arc false
-        path := arc / 2 :: path
-        node := network.heads[arc]!
-    paths := path.reverse :: paths
-  for arc in used do
-    carries := carries.set! arc false
-    outflow := outflow.set! (network.tail arc) []
-  return (paths, ⟨reachedIn, reachedBy, searches, carries, outflow, [], operations⟩)
+  let mut backwards := false
+  let mut sent : Int := 0
+  let mut patience := 10 * graph.leaving[node]!.size + 1
+  for _ in [0:budget] do
+    if k ≤ sent then break
+    require (marks.operations ≤ budget) "too-much-work" "the check of connectivity takes too many operations"
+    let (source, sink) := if backwards then (into, node) else (node, into)
+    let (outcome, searched) := search graph source sink patience marks
+    marks := searched
+    match outcome with
+    | .cut => reject "weak-cut" s!"only {sent} edges and chosen links cross some cut, and {k} must"
+    | .undecided => (backwards, sent, patience) := (!backwards, -sent, 2 * patience)
+    | .met bundle =>
+      let path := marks.wayFrom source (graph.tail bundle) graph.tail
+        ++ bundle :: (marks.wayFrom sink graph.heads[bundle]! (graph.heads[·]!)).reverse
+      for _ in [0:(k - sent).toNat] do
+        if !path.all graph.hasRoom then break
+        let (arcs, residual) := graph.send path
+        (paths, graph, sent) := ({ backwards, arcs } :: paths, residual, sent + 1)
+  return (paths.reverse, { graph := graph.merge node into, marks, budget })
 
-/-- An order that depends on every edge, so that a file cannot choose a slow one. -/
-def shuffled (seed : UInt64) (nodes : List Nat) : List Nat :=
-  let key (node : Nat) : UInt64 := mixHash (mixHash seed node.toUInt64 >>> 29) (mixHash node.toUInt64 seed >>> 17)
-  ((nodes.map fun node => (key node, node)).mergeSort (·.1 ≤ ·.1)).map (·.2)
-
-end PathSearch
-
-open PathSearch in
-/-- Finds `k` paths from each node of a group to those before it. A node in no group leads itself. -/
-def findPaths (n : Nat) (edges : Array (Nat × Nat)) (k : Nat) (groups : List (List Nat)) : Check PathSystem := do
-  let seed := hash edges
-  let orders := groups.map (shuffled seed)
-  let mut leaders := Array.range n
-  let mut ranks := Array.replicate n 0
-  for order in orders do
-    for (node, rank) in order.zipIdx do
-      leaders := leaders.set! node (order.headD node)
-      ranks := ranks.set! node rank
-  let network := Network.of n edges
-  -- Four times the page's budget, since another order or search needs another amount.
-  let budget := 4 * (30000000 + 500 * (n + edges.size))
-  let mut paths := Array.replicate n []
-  let mut state : State :=
-    { reachedIn := .replicate n 0, reachedBy := .replicate n 0, outflow := .replicate n []
-      carries := .replicate network.heads.size false }
-  for source in orders.flatMap List.tail do
-    let earlier (node : Nat) := ranks[node]! < ranks[source]! && leaders[node]! == leaders[source]!
-    for found in [0:k] do
-      let (target, searched) := search network earlier source state
-      let target ← expect target "weak-cut" s!"only {found} edges and chosen links cross some cut, and {k} must"
-      state := augment network source target searched
-      require (state.operations ≤ budget) "too-much-work" "the check of connectivity takes too many operations"
-    let (own, cleared) := decompose network k source state
-    paths := paths.set! source own
-    state := cleared
-  return { leaders, ranks, paths }
-
-end Tapcheck.Internal.Version2
+end Tapcheck.Internal.Version2.PathSearch
