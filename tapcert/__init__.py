@@ -1,4 +1,4 @@
-"""Certified tree augmentation. The names in `__all__` are the whole public interface."""
+"""Certified connectivity augmentation. The names in `__all__` are the whole public interface."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

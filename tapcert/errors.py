@@ -97,7 +97,7 @@ class InfeasibleError(TapcertError):
             )
         lines = [
             f"connectivity {cut.needed} is out of reach: with all the candidate links, "
-            f"the weakest cut has {cut.crossing} of the {cut.needed} edges or links that it needs",
+            f"the weakest cut has {_shortfall(cut)}",
             *_cut_lines(cut, self.labels),
         ]
         if len(self.uncoverable) > len(cut.edges):
@@ -126,10 +126,7 @@ class UnsafePlanError(TapcertError):
         if not self.weak_cuts:
             return f"the plan is unsafe, as none of its links covers {_bridges(self.exposed)}"
         cut = self.weak_cuts[0]
-        start = (
-            f"the plan is unsafe, as it leaves a cut with {cut.crossing} of the {cut.needed} "
-            "edges or links that it needs"
-        )
+        start = f"the plan is unsafe, as it leaves a cut with {_shortfall(cut)}"
         return "\n".join([start, *_cut_lines(cut, self.labels)])
 
 
@@ -137,6 +134,12 @@ def described(node: Hashable, labels: Mapping[Any, str]) -> str:
     """A node for a message: its label and then its id, or the id alone."""
     label = labels.get(node, str(node))
     return shown(node) if label == str(node) else f"{shown(label)} [{shown(node)}]"
+
+
+def _shortfall(cut: WeakCut) -> str:
+    if cut.needed == 1:
+        return "no edge or link"
+    return f"{cut.crossing} of the {cut.needed} edges or links that it needs"
 
 
 def _cut_lines(cut: WeakCut, labels: Mapping[Any, str]) -> list[str]:

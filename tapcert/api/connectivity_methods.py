@@ -56,10 +56,7 @@ def _run_on_tree(
 
 def _why_not(method: str, connectivity: int) -> str:
     if connectivity % 2:
-        cause = f"connectivity {connectivity} is not one more than an odd number"
+        cause = f"so it cannot aim for an odd one such as {connectivity}"
     else:
-        cause = f"this network's connectivity is below {connectivity - 1}"
-    return (
-        f"{method} only raises an odd connectivity by one, and {cause}; "
-        "only auto and mip apply here"
-    )
+        cause = f"and this network's connectivity is below {connectivity - 1}"
+    return f"{method} only raises an odd connectivity by one, {cause}; only auto and mip apply here"

@@ -61,7 +61,7 @@ def solve(
 
     `auto` stops once cost <= (1 + gap) * lower_bound, or after `time_limit` seconds.
     `partial` does what the links can, rather than raise `InfeasibleError` if they are too few.
-    `k` is the parameter of `reduce`. `randomized` makes `rewire` sample.
+    `k` is the width for `reduce`, not a connectivity. `randomized` makes `rewire` sample.
 
     >>> import networkx as nx
     >>> result = solve(nx.star_graph(4), [(1, 3, 0.1), (2, 4, 0.2), (3, 4, 1000)])

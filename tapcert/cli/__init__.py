@@ -25,7 +25,10 @@ _COMMANDS = (
     "worst-case",
 )
 _BISECT_SKIP = 125
-_PURPOSE = "Add the cheapest links that leave a network without a bridge, and certify the result."
+_PURPOSE = (
+    "Add the cheapest links that leave a network without a bridge, or that give it any "
+    "edge connectivity, and certify the result."
+)
 _EXAMPLES = """\b
 Examples:
   tapcert solve network.json

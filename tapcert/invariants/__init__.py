@@ -1,1 +1,1 @@
-"""Does every statement of the paper hold on this instance?"""
+"""Does every statement of the paper, or about a connectivity, hold on this instance?"""

@@ -1,1 +1,1 @@
-"""What is the problem: a network, its bridge tree, its links and their exact costs?"""
+"""What is the problem: a network, its bridge tree or its cuts, its links and their exact costs?"""

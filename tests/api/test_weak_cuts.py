@@ -166,3 +166,16 @@ def test_those_who_may_have_meant_the_connectivity_hear_of_it():
         assert tapcert.solve(nx.cycle_graph(4), k=3).links == []
     with pytest.raises(tapcert.InputError, match=r"not connected.*connectivity=K"):
         tapcert.solve(nx.empty_graph(2))
+
+
+def test_a_network_in_parts_is_said_to_have_nothing_across_its_cut():
+    with pytest.raises(tapcert.InfeasibleError, match="the weakest cut has no edge or link\n"):
+        tapcert.solve(nx.empty_graph(3), [(0, 1)], connectivity=1)
+    with pytest.raises(tapcert.UnsafePlanError, match="leaves a cut with no edge or link\n"):
+        tapcert.certify(nx.empty_graph(3), [(0, 1), (1, 2)], [(0, 1)], connectivity=1)
+
+
+def test_more_links_are_not_advised_when_every_pair_is_one():
+    with pytest.raises(tapcert.InfeasibleError, match="Ask for a lower connectivity") as raised:
+        tapcert.solve(nx.empty_graph(3), "all", connectivity=3)
+    assert "Add links" not in str(raised.value)

@@ -95,10 +95,10 @@ def test_each_method_lifts_the_petersen_graph_by_a_proof_on_the_tree(method, lin
 @pytest.mark.parametrize(
     ("graph", "connectivity", "cause"),
     [
-        (nx.cycle_graph(5), 3, "3 is not one more than an odd number"),
+        (nx.cycle_graph(5), 3, "cannot aim for an odd one such as 3"),
         (nx.cycle_graph(5), 4, "connectivity is below 3"),
         (nx.empty_graph(3), 2, "connectivity is below 1"),
-        (nx.empty_graph(3), 1, "1 is not one more than an odd number"),
+        (nx.empty_graph(3), 1, "cannot aim for an odd one such as 1"),
     ],
 )
 def test_the_methods_for_trees_say_what_applies_elsewhere(method, graph, connectivity, cause):

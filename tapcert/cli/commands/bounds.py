@@ -24,6 +24,8 @@ def bounds(
 ) -> None:
     """Print the exact values of the paper's three LPs, and the optimum.
 
+    They are those of leaving a connected network without a bridge.
+
     \b
     Examples:
       tapcert bounds network.json

@@ -25,7 +25,8 @@ def solve(
     time_limit: search.TimeLimit = 60,
     partial: search.Partial = False,
     k: Annotated[
-        int | None, Option("--k", metavar="K", help="The parameter of reduce.  [default: 17]")
+        int | None,
+        Option("--k", metavar="K", help="The width for reduce, not a connectivity.  [default: 17]"),
     ] = None,
     randomized: Annotated[
         bool, Option("--randomized", help="rewire samples, and does not derandomise.")

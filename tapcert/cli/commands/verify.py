@@ -36,6 +36,7 @@ def verify(
 
     Exits 1 if one is false or falls short of --gap or --complete, and 2 if one is unreadable,
     malformed or past a limit. --links and the options after it say how to read --instance.
+    The connectivity comes from the certificate. A verdict that names none means 2.
 
     \b
     Examples:

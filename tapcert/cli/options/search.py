@@ -17,7 +17,11 @@ if TYPE_CHECKING:
 
 Connectivity = Annotated[
     int | None,
-    Option(metavar="K", help="Survive any K - 1 failures. The network may then be disconnected."),
+    Option(
+        metavar="K",
+        help="Survive the failure of any K - 1 edges or links: 1 joins islands, and 2 also leaves "
+        "no bridge.  [default: 2, for a connected network only]",
+    ),
 ]
 Gap = Annotated[
     str, Option(metavar="G", help="auto stops once cost <= (1 + G) * lower bound; 0.05 is 5%.")

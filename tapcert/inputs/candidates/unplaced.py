@@ -19,6 +19,11 @@ def advice(instance: Instance, uncoverable: Iterable[Pair]) -> str:
 def cut_advice(instance: Instance, cut: WeakCut) -> str:
     """The same for a cut, where the sources may also just offer too few links."""
     way_out = "lift each cut as far as it goes"
+    if instance.links == "all":
+        return (
+            "Every pair is already a candidate, and is bought at most once. "
+            f"Ask for a lower connectivity, or {way_out} with --partial"
+        )
     if unplaced := _about_unplaced(instance, set(cut.nodes), "in this cut", way_out):
         return unplaced
     if not (measured := _measured_sources(instance)):

@@ -76,7 +76,9 @@ def check_lone_rows(table: Table, layout: Layout, body: Body, hints: Hints) -> N
             if among_numbers or end_columns(tuple(cells)) or heads_nodes(cells):
                 raise InputError(f"line {line}: {listed(cells)} is a second header; {_OWN_FILE}")
         if line in (body.lines[0], body.lines[-1]):
-            hints.note(f"line {line}: read {listed(cells)} as an edge, though it touches no other")
+            u, v = body.pairs[0 if line == body.lines[0] else -1]
+            kind = "a node without an edge" if u == v else "an edge, though it touches no other"
+            hints.note(f"line {line}: read {listed(cells)} as {kind}")
 
 
 def check_extra_cells(table: Table, layout: Layout, body: Body) -> None:

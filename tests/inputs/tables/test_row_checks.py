@@ -53,6 +53,8 @@ def test_a_whole_clique_is_read_with_its_weights_or_on_request():
     [
         (f"North grid,2024\n{ROWS}", "line 1: read 'North grid', '2024' as an edge"),
         ("from,to\na,b\nb,c\nDrawn by,Ada", "line 4: read 'Drawn by', 'Ada' as an edge"),
+        ("from,to\na,b\nb,c\nGull,Gull", "line 4: read 'Gull', 'Gull' as a node without an edge"),
+        ("from,to\nGull,Gull\na,b\nb,c", "line 2: read 'Gull', 'Gull' as a node without an edge"),
         ("id,from,to\nL1,1,2\nL2,2,3\nL3,3,4\nL2,2,3", "lines 3 and 5 have the same ends"),
         (f"{ROWS}{ROWS}", "the 14 rows join only 7 pairs"),
         ("from,to,state\n1,2,built\n2,3,planned", "every edge counts, though 'state'"),
