@@ -19,6 +19,7 @@ FAMILIES = {
     "nested cuts to 4": (4, {**_WILD, "min_nodes": 4}, ["an inner minimum cut"]),
     "nested cuts short of 4": (4, {**_WILD, "partial": True}, ["odd, raised by one"]),
     "bridges to 4": (4, {**_WILD, "start": 1, "max_links": 30, "max_cost": 10**6}, []),
+    "islands short of 4": (4, {**_WILD, "start": 0, "max_links": 30, "partial": True}, []),
     "cacti to 5": (5, {**_WILD, "max_cost": 10**18}, []),
 }
 
