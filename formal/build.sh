@@ -17,8 +17,8 @@ fi
 rm -f ../build/tapcheck
 
 # Audit.lean looks for the same things in what Lean has built.
-banned='sorry|admit|axiom|native_decide|implemented_by|extern|unsafe|csimp|partial def|skipKernelTC'
-if grep -rnwE --include='*.lean' --include='*.toml' --exclude-dir=.lake "$banned" . >&2; then
+banned='sorry|admit|axiom|native|implemented_by|extern|unsafe|csimp|partial def|set_option|skipKernelTC'
+if grep -rnE --include='*.lean' --include='*.toml' --exclude-dir=.lake "$banned" . >&2; then
     echo "The lines above would go round Lean's kernel." >&2
     exit 1
 fi

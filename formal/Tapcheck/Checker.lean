@@ -4,8 +4,9 @@ import Tapcheck.Internal.Versions
 /-!
 # The checker, and its theorem
 
-`Statement.lean` says what `Holds` means. Lean's kernel checks everything under `Internal`, so none of that needs to be
-read, apart from `Internal/Reader`, which turns a file into the `Certificate` that the theorem is about.
+`Statement.lean` says what `Holds` means. Lean's kernel checks the proof, so `check` and what it calls need not be read.
+The theorem does not cover `Main.lean`, nor `Internal/Reader`, which turns a file into a `Certificate` with the help of
+`Internal/Check.lean` and `Internal/Distinct.lean`.
 -/
 
 namespace Tapcheck

@@ -14,7 +14,7 @@ local macro "try_every_set" : tactic => `(tactic| (
 
 theorem ring_connected : Connected 2 [0, 1, 2] ring := by try_every_set
 
-theorem path_connected : Connected 1 [0, 1, 2] path := by try_every_set
+example : Connected 1 [0, 1, 2] path := by try_every_set
 
 theorem path_weak : ¬Connected 2 [0, 1, 2] path := fun h => absurd (h (· == 0) (by simp [Splits])) (by decide)
 
@@ -44,6 +44,7 @@ def closing : Claim Nat where
 theorem closing_holds : closing.Holds where
   nodes_distinct := by decide
   ends_listed := by decide
+  solution_exact := rfl
   is_plan := isPlan_of_connected (by decide) (.refl _) ring_connected
   reaches := ring_connected
   cost_exact := by decide +kernel
@@ -55,6 +56,10 @@ example : ¬{ closing with lowerBound := 6 }.Holds := fun h =>
   absurd (h.lower_bound _ closing_holds.is_plan) (by decide +kernel)
 
 example : ¬{ closing with cost := 4 }.Holds := fun h => absurd h.cost_exact (by decide +kernel)
+
+example : ¬{ closing with solution := .indices [0, 0] }.Holds := fun h => absurd h.solution_exact (by decide)
+
+example : ¬{ closing with solution := .indices [0, 99] }.Holds := fun h => absurd h.solution_exact (by decide)
 
 example : ¬{ closing with solution := .indices [], cost := 0 }.Holds := fun h => path_weak h.reaches
 

@@ -18,17 +18,16 @@ def describe (claim : Claim Name) : String :=
   let links := match claim.candidates with
     | .listed links => counted links.length "link"
     | .all => "every pair as a link"
-  let chosen := match claim.solution with
-    | .indices chosen => chosen.length
-    | .pairs chosen => chosen.length
   let reach := match claim.reach with
     | .full k => s!"reaches connectivity {k}"
     | .allBridgesBut [] => "reaches connectivity 2"
     | .allBridgesBut bridges => s!"is partial: it covers all but {counted bridges.length "bridge"} that no link covers"
-    | .short k _ _ => s!"is partial: connectivity {k} is out of reach, and it lifts each cut to {k} or takes all its links"
+    | .short k _ _ =>
+      s!"is partial: connectivity {k} is out of reach, and it lifts each cut to {k} or takes all its links"
+  let optimal := if claim.cost = claim.lowerBound then ", so it is optimal" else ""
   s!"with {counted claim.nodes.length "node"}, {counted claim.edges.length "edge"} and {links}, \
-    the solution of {counted chosen "link"} {reach}; it costs {claim.cost}, \
-    and every plan costs at least {claim.lowerBound}{if claim.cost = claim.lowerBound then ", so it is optimal" else ""}"
+    the solution of {counted claim.solution.length "link"} {reach}; it costs {claim.cost}, \
+    and every plan costs at least {claim.lowerBound}{optimal}"
 
 /-- The codes that mean that a file is no certificate, or is past a limit. Any other means that a check failed. -/
 def refusals := ["unreadable", "not-json", "duplicate-key", "version", "missing-key", "unknown-key", "unknown-rule",

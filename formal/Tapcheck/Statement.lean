@@ -79,6 +79,9 @@ inductive Solution (V : Type) where
   | indices (indices : List Nat)
   | pairs (pairs : List (V × V))
 
+def Solution.length : Solution V → Nat
+  | .indices entries | .pairs entries => entries.length
+
 /-- What the solution is said to reach. -/
 inductive Reach (V : Type) where
   /-- Version 1: connectivity 2, but for these bridges. -/
@@ -128,6 +131,8 @@ structure Claim.Holds (c : Claim V) : Prop where
   nodes_distinct : c.nodes.Nodup
   /-- Every edge and link joins listed nodes. -/
   ends_listed : ∀ edge ∈ c.plus c.links, edge.1 ∈ c.nodes ∧ edge.2 ∈ c.nodes
+  /-- Each entry of the solution names a link on offer, and no two name the same. -/
+  solution_exact : c.chosen.length = c.solution.length
   /-- The chosen links are a plan, -/
   is_plan : c.IsPlan c.reach.target c.chosen
   /-- they reach what is claimed, -/

@@ -43,6 +43,9 @@ def test_without_lake_the_build_says_how_to_get_one(project):
         "example : 1 = 1 := by native_decide",
         "@[implemented_by other] def one := 1",
         "unsafe def one := 1",
+        "def one._unsafe_rec := 2",
+        "theorem wrong : False := sorryAx _ false",
+        "example : 1 = 1 := by decide +native",
         "set_option debug.skipKernelTC true",
     ],
 )

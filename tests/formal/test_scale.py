@@ -1,4 +1,4 @@
-"""Large proofs that a quadratic check, or one that recurses on a short stack, would not finish."""
+"""Long lists, deep trees and many rows are checked, and small files that ask for much are not."""
 
 import json
 

@@ -105,6 +105,7 @@ theorem pick_map {β : Type} {x : Nat → Bool} {items : List α} {f : α → β
 theorem pick_range (x : Nat → Bool) (n : Nat) : pick x (List.range n) = (List.range n).filter x := by
   induction n generalizing x with
   | zero => rfl
-  | succ n ih => cases h : x 0 <;> simp [List.range_succ_eq_map, pick, pick_map, ih, h, List.filter_map, Function.comp_def]
+  | succ n ih =>
+    cases h : x 0 <;> simp [List.range_succ_eq_map, pick, pick_map, ih, h, List.filter_map, Function.comp_def]
 
 end Tapcheck.Internal

@@ -124,8 +124,8 @@ def reachNodes : Reach V → List V
   | .short _ weakestCut groups => weakestCut ++ groups.flatten
 
 theorem reaches_of_rename {c : Claim V} (h : (c.rename f).Reaches) (nodes : ∀ u ∈ c.nodes, Unique f u)
-    (unique : ∀ edge ∈ c.plus c.links, Unique f edge.1 ∧ Unique f edge.2) (named : ∀ u ∈ reachNodes c.reach, Unique f u) :
-    c.Reaches := by
+    (unique : ∀ edge ∈ c.plus c.links, Unique f edge.1 ∧ Unique f edge.2)
+    (named : ∀ u ∈ reachNodes c.reach, Unique f u) : c.Reaches := by
   have ⟨edges, links⟩ := List.forall_mem_append.mp unique
   have chosen := unique_plus unique (chosen_sublist c)
   rw [Claim.Reaches, chosen_rename (List.forall_mem_map.mp links)] at h
@@ -149,7 +149,8 @@ theorem reaches_of_rename {c : Claim V} (h : (c.rename f).Reaches) (nodes : ∀ 
     obtain ⟨u, hu, rfl⟩ := List.mem_map.mp first
     obtain ⟨v, hv, rfl⟩ := List.mem_map.mp second
     exact ⟨⟨⟨u, hu, (image u (nodes u hu)).symm.trans su⟩, v, hv, (image v (nodes v hv)).symm.trans sv⟩, short,
-      connected_of_rename best nodes chosen, fun group member => connected_of_rename (within _ (List.mem_map_of_mem member))
+      connected_of_rename best nodes chosen,
+      fun group member => connected_of_rename (within _ (List.mem_map_of_mem member))
         (fun u inside => named u (List.mem_append_right _ (List.mem_flatten_of_mem member inside))) chosen⟩
 
 theorem holds_of_rename {c : Claim V} (h : (c.rename f).Holds) (nodes : ∀ u ∈ c.nodes, Unique f u)
@@ -162,9 +163,13 @@ theorem holds_of_rename {c : Claim V} (h : (c.rename f).Holds) (nodes : ∀ u �
   have unique (edge) (member : edge ∈ c.plus c.links) := (listed edge member).imp (nodes _) (nodes _)
   have chosen := chosen_rename (c := c) (List.forall_mem_map.mp (List.forall_mem_append.mp unique).2)
   have target : (c.rename f).reach.target = c.reach.target := by unfold Claim.rename; cases c.reach <;> rfl
+  have length : (c.rename f).solution.length = c.solution.length := by
+    unfold Claim.rename
+    cases c.solution <;> simp [Solution.length]
   exact {
     nodes_distinct := List.Pairwise.of_map f (fun _ _ differ same => differ (congrArg f same)) h.nodes_distinct
     ends_listed := listed
+    solution_exact := by simpa [chosen, length] using h.solution_exact
     is_plan := (isPlan_rename unique (chosen_sublist c)).mp (target ▸ chosen ▸ h.is_plan)
     reaches := reaches_of_rename h.reaches nodes unique named
     cost_exact := (totalCost_rename _).symm.trans (chosen ▸ h.cost_exact)

@@ -61,12 +61,24 @@ theorem namedLinks_perm {c : Claim Nat} {n links} (numbered : Numbered c.toInsta
       grind [sorted]
     · rintro ⟨_, member | member⟩ <;> exact List.mem_map.mpr ⟨_, member, by grind [sorted]⟩
 
+theorem namedLinks_length {c : Claim Nat} {n links} (h : namedLinks c n = .ok links) :
+    links.length = c.solution.length := by
+  unfold namedLinks at h
+  split at h <;> simp only [bind_ok, exists_unit, pure_ok, checkEach_ok, require_ok, reject_ok] at h
+  next solution =>
+    obtain ⟨exist, _, rfl⟩ := h
+    simpa [solution, Solution.length] using exist
+  next solution =>
+    obtain ⟨_, _, rfl⟩ := h
+    simp [solution, Solution.length]
+
 theorem checkSolution_sound {c : Claim Nat} {n chosen} (numbered : Numbered c.toInstance n)
-    (h : checkSolution c n = .ok chosen) : SameCuts chosen c.chosen ∧ totalCost c.chosen = c.cost := by
+    (h : checkSolution c n = .ok chosen) :
+    SameCuts chosen c.chosen ∧ c.chosen.length = c.solution.length ∧ totalCost c.chosen = c.cost := by
   simp only [checkSolution, bind_ok, exists_unit, pure_ok, require_ok, decide_eq_true_eq] at h
   obtain ⟨links, named, cost, rfl⟩ := h
   have perm := namedLinks_perm numbered named
-  refine ⟨fun S => (perm.map _).countP_eq _, ?_⟩
+  refine ⟨fun S => (perm.map _).countP_eq _, perm.length_eq ▸ namedLinks_length named, ?_⟩
   have total (links : List (Link Nat)) : ∀ start, links.foldl (· + ·.cost) start = start + totalCost links := by
     induction links <;> simp_all [totalCost] <;> grind
   rw [← cost, perm.foldl_eq' (by grind), total]

@@ -16,7 +16,6 @@ variable {α β : Type} {items : List α} {f g : α → Int}
 @[simp] theorem bit_true : bit true = 1 := rfl
 @[simp] theorem bit_false : bit false = 0 := rfl
 theorem bit_nonneg (b : Bool) : 0 ≤ bit b := by cases b <;> simp
-theorem bit_le_one (b : Bool) : bit b ≤ 1 := by cases b <;> simp
 
 @[simp] theorem sumOver_nil : sumOver [] f = 0 := rfl
 

@@ -120,8 +120,6 @@ def ofParents (parents : Array Nat) : Option Tree :=
 
 variable (t : Tree)
 
-theorem size_pos : 0 < t.size := t.valid.1
-
 theorem stop_root : t.stop 0 = t.size := t.valid.2.2.1
 
 theorem stop_outside {v} (h : t.size ≤ v) : t.stop v = 0 := by

@@ -10,7 +10,8 @@ namespace Tapcheck.Internal
 def checkByVersion (certificate : Certificate Nat) (n : Nat) (chosen : List (Nat × Nat)) : Check Unit :=
   let { claim, bound, proof } := certificate
   match claim.reach, proof with
-  | .allBridgesBut uncoverable, .bridges rows steps => Version1.check claim.toInstance n chosen uncoverable bound rows steps
+  | .allBridgesBut uncoverable, .bridges rows steps =>
+    Version1.check claim.toInstance n chosen uncoverable bound rows steps
   | _, _ => do
     Version2.checkClaim claim n chosen
     Version2.checkProof claim.toInstance n claim.reach.target bound proof
@@ -37,12 +38,12 @@ theorem checkNumbered_sound {certificate : Certificate Nat} (h : checkNumbered c
     (numbered : Numbered certificate.claim.toInstance certificate.claim.nodes.length) : certificate.claim.Holds := by
   simp only [checkNumbered, bind_ok, exists_unit, require_ok, decide_eq_true_eq] at h
   obtain ⟨chosen, solution, weaker, rest⟩ := h
-  have ⟨same, cost⟩ := checkSolution_sound numbered solution
+  have ⟨same, solution_exact, cost⟩ := checkSolution_sound numbered solution
   have ⟨⟨plan, reaches⟩, bound⟩ := checkByVersion_sound numbered same rest
   exact {
     nodes_distinct := numbered.nodes ▸ List.nodup_range
     ends_listed := by rw [numbered.nodes]; simpa only [List.mem_range] using numbered.plus
-    is_plan := plan, reaches, cost_exact := cost
+    solution_exact, is_plan := plan, reaches, cost_exact := cost
     lower_bound := fun plan isPlan => Rat.le_trans weaker (bound plan isPlan) }
 
 end Tapcheck.Internal

@@ -34,13 +34,15 @@ def candidates : Shape (Candidates Name) := fun json => do
 
 /-- `cuts` is the key that names cut rows: `bridges` in version 1. -/
 def terms (cuts : String) (m : Members) : Check Terms := do
-  pure { cuts := ← m.get cuts (listOf (pairOf natural natural)), rows := ← m.get "rows" (listOf (pairOf natural natural)) }
+  let multiples := listOf (pairOf natural natural)
+  pure { cuts := ← m.get cuts multiples, rows := ← m.get "rows" multiples }
 
 def steps (cuts : String) : Shape (List Step) := listOf <| byRule <| [
   ("combine", ["unit", cuts, "rows"], fun m => do pure (.combine (← m.get "unit" (amount maxDigits)) (← terms cuts m))),
   ("branch", ["link"], fun m => .branch <$> m.get "link" natural),
   ("fix", ["unit", cuts, "rows", "zero", "one"], fun m => do
-    pure (.fix (← m.get "unit" (amount maxDigits)) (← terms cuts m) (← m.get "zero" naturals) (← m.get "one" naturals)))]
+    pure (.fix (← m.get "unit" (amount maxDigits)) (← terms cuts m)
+      (← m.get "zero" naturals) (← m.get "one" naturals)))]
   ++ if cuts == "bridges" then [("leaves", [], fun _ => pure .leaves)] else []
 
 def bridgeRows : Shape (List BridgeRow) := listOf <| byRule [

@@ -80,7 +80,8 @@ def number (digits : Nat) : Shape Rat := fun json => do
     | .decimal text | .string ⟨text⟩ => do
       within (text.length ≤ 3 * digits)
       let (p, q, exponent) ← expect (splitNumber text) "not-a-number" s!"{Text.shown text} is not a finite number"
-      require (exponent.natAbs ≤ maxExponent) "too-many-digits" s!"the exponent of {Text.shown text} is past {maxExponent}"
+      require (exponent.natAbs ≤ maxExponent)
+        "too-many-digits" s!"the exponent of {Text.shown text} is past {maxExponent}"
       pure (mkRat (p * 10 ^ exponent.toNat) (q * 10 ^ (-exponent).toNat))
     | json => wrongType "a number" json
   within (hasAtMostDigits digits (max value.num.natAbs value.den))

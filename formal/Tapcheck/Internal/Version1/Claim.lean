@@ -12,7 +12,8 @@ def offered (I : Instance Nat) (s : SpanningTree) : Array Nat :=
   | .all => .replicate s.tree.size 1
   | .listed links => s.counts (ends links)
 
-def checkCover (I : Instance Nat) (n : Nat) (s : SpanningTree) (chosen uncoverable : List (Nat × Nat)) : Check Unit := do
+def checkCover (I : Instance Nat) (n : Nat) (s : SpanningTree) (chosen uncoverable : List (Nat × Nat)) :
+    Check Unit := do
   let (edges, links, chosen) := (s.counts I.edges, offered I s, s.counts chosen)
   let lower (edge : Nat × Nat) := max (s.place edge.1) (s.place edge.2)
   checkEach uncoverable fun edge =>
@@ -122,7 +123,8 @@ theorem checkCover_sound {plan chosen uncoverable} (numbered : Numbered I n) (sp
         · rwa [← agree _ member]
         · rwa [← crosses_swap, ← agree _ member, crosses_swap]
       have only : ¬(edge ≠ s.edge v ∧ edge ≠ (s.edge v).swap) := fun differ => by
-        have := two_le_crossing member (spans.edges v inRange positive) differ crossed (spans.crosses_edge inRange positive)
+        have := two_le_crossing member (spans.edges v inRange positive) differ crossed
+          (spans.crosses_edge inRange positive)
         omega
       simp only [ne_eq, ← not_or, Decidable.not_not] at only
       rcases only with rfl | rfl
@@ -134,8 +136,9 @@ theorem checkCover_sound {plan chosen uncoverable} (numbered : Numbered I n) (sp
       have facts := listed edge member
       generalize max (s.place edge.1) (s.place edge.2) = v at facts
       obtain ⟨⟨⟨⟨positive, inRange⟩, same⟩, one⟩, none⟩ := facts
-      have : I.Uncoverable (s.edge v) := ⟨spans.edges v inRange positive, s.below v, spans.crosses_edge inRange positive,
-        by rw [crossing_plus, one, (offered_eq_zero numbered spans inRange positive).mp none]⟩
+      have : I.Uncoverable (s.edge v) :=
+        ⟨spans.edges v inRange positive, s.below v, spans.crosses_edge inRange positive,
+          by rw [crossing_plus, one, (offered_eq_zero numbered spans inRange positive).mp none]⟩
       rcases same with same | same
       · exact same ▸ this
       · exact uncoverable_swap (edge := edge.swap) (same ▸ this)

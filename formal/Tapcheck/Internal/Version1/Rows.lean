@@ -75,8 +75,8 @@ theorem sum_le_of_sublist {part whole : List Rat} (h : part.Sublist whole) (nonn
     part.sum ≤ whole.sum := by
   induction h <;> simp_all <;> grind
 
-theorem checkRowsAndSteps_sound (sound : net.Sound) (cover : net.IsCover x) {edges} {costs : List Rat} {bound rows steps}
-    (size : net.paths.size = costs.length) (nonneg : ∀ cost ∈ costs, 0 ≤ cost)
+theorem checkRowsAndSteps_sound (sound : net.Sound) (cover : net.IsCover x) {edges} {costs : List Rat}
+    {bound rows steps} (size : net.paths.size = costs.length) (nonneg : ∀ cost ∈ costs, 0 ≤ cost)
     (h : checkRowsAndSteps net edges costs.toArray bound rows steps = .ok ()) : bound ≤ (pick x costs).sum := by
   simp only [checkRowsAndSteps, bind_ok, exists_unit] at h
   obtain ⟨_, whole, hwhole, checked, loop, steps⟩ := h

@@ -106,7 +106,8 @@ theorem Scope.loads_eq (sound : net.Sound) {terms loads} (h : (Scope.of net brid
     intro term member
     have ⟨listed, span⟩ := facts term member
     rw [span]
-    exact ⟨(start listed _).mpr (sound.spans _), by simpa only [Scope.of, hpoints, List.size_toArray] using (rank_spec sorted _).1⟩
+    exact ⟨(start listed _).mpr (sound.spans _),
+      by simpa only [Scope.of, hpoints, List.size_toArray] using (rank_spec sorted _).1⟩
 
 /-- What `checkScope` shows: the cover rows of the scope's bridges have no other links. -/
 structure Closed (net : Covering) (bridges links : List Nat) : Prop where
@@ -131,7 +132,8 @@ theorem checkScope_sound (sound : net.Sound) (h : checkScope net bridges links =
     fun bridge _ => by simpa using part bridge fun _ => true
   have used := part bridge x
   have unused := part bridge (!x ·)
-  have complement (l : Nat) : net.covers bridge l * bit (!x l) = net.covers bridge l - net.covers bridge l * bit (x l) := by
+  have complement (l : Nat) :
+      net.covers bridge l * bit (!x l) = net.covers bridge l - net.covers bridge l * bit (x l) := by
     cases x l <;> simp
   simp only [complement, sumOver_sub, sumOver_cons, sumOver_nil] at unused whole
   have : sumOver links (fun l => net.covers bridge l) = sumOver links (net.covers bridge) := rfl
@@ -150,7 +152,8 @@ theorem pick_within (links : List Nat) (x : Nat → Bool) : pick (within links x
 
 theorem dot_scatter {sums : Array Int} {terms : List (Nat × Int)} {position : Nat × Int → Nat} {y}
     (inRange : ∀ term ∈ terms, position term < sums.size) :
-    dot (scatter sums terms position (·.2)) y = dot sums y + sumOver terms fun term => term.2 * bit (y (position term)) := by
+    dot (scatter sums terms position (·.2)) y
+      = dot sums y + sumOver terms fun term => term.2 * bit (y (position term)) := by
   have single : sumOver terms (fun term => term.2 * bit (y (position term))) = sumOver terms fun term =>
       sumBelow sums.size fun i => bit (i = position term) * (term.2 * bit (y i)) :=
     sumOver_congr fun term member => by simp [sumBelow_single, inRange term member]
@@ -176,7 +179,8 @@ theorem Scope.halve_sound (sound : net.Sound) (closed : Closed net bridges links
   refine ⟨listed, fun holds => ?_⟩
   have halved := dot_halve (scatter loads sparse.links
     (fun term => ((Scope.of net bridges links).links.find? term.1).getD 0) (·.2)) (within links x)
-  rw [dot_scatter fun term member => by simpa [same, Scope.of] using (position_of_require (found term member)).1] at halved
+  rw [dot_scatter fun term member => by
+    simpa [same, Scope.of] using (position_of_require (found term member)).1] at halved
   have onBridges : dot loads (within links x) = sumOver sparse.bridges fun term => term.2 * net.covered x term.1 := by
     rw [same, ← sumOver_pick, pick_within, sumOver_filter]
     simp only [← sumOver_mul_left]

@@ -74,7 +74,8 @@ def spanningTree (n : Nat) (edges : List (Nat × Nat)) : Check SpanningTree := d
   let edges := edges.toArray
   let found := search n edges
   require (found.nodes.size == n) "disconnected" "the network is not connected"
-  let s : SpanningTree := { found, tree := ← expect (Tree.ofParents found.parents) "internal" "the search gave no tree" }
+  let tree ← expect (Tree.ofParents found.parents) "internal" "the search gave no tree"
+  let s : SpanningTree := { found, tree }
   require (s.tree.size == n) "internal" "the tree has the wrong size"
   checkEach (List.range n) fun i => do
     require (s.place i < n && s.node (s.place i) == i && s.node i < n && s.place (s.node i) == i)
@@ -119,7 +120,8 @@ theorem parent_lt {v} (h : v < n) (positive : 0 < v) : s.tree.parent v < v :=
   (s.tree.valid.vertex positive (spans.size ▸ h)).1
 
 /-- The edge above a vertex leaves its subtree. -/
-theorem below_edge {v} (h : v < n) (positive : 0 < v) : s.below v (s.edge v).1 = true ∧ s.below v (s.edge v).2 = false := by
+theorem below_edge {v} (h : v < n) (positive : 0 < v) :
+    s.below v (s.edge v).1 = true ∧ s.below v (s.edge v).2 = false := by
   have parent := spans.parent_lt h positive
   have := s.tree.lt_stop (spans.size ▸ h)
   simp [below, edge, (spans.nodes v h).2, (spans.nodes _ (Nat.lt_trans parent h)).2, TreeData.inside]
