@@ -32,7 +32,7 @@ def describe (claim : Claim Name) : String :=
 /-- The codes that mean that a file is no certificate, or is past a limit. Any other means that a check failed. -/
 def refusals := ["unreadable", "not-json", "duplicate-key", "version", "missing-key", "unknown-key", "unknown-rule",
   "wrong-type", "wrong-length", "not-a-number", "negative", "not-positive", "disconnected", "unknown-node",
-  "node-repeat", "too-large", "too-deep", "too-many-digits", "denominator", "too-much-work"]
+  "too-large", "too-deep", "too-many-digits", "denominator", "too-much-work"]
 
 /-- Stops just past the limit, since a pipe may never end. -/
 def readBytes (path : System.FilePath) : IO ByteArray := do
