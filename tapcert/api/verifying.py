@@ -4,11 +4,11 @@ import json
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import repeat
+from itertools import chain, repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from tapcert.errors import InputError, printable
+from tapcert.errors import InputError, printable, shown
 from tapcert.verifier import Verdict, verify_document, verify_file
 from tapcert.verifier.syntax.grammar import parse_instance
 from tapcert.verifier.syntax.reading import FileName, read_json
@@ -42,8 +42,7 @@ def verify(path: FileName, instance: "FileName | Instance | None" = None) -> Ver
     own = _read_if_needed(instance)
     with _as_plain_json(own) as plain:
         verdict = _verify_one(Path(path), plain)
-    _refuse_isolated_nodes([verdict])
-    _refuse_doubts([verdict], own)
+    _refuse_what_solve_would([verdict], own)
     return verdict
 
 
@@ -63,8 +62,7 @@ def verify_paths(
             verdicts = [refusal if file in pipes else _verify_one(file, plain) for file in files]
         else:
             verdicts = _verify_in_parallel(files, plain, workers)
-    _refuse_isolated_nodes(verdicts)
-    _refuse_doubts(verdicts, own)
+    _refuse_what_solve_would(verdicts, own)
     return list(zip(files, verdicts, strict=True))
 
 
@@ -79,8 +77,7 @@ def read_certificate(
     own = _read_if_needed(instance)
     with _as_plain_json(own) as plain:
         verdict = verify_document(document, plain)
-    _refuse_isolated_nodes([verdict])
-    _refuse_doubts([verdict], own)
+    _refuse_what_solve_would([verdict], own)
     return document, verdict
 
 
@@ -171,19 +168,24 @@ def _as_plain_json(instance: "FileName | Instance | None") -> Iterator[FileName 
         yield plain
 
 
-def _refuse_isolated_nodes(verdicts: list[Verdict]) -> None:
-    """A node without an edge is bad input, unless some certificate is of version 2."""
-    if verdicts and all(verdict.code == "isolated-node" for verdict in verdicts):
-        raise InputError(verdicts[0].reason.removeprefix("instance file: "))
-
-
-def _refuse_doubts(verdicts: list[Verdict], own: "FileName | Instance | None") -> None:
+def _refuse_what_solve_would(verdicts: list[Verdict], own: "FileName | Instance | None") -> None:
     """A reading that `solve` would refuse for a certificate's connectivity cannot confirm it."""
-    if own is None or isinstance(own, str | os.PathLike) or own.provenance is None:
+    if own is None or isinstance(own, str | os.PathLike):
         return
+    if any(verdict.valid and verdict.version == 1 for verdict in verdicts):
+        _refuse_isolated_nodes(own)
     for verdict in verdicts:
-        if verdict.valid and verdict.version > 1:
+        if verdict.valid and verdict.version > 1 and own.provenance:
             own.provenance.refuse_doubts(verdict.connectivity)
+
+
+def _refuse_isolated_nodes(instance: "Instance") -> None:
+    """The edges of version 1 cannot show them, so the verifier has compared a smaller network."""
+    joined = set(chain.from_iterable(instance.edges))
+    are_optional = instance.provenance and instance.provenance.has_optional_nodes
+    if len(instance.nodes) > max(len(joined), 1) and not are_optional:
+        node = next(node for node in instance.nodes if node not in joined)
+        raise InputError(f"the instance is not connected: node {shown(node)} has no edge")
 
 
 def verifier_reads(instance: FileName) -> bool:

@@ -86,6 +86,7 @@ class ReadNetwork:
     graph: GraphFile | None = None
     places: Places = field(default_factory=Places)
     columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    has_optional_nodes: bool = False
 
 
 def listed(values: Sequence[object], most: int = 8) -> str:

@@ -17,7 +17,7 @@ from tapcert.inputs.names import Names
 from tapcert.inputs.nodes.places import Places
 from tapcert.inputs.opening import open_file, unpacked
 from tapcert.inputs.paths import AnyPath, about, file_and_sheet
-from tapcert.model.instance import Instance, Node, amended
+from tapcert.model.instance import Instance, Node, amended, has_isolated_nodes
 from tapcert.model.provenance import Doubt, Provenance
 from tapcert.verifier.collector import collector_paused
 
@@ -64,6 +64,7 @@ def read_instance(
         candidates.unit,
         tuple(notes),
         tuple(doubts),
+        network.has_optional_nodes,
     )
     return amended(instance, provenance=provenance)
 
@@ -93,9 +94,16 @@ def _open_network(path: Path, hints: Hints, needs_links: bool) -> ReadNetwork:
         if needs_links and "edges" in content and "links" not in content:
             raise _no_links()
         instance = instance_from_json(content if needs_links else {**content, "links": []})
-        _note_ignored_nodes(declared_nodes(content), instance, hints)
+        declared = declared_nodes(content)
+        _note_ignored_nodes(declared, instance, hints)
+        if (
+            optional := len(declared) > 1
+            and len(instance.nodes) > 1
+            and has_isolated_nodes(instance)
+        ):
+            hints.note('some of "nodes" have no edge, and they count only with --connectivity')
         places = Places(instance.coordinates, instance.geographic)
-        return ReadNetwork(instance, opened.format, places=places)
+        return ReadNetwork(instance, opened.format, places=places, has_optional_nodes=optional)
     from tapcert.inputs.network import network_of
 
     network = network_of(content, opened.format, hints)

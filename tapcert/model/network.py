@@ -1,7 +1,7 @@
 """Contracts an instance to its bridge tree."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -34,6 +34,8 @@ class Network:
 
 def contract(instance: Instance) -> Network:
     """Find the bridges, or refuse a network that is not connected."""
+    if instance.provenance and instance.provenance.has_optional_nodes:
+        instance = replace(instance, nodes=())
     ends, u, v = (np.array(numbers, np.int64) for numbers in end_numbers(instance))
     root = 0 if instance.root is None else instance.nodes.index(instance.root)
     tree, order, arrivals = _depth_first_tree(instance, ends, root)

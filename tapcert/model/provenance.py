@@ -1,7 +1,7 @@
 """How an instance was read from a user's files. It changes no answer, and is not certified."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from tapcert.errors import InputError
@@ -36,6 +36,8 @@ class Provenance:
     unit: str | None = None
     notes: tuple[str, ...] = ()
     doubts: tuple[Doubt, ...] = ()
+    # In tapcert's JSON, `nodes` adds nodes without an edge only where a connectivity is asked for.
+    has_optional_nodes: bool = False
 
     @property
     def columns_text(self) -> str:
@@ -49,4 +51,4 @@ class Provenance:
     def without_links(self) -> "Provenance":
         """What stays true when other links replace those that were read."""
         columns = {role: names for role, names in self.columns.items() if role not in _LINK_ROLES}
-        return Provenance(self.format, columns, notes=self.notes, doubts=self.doubts)
+        return replace(self, columns=columns, sources=(), unit=None)

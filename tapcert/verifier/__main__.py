@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from .judging import verify_file
 from .syntax.grammar import parse_gap
-from .verdict import CheckError, described, exit_code
+from .verdict import CheckError, Demands, described, exit_code
 
 
 def _gap(text: str) -> Fraction:
@@ -23,14 +23,16 @@ def main() -> int:
     )
     parser.add_argument("--gap", metavar="G", type=_gap, help="the most gap; 0.05 is 5%%")
     parser.add_argument("--complete", action="store_true", help="reject a partial certificate")
+    parser.add_argument("--connectivity", metavar="K", type=int, help="reject one for another K")
     given = parser.parse_args()
+    demands = Demands(given.gap, given.complete, given.connectivity)
     instance, *others = set(given.instance or [None])
     if others:
         parser.error("--instance takes one file")
     verdicts = [verify_file(file, instance) for file in given.files]
     for file, verdict in zip(given.files, verdicts, strict=True):
-        print(f"{file!a}: {described(verdict, gap=given.gap, complete=given.complete)}")
-    return max(exit_code(verdict, gap=given.gap, complete=given.complete) for verdict in verdicts)
+        print(f"{file!a}: {described(verdict, demands)}")
+    return max(exit_code(verdict, demands) for verdict in verdicts)
 
 
 if __name__ == "__main__":

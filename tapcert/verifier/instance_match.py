@@ -7,7 +7,7 @@ from itertools import chain, zip_longest
 from .pairs import beyond, unordered
 from .records import Instance
 from .text import Verbatim, shown
-from .verdict import CheckError, FormatError, require
+from .verdict import CheckError, require
 
 
 def check_same_instance(own: Instance, given: Instance) -> None:
@@ -19,22 +19,16 @@ def check_same_instance(own: Instance, given: Instance) -> None:
 
 
 def _check_same_nodes(own: Instance, given: Instance) -> None:
-    if own.nodes is None and given.nodes is None:
+    if own.nodes is None:  # In version 1, the nodes are the ends of the edges.
         return
     ends = dict.fromkeys(map(ascii, chain.from_iterable(given.edges)))
     listed = dict.fromkeys(map(ascii, given.nodes or []))
     theirs = listed if listed.keys() >= ends.keys() else ends
-    if own.nodes is not None:
-        ours = dict.fromkeys(map(ascii, own.nodes))
-        missing = [Verbatim(node) for node in theirs if node not in ours]
-        extra = [Verbatim(node) for node in ours if node not in theirs]
-        message = "the nodes {} are only in this file, and {} only in the certificate"
-        require(not (extra or missing), "other-nodes", message, missing, extra)
-    elif len(theirs) > max(len(ends), 1):  # The edges of version 1 cannot show such a node.
-        node = Verbatim(next(node for node in theirs if node not in ends))
-        raise FormatError(
-            "isolated-node", "the instance is not connected: node {} has no edge", node
-        )
+    ours = dict.fromkeys(map(ascii, own.nodes))
+    missing = [Verbatim(node) for node in theirs if node not in ours]
+    extra = [Verbatim(node) for node in ours if node not in theirs]
+    message = "the nodes {} are only in this file, and {} only in the certificate"
+    require(not (extra or missing), "other-nodes", message, missing, extra)
 
 
 def count_unconfirmed_labels(own: Instance, given: Instance) -> int:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from .text import number_text, percent_text, shown
 
@@ -71,6 +71,27 @@ class Verdict:
         return "optimal" if self.optimal else "within-gap"
 
 
+class Demands(NamedTuple):
+    """What a person may ask of a certificate beyond its validity. Each has an option's name."""
+
+    gap: Fraction | None = None
+    complete: bool = False
+    connectivity: int | None = None
+
+    def unmet_by(self, verdict: Verdict) -> list[str]:
+        """The options that a valid certificate falls short of."""
+        gap, k = self.gap, self.connectivity
+        is_unmet = {
+            "--connectivity": k is not None and verdict.connectivity != k,
+            "--complete": self.complete and verdict.partial,
+            "--gap": gap is not None and (verdict.gap is None or verdict.gap > gap),
+        }
+        return [option for option, unmet in is_unmet.items() if unmet]
+
+
+NO_DEMANDS = Demands()
+
+
 def headline(verdict: Verdict) -> str:
     """What a valid certificate proves. Each kind starts with a word of its own."""
     if verdict.optimal:
@@ -98,11 +119,11 @@ def reach_text(verdict: Verdict) -> str:
     return f"the links reach connectivity {verdict.reached}, not {verdict.connectivity}"
 
 
-def described(verdict: Verdict, *, gap: Fraction | None = None, complete: bool = False) -> str:
+def described(verdict: Verdict, demands: Demands = NO_DEMANDS) -> str:
     """One line for a person, who may have demanded more than validity."""
     if verdict.cost is None or verdict.lower_bound is None:
         return str(verdict)
-    unmet = " and ".join(unmet_demands(verdict, gap=gap, complete=complete))
+    unmet = " and ".join(demands.unmet_by(verdict))
     status = f"REJECTED by {unmet}, though valid" if unmet else "valid"
     figures = f"cost {number_text(verdict.cost)}, lower bound {number_text(verdict.lower_bound)}"
     files = f"{'checked' if verdict.instance_checked else 'not checked'} against your own files"
@@ -111,15 +132,9 @@ def described(verdict: Verdict, *, gap: Fraction | None = None, complete: bool =
     return f"{status}: {headline(verdict)}; {figures}; {files}"
 
 
-def unmet_demands(verdict: Verdict, *, gap: Fraction | None, complete: bool) -> list[str]:
-    """The options that a valid certificate falls short of."""
-    too_far = gap is not None and (verdict.gap is None or verdict.gap > gap)
-    return ["--complete"] * (complete and verdict.partial) + ["--gap"] * too_far
-
-
-def exit_code(verdict: Verdict, *, gap: Fraction | None, complete: bool) -> int:
+def exit_code(verdict: Verdict, demands: Demands) -> int:
     """0 just when the certificate is valid and meets the demands."""
-    return verdict.exit_code or int(bool(unmet_demands(verdict, gap=gap, complete=complete)))
+    return verdict.exit_code or int(bool(demands.unmet_by(verdict)))
 
 
 class CheckError(Exception):

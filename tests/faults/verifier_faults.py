@@ -111,7 +111,6 @@ VERIFIER_FAULTS = [
             'not (extra or missing), "other-nodes"',
             'not missing, "other-nodes"',
         ),
-        ("--instance may have isolated nodes", "max(len(ends), 1):", "len(ends) + 1:"),
     ),
     *_in(
         "verdict",

@@ -118,7 +118,7 @@ def test_every_circuit_counts():
 @pytest.mark.parametrize(
     ("declared", "nodes", "is_noted"),
     [
-        ([2, "2", 1, 0], (0, 1, 2, "2"), False),
+        ([2, "2", 1, 0], (0, 1, 2, "2"), True),
         ([0, 2], (0, 1), True),
         ([0, 1, True], (0, 1), False),
         ([{"id": 2}], (0, 1), False),

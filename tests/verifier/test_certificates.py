@@ -18,7 +18,7 @@ VALID = sorted(CERTIFICATES.glob("valid/*"))
 INVALID = sorted(CERTIFICATES.glob("invalid/*"))
 # These blame the instance file or the machine, so no certificate shows them on its own.
 WITHOUT_A_FILE = {"other-edges", "other-links", "other-labels", "exhausted"}
-WITHOUT_A_FILE |= {"other-nodes", "isolated-node"}
+WITHOUT_A_FILE |= {"other-nodes"}
 PLACE_OF_CODE = {"__init__": 0, "owners": 1, "of_disjoint": 2}
 PLACE_OF_CODE |= {"CheckError": 0, "FormatError": 0, "require": 1, "at_most": 2, "Verdict": 2}
 

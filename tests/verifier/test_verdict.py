@@ -10,7 +10,7 @@ from hypothesis import given
 
 from tapcert.verifier import verify_document
 from tapcert.verifier.text import number_text, percent_text
-from tapcert.verifier.verdict import described, exit_code
+from tapcert.verifier.verdict import Demands, described, exit_code
 from tests import steady
 from tests.verifier.documents import certificate, combine
 
@@ -78,8 +78,8 @@ def test_demands_are_exact(document, gap, complete, code):
         verify_document(document),
         {"gap": gap and Fraction(gap), "complete": complete},
     )
-    assert exit_code(verdict, **demands) == code
-    assert described(verdict, **demands).startswith("valid: ") == (code == 0)
+    assert exit_code(verdict, Demands(**demands)) == code
+    assert described(verdict, Demands(**demands)).startswith("valid: ") == (code == 0)
 
 
 @pytest.mark.parametrize(

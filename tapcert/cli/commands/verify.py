@@ -13,7 +13,7 @@ from tapcert.cli.parsing.signature import Argument, Option
 from tapcert.errors import InputError, printable, shown
 from tapcert.verifier import Verdict
 from tapcert.verifier.syntax.grammar import parse_gap
-from tapcert.verifier.verdict import CheckError, described, exit_code
+from tapcert.verifier.verdict import NO_DEMANDS, CheckError, Demands, described, exit_code
 
 
 @checks_instance
@@ -30,13 +30,16 @@ def verify(
     complete: Annotated[
         bool, Option("--complete", help="Exit 1 if a certificate is partial.")
     ] = False,
+    connectivity: Annotated[
+        int | None, Option(metavar="K", help="Exit 1 unless a certificate is for connectivity K.")
+    ] = None,
     as_json: Annotated[bool, Option("--json", help="Print one JSON list.")] = False,
 ) -> None:
     """Check certificates in exact arithmetic.
 
-    Exits 1 if one is false or falls short of --gap or --complete, and 2 if one is unreadable,
-    malformed or past a limit. --links and the options after it say how to read --instance.
-    The connectivity comes from the certificate. A verdict that names none means 2.
+    Exits 1 if one is false or fails --gap, --complete or --connectivity, and 2 if one is
+    unreadable, malformed or past a limit. --links and the options after it say how to read
+    --instance. A verdict that names no connectivity is for 2.
 
     \b
     Examples:
@@ -47,9 +50,11 @@ def verify(
     """
     if "" in paths:  # An unset shell variable, which Path would take for the working directory.
         raise InputError("a PATH is empty; the working directory is .")
-    most = None if gap is None else _gap(gap)
+    if connectivity is not None and connectivity < 1:
+        raise InputError(f"the connectivity must be 1 or more, not {connectivity}")
+    demands = Demands(None if gap is None else _gap(gap), complete, connectivity)
     results = verify_paths(map(Path, paths), own.for_verifier)
-    codes = [exit_code(verdict, gap=most, complete=complete) for _, verdict in results]
+    codes = [exit_code(verdict, demands) for _, verdict in results]
     if as_json:
         entries = [
             {**_as_json(path, verdict, accepted=code == 0), "notes": own.notes}
@@ -57,10 +62,10 @@ def verify(
         ]
         click.echo(json.dumps(entries))
     else:
-        lines = [f"{path}: {described(v, gap=most, complete=complete)}" for path, v in results]
+        lines = [f"{path}: {described(v, demands)}" for path, v in results]
         if len(results) > 1:
             valid = f"{sum(verdict.valid for _, verdict in results)} of {len(results)} valid"
-            lines.append(valid + f", {codes.count(0)} accepted" * (complete or most is not None))
+            lines.append(valid + f", {codes.count(0)} accepted" * (demands != NO_DEMANDS))
         click.echo("\n".join(map(printable, lines)))
     raise SystemExit(max(codes))
 

@@ -28,7 +28,7 @@ ISLAND = certificate([0, 1, 2], [[0, 1]], "all", [[1, 2]], 1)
         (on_ring(), [{"id": 0}], None),
         (on_ring(), [0, 1, 2, 3, 4], "other-nodes"),
         (triangle(), [0, 1, 2, 3], None),
-        (triangle(), [0, 1, 2, 3, 4], "isolated-node"),
+        (triangle(), [0, 1, 2, 3, 4], None),
     ],
 )
 def test_the_nodes_of_an_instance_file_must_be_those_of_the_certificate(
@@ -61,3 +61,34 @@ def test_the_command_gives_the_connectivity_of_each_version():
         [3, True, 1, False],
     ]
     assert run.exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "demanded", "exit_code"),
+    [("rule-odd", 2, 0), ("rule-odd", 3, 1), ("rule-cuts", 3, 0), ("rule-spanning", 2, 1)],
+)
+def test_a_script_can_demand_a_connectivity(name, demanded, exit_code):
+    file = str(CERTIFICATES / "valid" / f"{name}.cert.json")
+    run = CliRunner().invoke(application(), ["verify", file, "--connectivity", str(demanded)])
+    assert (run.exit_code, "REJECTED by --connectivity" in run.stdout) == (exit_code, exit_code)
+
+
+def test_the_key_nodes_adds_a_node_only_where_a_connectivity_is_asked_for(tmp_path):
+    """A released manual said that other keys are ignored."""
+    network, file = tmp_path / "network.json", tmp_path / "plan.cert.json"
+    network.write_text('{"nodes": [0, 1, 2, 9], "edges": [[0, 1], [1, 2]], "links": "all"}')
+    instance = tapcert.read(network)
+    for connectivity, cost in (None, 1), (2, 2):
+        result = tapcert.solve(instance, connectivity=connectivity)
+        assert result.cost == cost
+        assert "count only with --connectivity" in result.notes[0]
+        result.save(file)
+        assert tapcert.verify(file, network)
+        assert tapcert.verify(file, instance)
+
+
+def test_version_1_is_not_confirmed_by_a_graph_with_an_isolated_node(tmp_path):
+    file = tmp_path / "plan.cert.json"
+    tapcert.solve(tapcert.Instance([(0, 1)], "all")).save(file)
+    with pytest.raises(tapcert.InputError, match="node 2 has no edge"):
+        tapcert.verify(file, tapcert.Instance([(0, 1)], "all", nodes=range(3)))

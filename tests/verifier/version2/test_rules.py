@@ -7,7 +7,7 @@ import pytest
 
 from tapcert.verifier import verify_document
 from tapcert.verifier.judging import parse_any_version
-from tapcert.verifier.verdict import described
+from tapcert.verifier.verdict import Demands, described
 from tapcert.verifier.version2 import views
 from tests.verifier import documents as version_1
 from tests.verifier.documents import CERTIFICATES, LEAVES, STAR, branch, fix, star_run
@@ -183,7 +183,7 @@ def test_a_verdict_shows_the_connectivity(document, kind, reached, start):
     verdict, k = verify_document(document), document["claim"]["connectivity"]
     assert (verdict.kind, verdict.connectivity, verdict.reached) == (kind, k, reached)
     assert described(verdict).startswith(f"valid: {start}")
-    assert described(verdict, complete=True).startswith("REJECTED") == (kind == "partial")
+    assert described(verdict, Demands(complete=True)).startswith("REJECTED") == (kind == "partial")
     assert str(verdict).endswith(f" {k}")
 
 
