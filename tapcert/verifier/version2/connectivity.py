@@ -23,13 +23,15 @@ class Connections:
     """
 
     def __init__(self, size: int, edges: list[Edge], k: int) -> None:
-        self._k, self._budget = k, Budget(ITEMS_PER_CONNECTION * (size + len(edges)))
         # A plain dict would be slow to scan after many of its keys are gone.
         self._room: list[dict[int, int]] = [OrderedDict() for _ in range(size)]
         for u, v in edges:
             if u != v:
                 self._room[u][v] = self._room[v][u] = self._room[u].get(v, 0) + 1
-        self._merged_into = list(range(size))
+        self._k, self._merged_into = k, list(range(size))
+        # Loops and repeats earn nothing, as they would pack into a tiny file.
+        neighbouring_pairs = sum(map(len, self._room)) // 2
+        self._budget = Budget(ITEMS_PER_CONNECTION * (size + neighbouring_pairs))
 
     def weak_cut(self, groups: Sequence[Sequence[int]]) -> list[int] | None:
         """One side of a cut that has fewer than k edges and splits one of these disjoint groups."""

@@ -3,6 +3,7 @@
 import pytest
 
 from tapcert.verifier import limits, verify_document
+from tapcert.verifier.version2 import connectivity
 from tests.verifier.documents import branch
 from tests.verifier.version2.documents import (
     certificate,
@@ -76,3 +77,11 @@ def test_integers_that_hash_alike_are_never_keys():
     edges = [[names[0], name] for name in names]
     proof = cuts(0, [[[1, names]]], [combine()], [rounded(1, down=names)])
     assert verify_document(certificate(names, edges, [], [], 1, proof)).code == "link-scope"
+
+
+@pytest.mark.parametrize("padding", [[], [[0, 0]] * 999, [[0, 1]] * 999])
+def test_loops_and_repeats_buy_no_longer_check_of_connectivity(monkeypatch, padding):
+    monkeypatch.setattr(limits, "FREE_WORK", 0)
+    monkeypatch.setattr(connectivity, "ITEMS_PER_CONNECTION", 0.1)
+    document = certificate(range(50), ring(50) + padding, [], [], 2)
+    assert verify_document(document).code == "too-much-work"
