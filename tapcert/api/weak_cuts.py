@@ -13,14 +13,14 @@ from tapcert.model.instance import Edge, Link
 from tapcert.model.multigraph import Multigraph
 from tapcert.model.tree import Ints, Mask, ints
 
+_MOST_NODES_SHOWN = 1_000_000  # In all cuts together. Those of a long chain grow quadratically.
+
 
 def weakest_of_all(request: Request) -> WeakCut | None:
     """The weakest cut that all the candidates together leave below the connectivity."""
     if request.weakest_cut is None:
         return None
-    graph = request.graph
-    listed = graph.with_every_pair_listed() if graph.every_pair else graph
-    return next(_described(request, listed, [request.weakest_cut.nodes]))
+    return next(_described(request, _listed(request.graph), [request.weakest_cut.nodes]))
 
 
 def uncoverable_edges(request: Request) -> list[Pair]:
@@ -31,24 +31,26 @@ def uncoverable_edges(request: Request) -> list[Pair]:
 def weakness_of(request: Request, plan: list[Link], *, partial: bool) -> Weakness:
     """With `partial`, a cut is excused if the plan has every link across it."""
     number = {node: index for index, node in enumerate(request.instance.nodes)}
-    ends = ints([number[end] for link in plan for end in link[:2]])
-    planned = request.graph.with_links(ends.reshape(-1, 2))
+    ends = ints([number[end] for link in plan for end in link[:2]]).reshape(-1, 2)
+    planned = request.graph.with_links(ends)
     weakest = out_of_reach(planned)
     if weakest is None:
         return Weakness([], [])
     groups = find_groups(planned)
-    sides = _distinct([weakest.nodes, *(cut.tolist() for cut in groups.cuts)], planned.size)
-    cuts = list(_described(request, planned, sides))
+    sides = [ints(weakest.nodes), *sorted(groups.cuts, key=len)]
     is_exposed = _is_between(groups.of_node, planned.edges)
     if partial and request.weakest_cut:
-        offered = _count_offered(request.graph, sides)
-        lacking = [i for i, cut in enumerate(cuts) if len(cut.links) < offered[i]]
-        cuts = [cuts[i] for i in lacking]
+        offered = _listed(request.graph).links
+        if _is_between(groups.of_node, offered).sum() == _is_between(groups.of_node, ends).sum():
+            return Weakness([], [])
         is_exposed &= ~_is_between(request.groups.of_node, planned.edges)
+        shown = _first_distinct(_lacking_links(planned, offered, sides), planned.size)
         edges = Incidence(planned.size, planned.edges)
-        for i in lacking:
-            is_exposed[edges.across(sides[i])] = True
-    cuts.sort(key=lambda cut: (cut.crossing, len(cut.nodes)))
+        for side in shown:
+            is_exposed[edges.across(side)] = True
+    else:
+        shown = _first_distinct(sides, planned.size)
+    cuts = sorted(_described(request, planned, shown), key=lambda c: (c.crossing, len(c.nodes)))
     return Weakness(_edges_where(request, is_exposed), cuts)
 
 
@@ -59,26 +61,33 @@ def _described(request: Request, graph: Multigraph, sides: list[list[int]]) -> I
     for side in sides:
         yield WeakCut(
             nodes=[names[node] for node in side],
-            edges=[named_edges[edge] for edge in edges.across(side)],
+            edges=[named_edges[edge] for edge in edges.across(side).tolist()],
             links=[(names[u], names[v]) for u, v in graph.links[links.across(side)].tolist()],
             needed=graph.connectivity,
         )
 
 
-def _count_offered(graph: Multigraph, sides: list[list[int]]) -> list[int]:
-    if graph.every_pair:
-        return [len(side) * (graph.size - len(side)) for side in sides]
-    links = Incidence(graph.size, graph.links)
-    return [len(links.across(side)) for side in sides]
+def _lacking_links(planned: Multigraph, offered: Ints, sides: list[Ints]) -> Iterator[Ints]:
+    """The sides that more of the `offered` links cross than of the plan's."""
+    candidates, chosen = Incidence(planned.size, offered), Incidence(planned.size, planned.links)
+    return (side for side in sides if len(chosen.across(side)) < len(candidates.across(side)))
 
 
-def _distinct(sides: Iterable[list[int]], size: int) -> list[list[int]]:
+def _first_distinct(sides: Iterable[Ints], size: int) -> list[list[int]]:
     """Each is a smaller side, so only two halves can be the same cut and differ."""
     distinct: dict[frozenset[int], None] = {}
-    for side in map(frozenset, sides):
+    room = _MOST_NODES_SHOWN + size
+    for nodes in sides:
+        if (room := room - len(nodes)) < 0:
+            break
+        side = frozenset(nodes.tolist())
         is_far_half = 2 * len(side) == size and 0 not in side
         distinct[frozenset(range(size)) - side if is_far_half else side] = None
     return list(map(sorted, distinct))
+
+
+def _listed(graph: Multigraph) -> Multigraph:
+    return graph.with_every_pair_listed() if graph.every_pair else graph
 
 
 def _is_between(group_of: Ints, pairs: Ints) -> Mask:

@@ -1,20 +1,35 @@
 """Which edges or links cross a set of nodes."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from tapcert.model.tree import Ints
+from tapcert.model.tree import Ints, ints
+
+_GATHERING_COST = 8  # Of a pair that is found from its end, against one in a scan of all.
+_SCAN_IS_FREE = 3000
 
 
 class Incidence:
-    """Finds the pairs across a set of nodes in the time that it takes to pass those at the set."""
+    """Looks at the pairs at the set's nodes, or at all pairs where that is quicker."""
 
     def __init__(self, size: int, pairs: Ints) -> None:
-        tails = pairs.ravel()
-        ends = np.argsort(tails, kind="stable")
-        self._starts = [0, *np.cumsum(np.bincount(tails, minlength=size)).tolist()]
-        self._heads, self._pairs = tails[ends ^ 1].data, (ends // 2).data
+        self._first, self._second = np.ascontiguousarray(pairs.T)
+        ends = np.argsort(pairs.ravel(), kind="stable")
+        self._pair_at, self._far_end = ends // 2, pairs.ravel()[ends ^ 1]
+        self._degree = np.bincount(pairs.ravel(), minlength=size)
+        self._stop = np.cumsum(self._degree)
+        self._inside = np.zeros(size, bool)
 
-    def across(self, nodes: list[int]) -> list[int]:
-        inside, starts = set(nodes), self._starts
-        ends = (end for node in nodes for end in range(starts[node], starts[node + 1]))
-        return sorted(self._pairs[end] for end in ends if self._heads[end] not in inside)
+    def across(self, side: Sequence[int] | Ints) -> Ints:
+        """The indices of the pairs with one end among these nodes, in ascending order."""
+        nodes, inside, pairs = ints(side), self._inside, len(self._first)
+        inside[nodes] = True
+        degrees = self._degree[nodes]
+        if pairs < _SCAN_IS_FREE or pairs < _GATHERING_COST * (total := int(degrees.sum())):
+            crossing = np.flatnonzero(inside[self._first] != inside[self._second])
+        else:
+            ends = (self._stop[nodes] - degrees.cumsum()).repeat(degrees) + np.arange(total)
+            crossing = np.sort(self._pair_at[ends[~inside[self._far_end[ends]]]])
+        inside[nodes] = False
+        return crossing

@@ -152,7 +152,7 @@ class _CutCounter:
     def counted(self, side: Ints) -> Cut:
         self._seen.add(nodes := self._key(side))
         inside = list(nodes)
-        edges, links = self._edges.across(inside), self._chosen.across(inside)
+        edges, links = (pairs.across(inside).tolist() for pairs in (self._edges, self._chosen))
         need = self._candidates.connectivity - len(edges)
         cut = Cut([self._names[v] for v in nodes], edges, links, need)
         return replace(cut, unused=self._offered(inside) - len(links)) if cut.lacking > 0 else cut

@@ -179,3 +179,16 @@ def test_more_links_are_not_advised_when_every_pair_is_one():
     with pytest.raises(tapcert.InfeasibleError, match="Ask for a lower connectivity") as raised:
         tapcert.solve(nx.empty_graph(3), "all", connectivity=3)
     assert "Add links" not in str(raised.value)
+
+
+@pytest.mark.parametrize("partial", [False, True])
+def test_the_weak_cuts_of_a_long_chain_are_cut_short_and_its_exposed_edges_are_not(
+    monkeypatch, partial
+):
+    monkeypatch.setattr("tapcert.api.weak_cuts._MOST_NODES_SHOWN", 0)
+    path = [(v, v + 1) for v in range(99)]
+    instance = tapcert.Instance(path, path[partial:] * 2)
+    with pytest.raises(tapcert.UnsafePlanError) as raised:
+        tapcert.certify(instance, plan=[], connectivity=3, partial=partial)
+    assert 0 < sum(len(cut.nodes) for cut in raised.value.weak_cuts) <= 100
+    assert raised.value.exposed[-98:] == path[1:]

@@ -6,13 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from tapcert.connectivity.incidence import Incidence
 from tapcert.connectivity.reach import smaller_side
 from tapcert.lp.row_program import Entries
 from tapcert.model.multigraph import Multigraph
 from tapcert.model.tree import Floats, Ints, ints
-
-_GATHERING_COST = 8  # Of an edge that is found from its end, against one in a scan of all.
-_SCAN_IS_FREE = 3000
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,31 +84,13 @@ class CutRows:
 
     def __init__(self, graph: Multigraph) -> None:
         self._graph = graph
-        pairs = np.concatenate([graph.links, graph.edges])  # So a link keeps its index.
-        self._first, self._second = np.ascontiguousarray(pairs.T)
-        ends = np.argsort(pairs.ravel(), kind="stable")
-        self._pair_at, self._far_end = ends // 2, pairs.ravel()[ends ^ 1]
-        self._degree = np.bincount(pairs.ravel(), minlength=graph.size)
-        self._stop = np.cumsum(self._degree)
-        self._inside = np.zeros(graph.size, bool)
+        # Links come first, so that each keeps its index.
+        self._incidence = Incidence(graph.size, np.concatenate([graph.links, graph.edges]))
         self._ones = np.ones(len(graph.links), np.int64)
 
     def of(self, side: Ints) -> Row:
         nodes = smaller_side(self._graph.size, side)
-        crossing = self._crossing(nodes)
+        crossing = self._incidence.across(nodes)
         links = crossing[: crossing.searchsorted(len(self._graph.links))]
         missing = self._graph.connectivity - (len(crossing) - len(links))
         return Row(links, self._ones[: len(links)], max(0, min(missing, len(links))), nodes)
-
-    def _crossing(self, nodes: Ints) -> Ints:
-        """The links and edges with one end among the nodes, in ascending order."""
-        inside, pairs = self._inside, len(self._first)
-        inside[nodes] = True
-        degrees = self._degree[nodes]
-        if pairs < _SCAN_IS_FREE or pairs < _GATHERING_COST * (total := int(degrees.sum())):
-            crossing = np.flatnonzero(inside[self._first] != inside[self._second])
-        else:
-            ends = (self._stop[nodes] - degrees.cumsum()).repeat(degrees) + np.arange(total)
-            crossing = np.sort(self._pair_at[ends[~inside[self._far_end[ends]]]])
-        inside[nodes] = False
-        return crossing
