@@ -82,4 +82,54 @@ WEAKENINGS = {
         ("one leaf too many", "top.toList.length + 1) / 2", "top.toList.length + 2) / 2"),
         ("leaves that overlap", "&& disjointBetween t (t.stop v)", "&& disjointBetween t v"),
     ],
+    "Version2/Connectivity.lean": [
+        ("one path too few", "(k ≤ sent.natAbs)", "(k ≤ sent.natAbs + 1)"),
+        ("two paths on one edge", "flow[arc / 2]! ≠ unit", "flow[arc / 2]! ≠ 2 * unit"),
+        ("a path with a gap", "labelOf labels tail = start", "labelOf labels tail ≤ start"),
+        ("a path that ends elsewhere", "if stop = sink then", "if stop ≤ sink then"),
+        ("a group left unchecked", "require (groups.all", "require (groups.tail.all"),
+    ],
+    "Version2/Claim.lean": [
+        ("a node left unchecked", "k [List.range n]", "k [List.range (n - 1)]"),
+        ("a weakest cut of all nodes", "!nodes.all cut.contains", "!nodes.isEmpty"),
+        ("a weakest cut that reaches K", "require (best < k)", "require (best ≤ k)"),
+        ("a plan below the weakest cut", "n bought best", "n bought (best - 1)"),
+        ("a link left out", "== setDegrees n owner bought", "== linkDegrees n n owner I"),
+    ],
+    "Version2/DisjointSets.lean": [
+        ("too many pairs across a set", "size * (n - size)", "size * n"),
+    ],
+    "Version2/Incidence.lean": [
+        ("an edge missed at one end", ".modify item.1.2 (item.2 :: ·)", ""),
+    ],
+    "Version2/ArcIndex.lean": [
+        ("a crossing link missed", "tails.stop ≤ span.start", "tails.stop ≤ span.start + 1"),
+    ],
+    "Version2/CutRows.lean": [
+        ("a cut row that no plan meets", "Nat := min (rows.conn", "Nat := max (rows.conn"),
+        ("a cut row without the edges", " - rows.edgesAcross[entry + 1]!", ""),
+    ],
+    "Version2/SparseRow.lean": [
+        ("a coefficient rounded down", "else ceilDivide a q", "else a / q"),
+        ("no remainders for down", "(row.bound - remainders) q", "row.bound q"),
+        ("a right side too high", "(row.bound - remainders) q", "(row.bound - remainders + 1) q"),
+    ],
+    "Version2/Cuts.lean": [
+        ("a divisor of 0", "(0 < row.divisor)", "(0 ≤ row.divisor)"),
+    ],
+    "Version2/WeakTree.lean": [
+        ("a set that needs no link", "edgesAcross[entry + 1]! < k", "edgesAcross[entry + 1]! ≤ k"),
+        ("an empty set", "(0 < sizes[entry + 1]!", "(0 ≤ sizes[entry + 1]!"),
+        ("a set of all nodes", "sizes[entry + 1]! < n", "sizes[entry + 1]! ≤ n"),
+    ],
+    "Version2/Spanning.lean": [
+        ("the dearest links first", "mergeSort (·.cost ≤ ·.cost)", "mergeSort (·.cost ≥ ·.cost)"),
+        ("the edges ignored", "(I.edges.foldl .add", "(I.edges.tail.foldl .add"),
+        ("a link that closes a cycle", "components cost rest", "components (cost + 1) rest"),
+    ],
+    "Version2/Ends.lean": [
+        ("listed links", "(I.candidates matches .all)", "(I.candidates matches .all || 0 < n)"),
+        ("rounding one too far", "owner weight + 1) / 2", "owner weight + 2) / 2"),
+        ("no excess for half", "bit (0 < weight (owner node))", "bit (1 < weight (owner node))"),
+    ],
 }

@@ -99,14 +99,16 @@ namespace PathSearch
 
 /-- The budget is twice the page's, since this search breaks its ties in its own way. -/
 def of (n : Nat) (edges : Array (Nat × Nat)) : PathSearch :=
-  { graph := .of n edges, marks := { reached := .replicate n 0, via := .replicate n 0 }
-    budget := 2 * (30000000 + 500 * (n + edges.size)) }
+  let graph := Residual.of n edges
+  { graph, marks := { reached := .replicate n 0, via := .replicate n 0 }
+    budget := 2 * (30000000 + 500 * (n + graph.byEnds.size)) }
 
-/-- Each node of a group but the first, with that first node. A large group is a shortcut for those after it. -/
+/-- Each node of a group but the first, with that first node. Groups with many neighbours go first. -/
 def merges (state : PathSearch) (groups : List (List Nat)) : List (Nat × Nat) :=
-  let ranks := state.graph.depthFirstRanks
-  ((groups.map (·.toArray)).mergeSort (·.size ≥ ·.size)).flatMap fun group =>
-    match group.toList.mergeSort (ranks[·]! ≤ ranks[·]!) with
+  let ranks := state.graph.adjacencyRanks
+  let measured := groups.map fun group => (group.foldl (· + state.graph.leaving[·]!.size) 0, group)
+  (measured.mergeSort (·.1 ≥ ·.1)).flatMap fun (_, group) =>
+    match group.mergeSort (ranks[·]! ≤ ranks[·]!) with
     | [] => []
     | first :: others => others.map (·, first)
 

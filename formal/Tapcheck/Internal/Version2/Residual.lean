@@ -68,19 +68,28 @@ def send (path : List Nat) : Residual → List Nat × Residual
       (room.modify bundle List.tail).modify (opposite bundle) (opposite arc :: ·)
     (arcs, { leaving, slots, heads, room, byEnds })
 
-/-- In depth-first order, a node is near those before it. -/
-def depthFirstRanks (g : Residual) : Array Nat := Id.run do
+/-- Next comes the node with the most edges to those before it, and of equals the one that was met last. -/
+def adjacencyRanks (g : Residual) : Array Nat := Id.run do
   let n := g.leaving.size
+  let arcs := g.room.foldl (· + ·.length) 0
   let mut ranks := Array.replicate n n
   let mut count := 0
-  let mut stack := List.range n
-  for _ in [0:n + g.heads.size] do
-    let node :: others := stack | break
-    stack := others
-    if ranks[node]! == n then
-      ranks := ranks.set! node count
-      count := count + 1
-      stack := g.leaving[node]!.foldl (fun stack bundle => g.heads[bundle]! :: stack) stack
+  let mut edgesBack := Array.replicate n 0
+  let mut byEdgesBack := (Array.replicate (arcs + 1) []).set! 0 (List.range n)
+  let mut most := 0
+  for _ in [0:n + 2 * arcs] do
+    let node :: others := byEdgesBack[most]! | most := most - 1; continue
+    byEdgesBack := byEdgesBack.set! most others
+    if ranks[node]! < n then continue
+    ranks := ranks.set! node count
+    count := count + 1
+    for bundle in g.leaving[node]! do
+      let head := g.heads[bundle]!
+      if ranks[head]! < n then continue
+      let edges := edgesBack[head]! + g.room[bundle]!.length
+      edgesBack := edgesBack.set! head edges
+      byEdgesBack := byEdgesBack.modify edges (head :: ·)
+      most := max most edges
   return ranks
 
 end Tapcheck.Internal.Version2.Residual
