@@ -64,7 +64,7 @@ def test_compiled_loops_give_what_plain_python_does(monkeypatch):
     monkeypatch.setattr(running, "_FEW_EDGES", np.inf)
     interpreted = results()
     monkeypatch.setattr(running, "_FEW_EDGES", 0)
-    monkeypatch.setattr(running, "_SECONDS_TO_LOAD", 0)
+    monkeypatch.setattr(running, "_SECONDS_PER_EDGE", np.inf)
     assert results() == interpreted
 
 

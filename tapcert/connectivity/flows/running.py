@@ -1,35 +1,44 @@
-"""Runs a loop as plain Python until that has taken as long as loading Numba would.
+"""Runs a loop as plain Python until that has taken as long as loading its compiled form would.
 
 Both ways give the same result, so the clock decides only the speed.
 """
 
 import sys
 import time
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-_SECONDS_TO_LOAD = 1.0
 _SECONDS_PER_EDGE = 3e-5
 _FEW_EDGES = 60  # On fewer, a call into compiled code takes as long as the loop.
 
-_interpreted_seconds = 0.0
+_seconds_to_load = 1.0  # As the last loop took: an instant from the cache, and else seconds.
+_interpreted_seconds: dict[Callable[..., None], float] = defaultdict(float)
+_loaded: set[Callable[..., None]] = set()
 
 
 def run_loop(loop: Callable[..., None], edges: int, *arguments: object) -> None:
     """`edges` tells how large the graph is."""
-    global _interpreted_seconds
+    global _seconds_to_load
+    expected = _interpreted_seconds[loop] + edges * _SECONDS_PER_EDGE
     if edges <= _FEW_EDGES:
         loop(*map(_as_views, arguments))
-    elif _interpreted_seconds + edges * _SECONDS_PER_EDGE < _SECONDS_TO_LOAD:
-        started = time.monotonic()
-        loop(*map(_as_views, arguments))
-        _interpreted_seconds += time.monotonic() - started
-    else:
-        _interpreted_seconds = _SECONDS_TO_LOAD
+    elif loop in _loaded:
         _compiled_runner(loop.__module__)(loop, *arguments)
+    elif expected < _seconds_to_load:
+        _interpreted_seconds[loop] += _timed(loop, *map(_as_views, arguments))
+    else:
+        _seconds_to_load = _timed(_compiled_runner(loop.__module__), loop, *arguments)
+        _loaded.add(loop)
+
+
+def _timed(function: Callable[..., None], *arguments: object) -> float:
+    started = time.thread_time()
+    function(*arguments)
+    return time.thread_time() - started
 
 
 def _as_views(argument: Any) -> Any:
