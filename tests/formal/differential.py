@@ -23,6 +23,7 @@ from tests.formal.program import TAPCHECK, run
 
 FILES_PER_PROCESS = 1000
 MUTANTS_PER_ORIGINAL = 25
+JSON_CODES = ("not-json", "duplicate-key", "too-deep")
 
 
 @dataclass
@@ -74,7 +75,7 @@ def _lines(paths):
 def _judge(tally, data, verdict, line):
     accepted = line.startswith("valid")
     if accepted != verdict.valid:
-        outcome = _excuse(data, verdict, line) or "disagreed"
+        outcome = _excuse(data, verdict) or "disagreed"
     else:
         outcome = "accepted" if accepted else "refused"
     tally.outcomes[outcome] += 1
@@ -91,11 +92,11 @@ def _judge(tally, data, verdict, line):
             tally.faults += [] if true else [("a false claim is accepted", data)]
 
 
-def _excuse(data, verdict, line):
-    """Each checker counts its own work, and only the verifier reads a trace."""
-    if verdict.code == "too-much-work" or "too-much-work" in line:
+def _excuse(data, verdict):
+    """The verifier may reject more: it counts work more strictly, and it alone reads a trace."""
+    if verdict.code == "too-much-work":
         return "differed by the limit on work"
-    if not verdict.valid and "trace" in _parsed(data):
+    if not verdict.valid and verdict.code not in JSON_CODES and "trace" in _parsed(data):
         without_trace = {key: value for key, value in json.loads(data).items() if key != "trace"}
         if verify_document(without_trace).valid:
             return "differed by the trace"
