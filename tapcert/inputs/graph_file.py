@@ -86,7 +86,7 @@ class ReadNetwork:
     graph: GraphFile | None = None
     places: Places = field(default_factory=Places)
     columns: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    has_optional_nodes: bool = False
+    declares_nodes: bool = False  # In tapcert's own JSON.
 
 
 def listed(values: Sequence[object], most: int = 8) -> str:

@@ -6,6 +6,7 @@ The other readers are slow to load, so tapcert's own JSON is read without import
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from tapcert.inputs.names import Names
 from tapcert.inputs.nodes.places import Places
 from tapcert.inputs.opening import open_file, unpacked
 from tapcert.inputs.paths import AnyPath, about, file_and_sheet
-from tapcert.model.instance import Instance, Node, amended, has_isolated_nodes
+from tapcert.model.instance import Instance, Node, amended, link_columns
 from tapcert.model.provenance import Doubt, Provenance
 from tapcert.verifier.collector import collector_paused
 
@@ -56,6 +57,8 @@ def read_instance(
     elif candidates.links is not instance.links:
         chosen: Any = candidates.links
         instance = replace(instance, links=chosen)
+    if has_optional_nodes := network.declares_nodes and _can_do_without_lone_nodes(instance):
+        hints.note('some of "nodes" have no edge, and they count only with --connectivity')
     columns = {**network.columns, "coordinates": places.columns, **candidates.columns}
     provenance = Provenance(
         network.format,
@@ -64,7 +67,7 @@ def read_instance(
         candidates.unit,
         tuple(notes),
         tuple(doubts),
-        network.has_optional_nodes,
+        has_optional_nodes,
     )
     return amended(instance, provenance=provenance)
 
@@ -96,20 +99,20 @@ def _open_network(path: Path, hints: Hints, needs_links: bool) -> ReadNetwork:
         instance = instance_from_json(content if needs_links else {**content, "links": []})
         declared = declared_nodes(content)
         _note_ignored_nodes(declared, instance, hints)
-        if (
-            optional := len(declared) > 1
-            and len(instance.nodes) > 1
-            and has_isolated_nodes(instance)
-        ):
-            hints.note('some of "nodes" have no edge, and they count only with --connectivity')
         places = Places(instance.coordinates, instance.geographic)
-        return ReadNetwork(instance, opened.format, places=places, has_optional_nodes=optional)
+        return ReadNetwork(instance, opened.format, places=places, declares_nodes=bool(declared))
     from tapcert.inputs.network import network_of
 
     network = network_of(content, opened.format, hints)
     if needs_links:
         raise _no_links()
     return network
+
+
+def _can_do_without_lone_nodes(instance: Instance) -> bool:
+    """Whether it has nodes without an edge, and no link needs them."""
+    joined, links = set(chain.from_iterable(instance.edges)), link_columns(instance)
+    return len(instance.nodes) > max(len(joined), 1) and joined.issuperset(links.u + links.v)
 
 
 def _note_ignored_nodes(declared: list[Node], instance: Instance, hints: Hints) -> None:

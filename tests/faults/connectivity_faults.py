@@ -25,8 +25,8 @@ _BY_INVARIANT = {
         (
             "certify excuses no cut of a partial plan",
             "api.weak_cuts",
-            "len(cut.links) < offered[i]",
-            "len(cut.links) <= offered[i]",
+            "if partial and request.weakest_cut:",
+            "if False:",
         ),
     ],
     "lifted-cuts": [
