@@ -97,10 +97,11 @@ def _open_network(path: Path, hints: Hints, needs_links: bool) -> ReadNetwork:
         if needs_links and "edges" in content and "links" not in content:
             raise _no_links()
         instance = instance_from_json(content if needs_links else {**content, "links": []})
-        declared = declared_nodes(content)
-        _note_ignored_nodes(declared, instance, hints)
+        _doubt_ignored_nodes(content.get("nodes"), instance, hints)
         places = Places(instance.coordinates, instance.geographic)
-        return ReadNetwork(instance, opened.format, places=places, declares_nodes=bool(declared))
+        return ReadNetwork(
+            instance, opened.format, places=places, declares_nodes=bool(declared_nodes(content))
+        )
     from tapcert.inputs.network import network_of
 
     network = network_of(content, opened.format, hints)
@@ -115,13 +116,18 @@ def _can_do_without_lone_nodes(instance: Instance) -> bool:
     return len(instance.nodes) > max(len(joined), 1) and joined.issuperset(links.u + links.v)
 
 
-def _note_ignored_nodes(declared: list[Node], instance: Instance, hints: Hints) -> None:
-    known = set(instance.nodes if declared else ())
-    if ignored := [node for node in declared if node not in known]:
-        hints.note(
-            '"nodes" is ignored, as it lacks an end of an edge, so these are no part of the '
+def _doubt_ignored_nodes(entries: object, instance: Instance, hints: Hints) -> None:
+    """A damaged list of nodes may hide one that a connectivity would have to reach."""
+    if not isinstance(entries, list):
+        return
+    known = set(instance.nodes)
+    if ignored := [node for node in entries if type(node) in (int, str) and node not in known]:
+        fault = (
+            '"nodes" is no list of names with every end of an edge, so these are no part of the '
             f"network: {listed(ignored)}"
         )
+        hints.note(fault)
+        hints.doubt(Doubt(f'{fault}; mend "nodes", or remove it', connectivity=1))
 
 
 def _no_links() -> InputError:

@@ -132,3 +132,11 @@ def test_an_instances_nodes_count_if_they_hold_every_end(declared, nodes, is_not
 def test_a_node_that_only_a_link_names_is_unknown():
     with pytest.raises(InputError, match="unknown node 3"):
         read(json.dumps({"nodes": [0, 1, 2], "edges": [], "links": [[0, 3]]}))
+
+
+@pytest.mark.parametrize("declared", [[None, 1, 9], [1, 9]])
+def test_a_damaged_list_of_nodes_is_refused_where_a_lone_node_would_count(declared):
+    instance = read(json.dumps({"nodes": declared, "edges": [[0, 1]], "links": [[0, 1]]}))
+    assert tapcert.solve(instance).cost == 1
+    with pytest.raises(InputError, match='9; mend "nodes", or remove it'):
+        tapcert.solve(instance, connectivity=1)
