@@ -10,7 +10,7 @@ from tapcert.connectivity.reach import find_groups, out_of_reach
 from tapcert.connectivity.request import Request
 from tapcert.errors import Pair, WeakCut
 from tapcert.model.instance import Edge, Link
-from tapcert.model.multigraph import Multigraph
+from tapcert.model.multigraph import Multigraph, are_parted
 from tapcert.model.tree import Ints, Mask, ints
 
 _MOST_NODES_SHOWN = 1_000_000  # In all cuts together. Those of a long chain grow quadratically.
@@ -20,12 +20,14 @@ def weakest_of_all(request: Request) -> WeakCut | None:
     """The weakest cut that all the candidates together leave below the connectivity."""
     if request.weakest_cut is None:
         return None
-    return next(_described(request, _listed(request.graph), [request.weakest_cut.nodes]))
+    return next(
+        _described(request, request.graph.with_every_pair_listed(), [request.weakest_cut.nodes])
+    )
 
 
 def uncoverable_edges(request: Request) -> list[Pair]:
     """The edges of all the cuts that the candidates leave below the connectivity."""
-    return [*_edges_where(request, _is_between(request.groups.of_node, request.graph.edges))]
+    return [*_edges_where(request, are_parted(request.graph.edges, request.groups.of_node))]
 
 
 def weakness_of(request: Request, plan: list[Link], *, partial: bool) -> Weakness:
@@ -38,12 +40,12 @@ def weakness_of(request: Request, plan: list[Link], *, partial: bool) -> Weaknes
         return Weakness([], [])
     groups = find_groups(planned)
     sides = [ints(weakest.nodes), *sorted(groups.cuts, key=len)]
-    is_exposed = _is_between(groups.of_node, planned.edges)
+    is_exposed = are_parted(planned.edges, groups.of_node)
     if partial and request.weakest_cut:
-        offered = _listed(request.graph).links
-        if _is_between(groups.of_node, offered).sum() == _is_between(groups.of_node, ends).sum():
+        offered = request.graph.with_every_pair_listed().links
+        if are_parted(offered, groups.of_node).sum() == are_parted(ends, groups.of_node).sum():
             return Weakness([], [])
-        is_exposed &= ~_is_between(request.groups.of_node, planned.edges)
+        is_exposed &= ~are_parted(planned.edges, request.groups.of_node)
         shown = _first_distinct(_lacking_links(planned, offered, sides), planned.size)
         edges = Incidence(planned.size, planned.edges)
         for side in shown:
@@ -84,15 +86,6 @@ def _first_distinct(sides: Iterable[Ints], size: int) -> list[list[int]]:
         is_far_half = 2 * len(side) == size and 0 not in side
         distinct[frozenset(range(size)) - side if is_far_half else side] = None
     return list(map(sorted, distinct))
-
-
-def _listed(graph: Multigraph) -> Multigraph:
-    return graph.with_every_pair_listed() if graph.every_pair else graph
-
-
-def _is_between(group_of: Ints, pairs: Ints) -> Mask:
-    is_between: Mask = group_of[pairs[:, 0]] != group_of[pairs[:, 1]]
-    return is_between
 
 
 def _edges_where(request: Request, chosen: Mask) -> list[Edge]:

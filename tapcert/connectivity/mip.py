@@ -15,7 +15,7 @@ from tapcert.methods.answer import Options
 from tapcert.methods.mip import Row, optimum_by_rows
 from tapcert.model.components import components
 from tapcert.model.deadline import Deadline
-from tapcert.model.multigraph import Multigraph
+from tapcert.model.multigraph import Multigraph, are_parted
 from tapcert.model.tree import Ints, Mask, ints
 
 MAX_NODES_FOR_EVERY_PAIR = 300
@@ -65,7 +65,7 @@ class _Rows:
 
     def _candidates(self, links: Ints) -> Iterator[Row]:
         graph, group_of = self._graph, self._groups.of_node
-        between_groups = _parted(graph.links, group_of)
+        between_groups = are_parted(graph.links, group_of)
         yield _row(between_groups, int(between_groups.sum()))
         flows = FlowGraph(graph.size, np.concatenate([graph.edges, graph.links[links]]))
         for node in np.flatnonzero(flows.degrees() < graph.connectivity).tolist():
@@ -82,8 +82,8 @@ class _Rows:
         graph = self._graph
         inside = np.zeros(graph.size, np.int64)
         inside[nodes] = 1
-        across = _parted(graph.links, inside)
-        lacking = graph.connectivity - int(_parted(graph.edges, inside).sum())
+        across = are_parted(graph.links, inside)
+        lacking = graph.connectivity - int(are_parted(graph.edges, inside).sum())
         return _row(across, min(lacking, int(across.sum())))
 
     def _partition_rows(self, links: Ints) -> Iterator[Row]:
@@ -96,12 +96,7 @@ class _Rows:
         for ceiling in [-1, *np.unique(costs)]:
             pairs = np.concatenate([graph.edges, graph.links[links[costs <= ceiling]]])
             part_of = components(graph.size, pairs[:, 0], pairs[:, 1])
-            yield _row(_parted(graph.links, part_of), len(np.unique(part_of)) - final_parts)
-
-
-def _parted(pairs: Ints, part_of: Ints) -> Mask:
-    parted: Mask = part_of[pairs[:, 0]] != part_of[pairs[:, 1]]
-    return parted
+            yield _row(are_parted(graph.links, part_of), len(np.unique(part_of)) - final_parts)
 
 
 def _row(links: Mask, least: int) -> Row:

@@ -99,5 +99,4 @@ def smaller_side(size: int, nodes: Ints) -> Ints:
 
 
 def _with_all_links(graph: Multigraph) -> Ints:
-    listed = graph.with_every_pair_listed() if graph.every_pair else graph
-    return np.concatenate([graph.edges, listed.links])
+    return np.concatenate([graph.edges, graph.with_every_pair_listed().links])

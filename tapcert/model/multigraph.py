@@ -51,8 +51,16 @@ class Multigraph:
         return replace(self, links=pairs.reshape(-1, 2), costs=[1] * len(pairs), every_pair=False)
 
     def with_every_pair_listed(self) -> "Multigraph":
-        """The pairs come in the order by which a certificate numbers them."""
+        """The pairs come in the order by which a certificate numbers them. Listed links stay."""
+        if not self.every_pair:
+            return self
         return self.with_links(np.column_stack(np.triu_indices(self.size, 1)))
+
+
+def are_parted(pairs: Ints, part_of: Ints) -> Mask:
+    """Which of the pairs have their ends in different parts."""
+    parted: Mask = part_of[pairs[:, 0]] != part_of[pairs[:, 1]]
+    return parted
 
 
 def numbered(instance: Instance, connectivity: int) -> tuple[Multigraph, Fraction]:

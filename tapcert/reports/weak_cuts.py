@@ -14,7 +14,7 @@ from tapcert.connectivity.flows.graph import FlowGraph, Order
 from tapcert.connectivity.incidence import Incidence
 from tapcert.connectivity.reach import find_groups, smaller_side, weakest_cut
 from tapcert.model.instance import Instance, Link, Node
-from tapcert.model.multigraph import Multigraph, numbered
+from tapcert.model.multigraph import Multigraph, are_parted, numbered
 from tapcert.model.tree import Ints, ints
 
 MAX_CUTS = 10_000  # Of each kind.
@@ -126,10 +126,10 @@ class _Weakness:
         if weakest is None:
             return cls(graph.connectivity, [], [])
         groups = find_groups(graph, _most_nodes(graph))
-        first, second = groups.of_node[graph.edges].T
+        edges = np.flatnonzero(are_parted(graph.edges, groups.of_node)).tolist()
         sides = [ints(weakest.nodes), *groups.cuts]
         complete = sum(map(len, groups.cuts)) <= _most_nodes(graph)
-        return cls(weakest.crossing, sides, np.flatnonzero(first != second).tolist(), complete)
+        return cls(weakest.crossing, sides, edges, complete)
 
 
 def _most_nodes(graph: Multigraph) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tapcert.connectivity.reach import find_groups
-from tapcert.model.multigraph import Multigraph
+from tapcert.model.multigraph import Multigraph, are_parted
 from tapcert.model.tree import Ints, Mask
 
 
@@ -38,7 +38,7 @@ def region_around(graph: Multigraph, plan: Ints, usable: Mask, centre: int, node
     without_links = replace(graph, edges=built, links=graph.links[:0], costs=[])
     classes, class_of = np.unique(find_groups(without_links).of_node, return_inverse=True)
     links = np.flatnonzero(offered)
-    links = links[np.not_equal(*class_of[graph.links[links].T])]
+    links = links[are_parted(graph.links[links], class_of)]
     edges = class_of[built]
     contracted = Multigraph(
         len(classes),
