@@ -2,10 +2,16 @@ import random
 from fractions import Fraction
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 import tapcert
 from tapcert.connectivity.cutting import improving, loop, relaxation, search
+from tapcert.connectivity.cutting.plans import Planner
+from tapcert.connectivity.cutting.weak_cuts import WeakCutFinder
+from tapcert.connectivity.reach import Groups
+from tapcert.model.deadline import NEVER
+from tapcert.model.multigraph import numbered
 from tapcert.proof import size
 from tapcert.verifier import limits
 from tests.connectivity.drawn import COSTS, optimum, random_instance, ring_with_chords
@@ -137,3 +143,22 @@ def test_a_proof_stops_short_of_what_the_verifier_refuses(monkeypatch, operation
     result = tapcert.solve(instance, connectivity=3, time_limit=None)
     assert 0 < result.lower_bound < result.cost
     assert "past the verifier's limits" in result.notes[0]
+
+
+@pytest.mark.parametrize("without", ["gomory_rows", "zero_half_rows"])
+def test_either_kind_of_rounded_row_closes_an_odd_ring_of_chords(monkeypatch, without):
+    """The cut rows take half of each of the five chords, and a plan needs three."""
+    monkeypatch.setattr(loop, without, lambda *arguments: [])
+    ring = [(v, (v + 1) % 5) for v in range(5)]
+    chords = [(v, (v + 2) % 5, 10 + (v == 0)) for v in range(5)]
+    result = tapcert.solve(tapcert.Instance(ring, chords), connectivity=3)
+    assert result.cost == result.lower_bound == 30
+    assert rules_of(result) == {"rounded", "combine"}
+
+
+def test_one_round_finds_every_weak_cut_across_a_long_path():
+    path = [(v, v + 1) for v in range(299)]
+    graph, rng = numbered(tapcert.Instance(path, path), 2)[0], np.random.default_rng(0)
+    finder = WeakCutFinder(graph, Planner(graph, Groups.whole(300), rng), rng)
+    rows = finder.violated(np.zeros(299), NEVER)
+    assert {tuple(row.links) for row in rows} >= {(link,) for link in range(299)}
